@@ -1,0 +1,112 @@
+"""Declaring typed arguments."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple, TypeAlias
+
+from graphmodel.errors import DeclarationError, suggest
+from graphmodel.language.expressions import Expr, attribute_name, collection_node
+from graphmodel.language.nodes import Argument, collection_type
+from graphmodel.language.types import INTEGERS, Collection, Scalar, Span, Type
+
+
+class ScalarType(NamedTuple):
+    """Called with a name it makes an argument; bare, it is the type of an attribute."""
+
+    kind: Scalar
+
+    def __call__(self, name: str) -> Expr:
+        return Expr(Argument(checked_name(name), self.kind))
+
+
+integer = ScalarType(Scalar.INT)
+dvar = ScalarType(Scalar.DVAR)
+sint = ScalarType(Scalar.SINT)
+svar = ScalarType(Scalar.SVAR)
+atom = ScalarType(Scalar.ATOM)
+
+
+class SumOf(NamedTuple):
+    start: str
+    length: str
+
+
+AttributeType: TypeAlias = ScalarType | SumOf | Expr | type[int]
+
+
+def sum_of(start: str, length: str) -> SumOf:
+    """The type of a `dvar` attribute that lets an item give any two of the three.
+
+    The missing one follows from `start + length = this`. Nothing makes an item that gives
+    all three consistent: that is for the graph model to say.
+    """
+    return SumOf(start, length)
+
+
+def collection(name: str, like: Expr | None = None, /, **attributes: AttributeType) -> Expr:
+    """Declare a collection, by its attributes or as having the type of another.
+
+    A collection that serves as the type of another, or of an attribute, is a *named type*.
+
+    >>> VECTOR = collection("VECTOR", var=dvar)
+    >>> collection("VECTORS", vec=VECTOR).vec.var
+    VECTORS.vec.var
+    """
+    checked_name(name)
+    if (like is None) != bool(attributes):
+        raise DeclarationError(
+            f"collection {name}: give its attributes, as in collection({name!r}, var=dvar), "
+            "or else one other collection as its type"
+        )
+    if like is not None:
+        return Expr(Argument(name, _named_type(like)))
+    types = {
+        checked_attribute(attribute): _attribute_type(f"{name}.{attribute}", declared)
+        for attribute, declared in attributes.items()
+    }
+    spans = [Span(*given, end) for end, given in attributes.items() if isinstance(given, SumOf)]
+    if len(spans) > 1:
+        raise DeclarationError(f"collection {name}: only one attribute may be a sum_of")
+    for term in spans[0] if spans else ():
+        if types.get(term) not in INTEGERS:
+            raise DeclarationError(
+                f"collection {name}: sum_of needs an integer attribute {term!r}"
+                + suggest(term, types)
+            )
+    return Expr(Argument(name, Collection(tuple(types.items()), span=next(iter(spans), None))))
+
+
+def checked_name(name: object) -> str:
+    if not isinstance(name, str) or not name.strip():
+        raise DeclarationError(f"a name must be a string that is not empty, got {name!r}")
+    return name
+
+
+def checked_attribute(spelt: str) -> str:
+    if spelt == "key" or not spelt.isidentifier() or spelt.startswith("_"):
+        raise DeclarationError(
+            f"{spelt!r} cannot name an attribute: use an identifier that starts with a letter, "
+            "other than 'key', which every item already has"
+        )
+    return attribute_name(spelt)
+
+
+def _named_type(example: Expr) -> Collection:
+    node = collection_node(example)
+    return replace(collection_type(node), name=str(node))
+
+
+def _attribute_type(place: str, declared: object) -> Type:
+    if isinstance(declared, ScalarType):
+        return declared.kind
+    if isinstance(declared, SumOf):
+        return Scalar.DVAR
+    if declared is int:
+        return Scalar.INT
+    if isinstance(declared, Expr) and hasattr(declared, "key"):
+        return _named_type(declared)
+    raise DeclarationError(
+        f"{place}: the type of an attribute is int, dvar, sint, svar, atom (with no brackets) "
+        f"or a collection, not {declared!r}"
+    )

@@ -1,0 +1,215 @@
+"""A constraint: its declaration, and one-line ways to hand it to each reader."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
+
+from graphmodel.errors import DeclarationError, GraphModelError, InstanceError, suggest
+from graphmodel.language.arguments import checked_name
+from graphmodel.language.automata import Automaton
+from graphmodel.language.claims import Claim
+from graphmodel.language.derived import as_type
+from graphmodel.language.errata import Erratum
+from graphmodel.language.expressions import Conditions, Expr, condition_nodes, flattened, node_of
+from graphmodel.language.graph import Graph
+from graphmodel.language.nodes import Argument, Call
+from graphmodel.language.reformulation import Reformulation
+from graphmodel.language.restrictions import Restriction, restriction
+from graphmodel.language.scope import check_arguments, check_scope
+
+if TYPE_CHECKING:
+    from graphmodel.evaluation.results import Evaluation
+
+T = TypeVar("T")
+Several: TypeAlias = T | Iterable["Several[T]"]
+
+
+@dataclass(frozen=True, init=False, eq=False, repr=False)
+class Constraint:
+    """A global constraint. It holds where its restrictions and all its graphs do.
+
+    The other definitions (`checker`, `automaton`, `reformulation`, `filtering`) and the
+    `claims` decide nothing: the cross-checker tests them against the graphs. A checker is
+    called only where the restrictions hold. It receives a list per collection, of bare values
+    where there is one attribute and of named tuples otherwise.
+
+    Calling a constraint gives a condition to use in another declaration.
+    """
+
+    name: str
+    arguments: tuple[Argument, ...]
+    graphs: tuple[Graph, ...]
+    purpose: str
+    synonyms: tuple[str, ...]
+    keywords: tuple[str, ...]
+    restrictions: tuple[Restriction, ...]
+    typical: tuple[Restriction, ...]
+    checker: Callable[..., object] | None
+    automaton: Automaton | None
+    reformulations: tuple[Reformulation, ...]
+    filtering: tuple[Callable[..., Any], ...]
+    claims: tuple[Claim, ...]
+    examples: tuple[Sequence[object], ...]
+    counterexamples: tuple[Sequence[object], ...]
+    errata: tuple[Erratum, ...]
+    _declared: dict[str, Any]
+
+    def __init__(
+        self,
+        name: str,
+        *,
+        arguments: Sequence[Expr],
+        graph: Several[Graph],
+        purpose: str = "",
+        synonyms: Several[str] = (),
+        keywords: Several[str] = (),
+        restrictions: Conditions = (),
+        typical: Conditions = (),
+        checker: Callable[..., object] | None = None,
+        automaton: Automaton | None = None,
+        reformulation: Several[Reformulation] = (),
+        filtering: Several[Callable[..., Any]] = (),
+        claims: Several[Claim] = (),
+        examples: Sequence[Sequence[object]] = (),
+        counterexamples: Sequence[Sequence[object]] = (),
+        errata: Several[Erratum] = (),
+    ) -> None:
+        declared = {key: value for key, value in locals().items() if key != "self"}
+        vars(self).update(_declared=declared, name=checked_name(name), purpose=purpose)
+        try:
+            formals = _formals(arguments)
+            vars(self).update(
+                arguments=formals,
+                graphs=_several(graph, Graph, "graph"),
+                synonyms=_several(synonyms, str, "synonyms"),
+                keywords=_several(keywords, str, "keywords"),
+                restrictions=_restrictions(restrictions, formals),
+                typical=_restrictions(typical, formals),
+                checker=checker,
+                automaton=automaton,
+                reformulations=_several(reformulation, Reformulation, "reformulation"),
+                filtering=tuple(flattened(filtering)),
+                claims=_several(claims, Claim, "claims"),
+                examples=_instances(examples, formals),
+                counterexamples=_instances(counterexamples, formals),
+                errata=_several(errata, Erratum, "errata"),
+            )
+            self._check()
+        except DeclarationError as error:
+            raise DeclarationError(f"{name}: {error}") from None
+
+    def _check(self) -> None:
+        if not self.graphs:
+            raise DeclarationError("a constraint needs a graph")
+        if not all(map(callable, [*self.filtering, *filter(None, [self.checker])])):
+            raise DeclarationError("checker and filtering take functions")
+        automata = _several(self.automaton or (), Automaton, "automaton")
+        conditions = [each.condition for each in (*self.restrictions, *self.typical)]
+        check_scope(conditions, "a restriction")
+        published = (graph for erratum in self.errata for graph in erratum.published_graphs)
+        parts: list[Graph | Automaton | Claim] = [*self.graphs, *published, *automata, *self.claims]
+        check_arguments(conditions, self.arguments)
+        check_arguments((node for part in parts for node in part.expressions), self.arguments)
+        for each in self.reformulations:
+            check_arguments(each.conditions, [*self.arguments, *dict(each.auxiliaries)])
+
+    @property
+    def signature(self) -> str:
+        return f"{self.name}({', '.join(argument.name for argument in self.arguments)})"
+
+    def __repr__(self) -> str:
+        return f"<Constraint {self.signature}>"
+
+    def __call__(self, *arguments: object, **named: object) -> Expr:
+        given = self.in_order(arguments, named, DeclarationError)
+        typed = (
+            as_type(value, formal.type, f"{self.name}: {formal}")
+            for formal, value in zip(self.arguments, given, strict=True)
+        )
+        return Expr(Call(self, tuple(typed)))
+
+    def in_order(
+        self,
+        positional: Sequence[T],
+        named: Mapping[str, T],
+        error: type[GraphModelError] = InstanceError,
+    ) -> Sequence[T]:
+        """Line up arguments given by position, or by name in any letter case."""
+        if not named and len(positional) == len(self.arguments):
+            return positional
+        names = [argument.name for argument in self.arguments]
+        if len(positional) > len(names):
+            raise error(f"{self.signature} takes {len(names)} arguments, not {len(positional)}")
+        given = dict(zip(names, positional, strict=False))
+        by_folded = {name.casefold(): name for name in names}
+        for spelt, value in named.items():
+            name = spelt if spelt in names else by_folded.get(spelt.casefold())
+            if name is None:
+                raise error(f"{self.signature} has no argument {spelt!r}{suggest(spelt, names)}")
+            if name in given:
+                raise error(f"{self.signature} was given {name} twice")
+            given[name] = value
+        if missing := [name for name in names if name not in given]:
+            raise error(f"{self.signature} is missing {' and '.join(missing)}")
+        return [given[name] for name in names]
+
+    def replace(self, **changes: Any) -> Constraint:
+        """Return a new constraint, declared as this one but for these changes."""
+        return Constraint(**self._declared | changes)
+
+    def as_published(self) -> Constraint:
+        """Return the constraint with the published graphs that its errata keep, if any."""
+        for erratum in sorted(self.errata, key=lambda erratum: erratum.kind != "wrong model"):
+            if erratum.published_graphs:
+                return self.replace(graph=erratum.published_graphs, errata=())
+        return self
+
+    def holds(self, /, *arguments: object, **named: object) -> bool:
+        """Tell whether a ground instance is a solution."""
+        from graphmodel.evaluation.verdict import holds
+        from graphmodel.instances.ground import ground
+
+        return holds(self, ground(self, self.in_order(arguments, named)))
+
+    def evaluate(self, /, *arguments: object, **named: object) -> Evaluation:
+        """Build the graphs of a ground instance on networkx, and say why it holds or not."""
+        from graphmodel.evaluation.report import evaluate
+        from graphmodel.instances.ground import ground
+
+        return evaluate(self, ground(self, self.in_order(arguments, named)))
+
+
+def _formals(arguments: object) -> tuple[Argument, ...]:
+    formals: dict[str, Argument] = {}
+    for given in flattened(arguments):
+        if not isinstance(given, Expr) or not isinstance(node := node_of(given), Argument):
+            raise DeclarationError(
+                f"an argument is made by dvar, collection or the like: {given!r}"
+            )
+        if node.name in formals:
+            raise DeclarationError(f"two arguments are named {node}")
+        formals[node.name] = node
+    return tuple(formals.values())
+
+
+def _restrictions(given: Conditions, formals: Sequence[Argument]) -> tuple[Restriction, ...]:
+    return tuple(restriction(written, formals) for written in condition_nodes(given))
+
+
+def _several(given: object, kind: type[T], slot: str) -> tuple[T, ...]:
+    found = []
+    for part in flattened(given):
+        if not isinstance(part, kind):
+            raise DeclarationError(f"{slot} takes values of type {kind.__name__}, not {part!r}")
+        found.append(part)
+    return tuple(found)
+
+
+def _instances(given: Sequence[object], formals: Sequence[Argument]) -> tuple[object, ...]:
+    for instance in given if isinstance(given, list | tuple) else [given]:
+        if not isinstance(instance, tuple | list) or len(instance) != len(formals):
+            shape = ", ".join(map(str, formals)) + "," * (len(formals) == 1)
+            raise DeclarationError(f"an example is a tuple ({shape}) in a list, not {instance!r}")
+    return tuple(given)

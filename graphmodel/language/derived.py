@@ -1,0 +1,117 @@
+"""Collections built from the arguments: derived collections, and columns passed as collections."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+from graphmodel.errors import DeclarationError
+from graphmodel.language.arguments import checked_attribute, checked_name
+from graphmodel.language.expressions import Conditions, Expr, Term, condition_node, node_of
+from graphmodel.language.nodes import Collect, Each, Node, Pattern, type_of
+from graphmodel.language.traversal import free_variables, outermost, substitute
+from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, fits
+
+
+class ItemPattern(NamedTuple):
+    """A pattern, and the attribute that each of its values goes to."""
+
+    names: tuple[str, ...]
+    pattern: Pattern
+
+    def positions(self, comparison: str) -> ItemPattern:
+        """Take each attribute from an item of its own, their keys in this relation."""
+        relation = Comparison.declared(comparison)
+        values = tuple(
+            substitute(value, {each: Each(each.collection, copy) for each in _references(value)})
+            for copy, value in enumerate(self.pattern.values, 1)
+        )
+        return self._replace(pattern=Pattern(free_variables(values), values, relation))
+
+    def where(self, condition: Conditions) -> ItemPattern:
+        """Combine the referenced items wherever a condition holds, whatever their keys."""
+        test, values = condition_node(condition), self.pattern.values
+        return self._replace(pattern=Pattern(free_variables([test, *values]), values, None, test))
+
+
+def _references(value: Node) -> tuple[Each, ...]:
+    return outermost(free_variables([value]))
+
+
+def item(**attributes: Term) -> ItemPattern:
+    """A pattern: one item per position of the collections it mentions, or one if there are none."""
+    if not attributes:
+        raise DeclarationError("item() needs an attribute, as in item(var=VAR)")
+    values = tuple(map(_cell, attributes.values()))
+    names = tuple(map(checked_attribute, attributes))
+    return ItemPattern(names, Pattern(free_variables(values), values))
+
+
+def derived(name: str, *items: ItemPattern) -> Expr:
+    """Declare a collection made of the items of each pattern in turn.
+
+    >>> from graphmodel import dvar
+    >>> derived("ENDS", item(var=dvar("LOW")), item(var=dvar("UP"))).var
+    ENDS.var
+    """
+    checked_name(name)
+    if not items or not all(isinstance(given, ItemPattern) for given in items):
+        raise DeclarationError(f"derived collection {name} needs patterns, such as item(var=VAR)")
+    if any(given.names != items[0].names for given in items):
+        raise DeclarationError(f"the patterns of {name} must give the same attributes, in order")
+    return Expr(_collect([given.pattern for given in items], items[0].names, name))
+
+
+def rows_of(*columns: object, where: Conditions | None = None) -> Collect:
+    """Return the collection that has these columns side by side."""
+    values = tuple(map(_cell, columns))
+    tests = () if where is None else (condition_node(where),)
+    pattern = Pattern(free_variables([*values, *tests]), values, Comparison.EQ, *tests)
+    names = ("var",) if len(values) == 1 else tuple(f"var{i + 1}" for i in range(len(values)))
+    return _collect([pattern], names)
+
+
+def as_type(value: object, expected: Type, place: str) -> Node:
+    """Return a call's argument as a value of the expected type.
+
+    Where a collection is expected, a column, a pattern, or a list of those and of single
+    values, is gathered into one.
+    """
+    if isinstance(expected, Collection) and not _is_whole(value, expected):
+        parts = value if isinstance(value, list) or type(value) is tuple else [value]
+        patterns = [
+            part.pattern if isinstance(part, ItemPattern) else rows_of(part).patterns[0]
+            for part in parts
+        ]
+        if all(len(pattern.values) == len(expected.names) for pattern in patterns):
+            value = _collect(patterns, expected.names) if patterns else Collect((), expected)
+    node = value if isinstance(value, Node) else node_of(value)
+    if not fits(type_of(node), expected):
+        wanted = expected.definition if isinstance(expected, Collection) else expected
+        raise DeclarationError(f"{place} is of type {wanted}, but {node} is a {type_of(node)}")
+    return node
+
+
+def _is_whole(value: object, expected: Collection) -> bool:
+    """Tell whether the value is the collection itself, not a column of its rows."""
+    if not isinstance(value, Expr | Node):
+        return False
+    kind = type_of(node_of(value))
+    return isinstance(kind, Collection) and not fits(kind, expected.types[0])
+
+
+def _cell(value: object) -> Node:
+    node = node_of(value)
+    if isinstance(kind := type_of(node), Item) or kind in (Scalar.BOOL, Scalar.CHOICE):
+        raise DeclarationError(
+            f"an item cannot hold {node}, of type {kind}; to count where a condition holds, "
+            "write sum_(1, where=condition)"
+        )
+    return node
+
+
+def _collect(patterns: list[Pattern], names: tuple[str, ...], name: str | None = None) -> Collect:
+    types = tuple(map(type_of, patterns[0].values))
+    for pattern in patterns[1:]:
+        if not all(map(fits, map(type_of, pattern.values), types)):
+            raise DeclarationError(f"{pattern} and {patterns[0]} are of different types")
+    return Collect(tuple(patterns), Collection(tuple(zip(names, types, strict=True))), name)

@@ -1,0 +1,95 @@
+"""Domains: the finite sets of integers that stand for a `dvar` whose value is still open."""
+
+from __future__ import annotations
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from operator import index, itemgetter
+
+
+@dataclass(frozen=True, init=False)
+class Domain:
+    """A set of integers kept as sorted, disjoint, inclusive intervals, however wide they are.
+
+    >>> Domain([5, 1, 2, 3])
+    {1..3, 5}
+    >>> Domain(range(10**12)) & Domain.between(7, 9)
+    7..9
+    """
+
+    intervals: tuple[tuple[int, int], ...]
+
+    def __init__(self, values: Iterable[int] = ()) -> None:
+        if isinstance(values, Domain):
+            intervals = values.intervals
+        elif isinstance(values, range) and values.step == 1:
+            intervals = _merged([(values.start, values.stop - 1)])
+        else:
+            intervals = _merged((value, value) for value in map(index, values))
+        vars(self)["intervals"] = intervals
+
+    @classmethod
+    def between(cls, low: int, high: int) -> Domain:
+        return cls.of_intervals([(low, high)])
+
+    @classmethod
+    def of_intervals(cls, intervals: Iterable[tuple[int, int]]) -> Domain:
+        domain = cls()
+        vars(domain)["intervals"] = _merged(intervals)
+        return domain
+
+    @property
+    def low(self) -> int:
+        return self.intervals[0][0]
+
+    @property
+    def high(self) -> int:
+        return self.intervals[-1][1]
+
+    @property
+    def size(self) -> int:
+        return sum(high - low + 1 for low, high in self.intervals)
+
+    def __bool__(self) -> bool:
+        return bool(self.intervals)
+
+    def __iter__(self) -> Iterator[int]:
+        return (value for low, high in self.intervals for value in range(low, high + 1))
+
+    def __contains__(self, value: int) -> bool:
+        after = bisect_right(self.intervals, value, key=itemgetter(0))
+        return after > 0 and value <= self.intervals[after - 1][1]
+
+    def __and__(self, other: Domain) -> Domain:
+        return Domain.of_intervals(
+            (max(low, other_low), min(high, other_high))
+            for low, high in self.intervals
+            for other_low, other_high in other._meeting(low, high)
+        )
+
+    def __or__(self, other: Domain) -> Domain:
+        return Domain.of_intervals(self.intervals + other.intervals)
+
+    def _meeting(self, low: int, high: int) -> tuple[tuple[int, int], ...]:
+        start = bisect_right(self.intervals, low - 1, key=itemgetter(1))
+        return self.intervals[start : bisect_right(self.intervals, high, key=itemgetter(0))]
+
+    def __repr__(self) -> str:
+        if len(self.intervals) == 1:
+            return str(self.low) if self.size == 1 else f"{self.low}..{self.high}"
+        parts = (
+            f"{low}..{high}" if high - low > 1 else ", ".join(map(str, range(low, high + 1)))
+            for low, high in self.intervals
+        )
+        return "{" + ", ".join(parts) + "}"
+
+
+def _merged(intervals: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
+    merged: list[tuple[int, int]] = []
+    for low, high in sorted(interval for interval in intervals if interval[0] <= interval[1]):
+        if merged and low <= merged[-1][1] + 1:
+            merged[-1] = merged[-1][0], max(high, merged[-1][1])
+        else:
+            merged.append((low, high))
+    return tuple(merged)

@@ -1,0 +1,214 @@
+"""The nodes of expression trees: frozen, hashable, and equal when they have the same structure.
+
+A column such as `TASKS.origin` is `Attribute(Each(TASKS), "origin")`. The `Each` is bound by
+what surrounds it: an `Every`, a `Pattern`, or a graph's `for_each`.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import TYPE_CHECKING
+
+from graphmodel.language.operators import Op
+from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, Value
+
+if TYPE_CHECKING:
+    from graphmodel.language.constraint import Constraint
+    from graphmodel.language.measures import Parameter
+
+
+class Node:
+    """The base of all nodes; `str` gives the catalogue's notation."""
+
+    def __str__(self) -> str:
+        from graphmodel.language.notation import notation
+
+        return notation(self)
+
+
+@dataclass(frozen=True)
+class Literal(Node):
+    """A constant."""
+
+    value: Value
+    type: Scalar
+
+
+@dataclass(frozen=True)
+class Argument(Node):
+    """An argument of the constraint."""
+
+    name: str
+    type: Type
+
+
+@dataclass(frozen=True)
+class Local(Node):
+    """A name that a graph, an automaton or a claim binds: an arc's end, a counter, a value."""
+
+    name: str
+    type: Type
+
+
+@dataclass(frozen=True)
+class Each(Node):
+    """The current item of a collection, or element of a set; `copy` tells two of them apart."""
+
+    collection: Node
+    copy: int = 0
+
+
+@dataclass(frozen=True)
+class Attribute(Node):
+    """An attribute of an item."""
+
+    item: Node
+    name: str
+
+
+@dataclass(frozen=True)
+class Key(Node):
+    """The position of an item, from 1."""
+
+    item: Node
+
+
+@dataclass(frozen=True)
+class At(Node):
+    """The item of a collection at a position, from 1; undefined outside the collection."""
+
+    collection: Node
+    index: Node
+
+
+@dataclass(frozen=True)
+class Cell(Node):
+    """One entry of an automaton's array of counters."""
+
+    array: Local
+    index: Node
+
+
+@dataclass(frozen=True)
+class Apply(Node):
+    """An operator applied to operands."""
+
+    operator: Op
+    operands: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Every(Node):
+    """A condition on every combination of the variables, which nest from the left."""
+
+    variables: tuple[Each, ...]
+    condition: Node
+
+
+@dataclass(frozen=True)
+class Pattern(Node):
+    """One row of `values` per combination of the variables that passes two tests.
+
+    `positions` compares the keys of consecutive variables, skipping those nested in another
+    one. `where` is any condition.
+    """
+
+    variables: tuple[Each, ...]
+    values: tuple[Node, ...]
+    positions: Comparison | None = Comparison.EQ
+    where: Node | None = None
+
+
+@dataclass(frozen=True)
+class Collect(Node):
+    """The rows of several patterns, one after another; a derived collection has a name."""
+
+    patterns: tuple[Pattern, ...]
+    type: Collection
+    name: str | None = None
+
+
+@dataclass(frozen=True)
+class Call(Node):
+    """Another constraint, restrictions included, on these arguments."""
+
+    constraint: Constraint
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
+class Measured(Node):
+    """A graph parameter or graph class of the final graph."""
+
+    parameter: Parameter
+    operands: tuple[Node, ...] = ()
+
+
+@dataclass(frozen=True)
+class PerVertex(Node):
+    """A parameter's operand: an attribute of each remaining vertex, or of those of one input."""
+
+    attribute: str
+    collection: Node | None = None
+
+
+@dataclass(frozen=True)
+class PerArc(Node):
+    """A parameter's operand: an expression over the graph's ends, on each kept arc."""
+
+    value: Node
+
+
+@dataclass(frozen=True)
+class Untraced(Node):
+    """A function of an arc's ends, until `Graph` turns it into a `PerArc`."""
+
+    function: Callable[..., object]
+
+
+@dataclass(frozen=True)
+class PerComponent(Node):
+    """A property of each connected component of the final graph."""
+
+    condition: Node
+
+
+@dataclass(frozen=True)
+class Named(Node):
+    """A shorthand: it is printed as `text` and means `meaning`."""
+
+    text: str
+    meaning: Node
+
+
+TRUE = Literal(True, Scalar.BOOL)
+
+
+def type_of(node: Node) -> Type:
+    """Return the type of the node's value."""
+    match node:
+        case Literal(type=kind) | Argument(type=kind) | Local(type=kind) | Collect(type=kind):
+            return kind
+        case Each(collection) | At(collection):
+            whole = type_of(collection)
+            return Item(whole) if isinstance(whole, Collection) else Scalar.INT
+        case Attribute(item, name):
+            return dict(collection_type(item).attributes)[name]
+        case Apply(operator, operands):
+            return operator.result or type_of(operands[0])
+        case Measured(parameter):
+            return parameter.result
+        case Named(meaning=meaning):
+            return type_of(meaning)
+        case Every() | Call() | PerComponent():
+            return Scalar.BOOL
+    return Scalar.INT
+
+
+def collection_type(node: Node) -> Collection:
+    """Return the type of a collection, or of the collection that an item belongs to."""
+    kind = type_of(node)
+    whole = kind.of if isinstance(kind, Item) else kind
+    assert isinstance(whole, Collection), f"{node} is neither a collection nor an item"
+    return whole

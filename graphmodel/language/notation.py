@@ -1,0 +1,114 @@
+"""Expression trees in the catalogue's notation."""
+
+from collections.abc import Iterable
+from math import inf
+
+from graphmodel.language import nodes
+from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern, type_of
+from graphmodel.language.operators import Op
+from graphmodel.language.types import SETS, Comparison, Value
+
+_ASSOCIATIVE = (Op.AND, Op.OR, Op.ADD, Op.SUBTRACT, Op.MULTIPLY)
+
+
+def notation(node: Node) -> str:
+    """Return the node as the catalogue would print it."""
+    match node:
+        case nodes.Literal(value):
+            return scalar_notation(value)
+        case nodes.Argument(name) | nodes.Local(name) | Collect(name=str(name)):
+            return name
+        case Each(collection):
+            return notation(collection)
+        case Attribute(item, name):
+            return f"{item}.{name}"
+        case nodes.Key(item):
+            return f"{item}.key"
+        case nodes.At(collection, index) | nodes.Cell(collection, index):
+            return f"{collection}[{index}]"
+        case Apply():
+            return _application(node)
+        case nodes.Every(condition=inner) | nodes.PerArc(inner):
+            return notation(inner)
+        case Pattern(values=values, where=where):
+            return _listed(values) + (f" where {where}" if where else "")
+        case Collect(patterns):
+            return _listed(patterns)
+        case nodes.Call(constraint, arguments):
+            return call_notation(constraint.name, arguments)
+        case nodes.Measured(parameter, operands):
+            return call_notation(parameter.name, operands) if operands else parameter.name
+        case nodes.PerVertex(attribute, collection):
+            return f"{collection}, {attribute}" if collection else attribute
+        case nodes.PerComponent(condition):
+            return f"for_all(CC, {condition})"
+        case nodes.Named(text):
+            return text
+    return "..."
+
+
+def scalar_notation(value: Value) -> str:
+    """Return an integer, a truth value, a set or a comparison as it is written."""
+    if isinstance(value, bool):
+        return "TRUE" if value else "FALSE"
+    if isinstance(value, frozenset):
+        return "{" + ", ".join(map(scalar_notation, sorted(value))) + "}"
+    return {inf: "MAXINT", -inf: "MININT"}.get(value) or str(value)
+
+
+def call_notation(name: str, operands: Iterable[object]) -> str:
+    return f"{name}({', '.join(map(str, operands))})"
+
+
+def columns_notation(*columns: Node) -> str:
+    """Return columns of one collection as restrictions write them: `NODES, [index, succ]`."""
+    attributes = [column for column in columns if isinstance(column, Attribute)]
+    if len(attributes) < len(columns) or len({column.item for column in attributes}) != 1:
+        return _listed(columns)
+    return f"{attributes[0].item}, {_listed([column.name for column in attributes])}"
+
+
+def derived_notation(derived: Collect) -> str:
+    """Return the definition of a derived collection."""
+    items = []
+    for pattern in derived.patterns:
+        pairs = zip(derived.type.names, pattern.values, strict=True)
+        text = call_notation("item", (f"{name}-{_operand(value, 8)}" for name, value in pairs))
+        if pattern.positions not in (Comparison.EQ, None):
+            text = f"{pattern.positions} -{text}"
+        items.append(text + (f" where {pattern.where}" if pattern.where else ""))
+    return f"col({derived}-{derived.type.definition}, [{', '.join(items)}])"
+
+
+def _listed(parts: Iterable[object]) -> str:
+    texts = list(map(str, parts))
+    return texts[0] if len(texts) == 1 else f"[{', '.join(texts)}]"
+
+
+def _application(node: Apply) -> str:
+    operator, operands = node.operator, node.operands
+    match operator, operands:
+        case Op.SIZE, [whole]:
+            return f"card_set({whole})" if type_of(whole) in SETS else f"|{whole}|"
+        case Op.COMPARE, [comparison, left, right]:
+            return f"{_operand(left, 6)} {comparison} {_operand(right, 6)}"
+        case Op.CHOOSES, [choice, value]:
+            return f"{choice} = {value}"
+        case Op.EQ, [left, _] if type_of(left) in SETS:
+            return call_notation("eq_set", operands)
+        case Op.SUBTRACT, [nodes.Literal(0), negated]:
+            return f"-{_operand(negated, 8)}"
+        case Op.DISTINCT | Op.INCREASING, [Collect([Pattern(values=columns, where=None)], _, None)]:
+            return f"{operator.symbol}({columns_notation(*columns)})"
+    if not operator.precedence:
+        return call_notation(operator.symbol, operands)
+    # Conjunctions inside disjunctions get brackets too: few readers trust that precedence.
+    tighter = max(operator.precedence + 1, Op.EQ.precedence)
+    first = operator.precedence if operator in _ASSOCIATIVE and tighter > 5 else tighter
+    texts = [_operand(operands[0], first), *(_operand(rest, tighter) for rest in operands[1:])]
+    return f" {operator.symbol} ".join(texts)
+
+
+def _operand(node: Node, precedence: int) -> str:
+    loose = isinstance(node, Apply) and 0 < node.operator.precedence < precedence
+    return f"({node})" if loose else str(node)

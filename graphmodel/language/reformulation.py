@@ -1,0 +1,38 @@
+"""Reformulations: a constraint said again as a conjunction of other constraints."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+
+from graphmodel.errors import DeclarationError
+from graphmodel.language.expressions import Conditions, Expr, condition_nodes, node_of
+from graphmodel.language.functions import for_every
+from graphmodel.language.nodes import Argument, Node
+
+
+@dataclass(frozen=True, init=False, eq=False)
+class Reformulation:
+    """Conditions over the arguments and some auxiliary values.
+
+    Each auxiliary is declared like an argument, and paired with a function that computes it.
+    The function receives what a checker does.
+    """
+
+    conditions: tuple[Node, ...]
+    auxiliaries: tuple[tuple[Argument, Callable[..., object]], ...]
+
+    def __init__(
+        self,
+        conditions: Conditions,
+        *,
+        auxiliaries: Sequence[tuple[Expr, Callable[..., object]]] = (),
+    ) -> None:
+        pairs = tuple((node_of(name), function) for name, function in auxiliaries)
+        if not all(isinstance(name, Argument) and callable(function) for name, function in pairs):
+            raise DeclarationError("auxiliaries pairs each dvar or collection with a function")
+        closed = tuple(map(for_every, condition_nodes(conditions)))
+        vars(self).update(conditions=closed, auxiliaries=pairs)
+
+    def __str__(self) -> str:
+        return " and ".join(map(str, self.conditions))

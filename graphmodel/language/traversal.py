@@ -1,0 +1,93 @@
+"""Walking and rewriting expression trees."""
+
+from collections.abc import Callable, Iterable, Iterator, Mapping
+from dataclasses import fields, replace
+from functools import cache
+from typing import Any
+
+from graphmodel.language.nodes import Apply, Each, Every, Named, Node, Pattern
+from graphmodel.language.operators import Op
+
+
+@cache
+def _field_names(kind: Any) -> tuple[str, ...]:
+    return tuple(field.name for field in fields(kind))
+
+
+def children(node: Node) -> Iterator[Node]:
+    """Yield the nodes directly below this one."""
+    kind: type = type(node)
+    for name in _field_names(kind):
+        value = getattr(node, name)
+        if isinstance(value, Node):
+            yield value
+        elif isinstance(value, tuple):
+            yield from value
+
+
+def walk(*roots: Node) -> Iterator[Node]:
+    """Yield the roots and every node below them, parents first; calls are not entered."""
+    pending = list(reversed(roots))
+    while pending:
+        node = pending.pop()
+        yield node
+        pending.extend(reversed(list(children(node))))
+
+
+def map_children(node: Any, change: Callable[[Node], Node]) -> Node:
+    """Return a copy of the node with each child changed."""
+    changed: dict[str, object] = {}
+    for name in _field_names(node.__class__):
+        value = getattr(node, name)
+        if isinstance(value, Node):
+            changed[name] = change(value)
+        elif isinstance(value, tuple):
+            changed[name] = tuple(map(change, value))
+    copy: Node = replace(node, **changed) if changed else node
+    return copy
+
+
+def rewrite(node: Node, rule: Callable[[Node], Node]) -> Node:
+    """Apply a rule to every node, from the leaves up."""
+    return rule(map_children(node, lambda child: rewrite(child, rule)))
+
+
+def substitute(node: Node, replacements: Mapping[Node, Node]) -> Node:
+    """Replace the outermost occurrences of some nodes, all at once."""
+    if node in replacements:
+        return replacements[node]
+    return map_children(node, lambda child: substitute(child, replacements))
+
+
+def without_shorthands(node: Node) -> Node:
+    """Replace each shorthand by its meaning."""
+    return rewrite(node, lambda part: part.meaning if isinstance(part, Named) else part)
+
+
+def conjuncts(condition: Node) -> tuple[Node, ...]:
+    """Return the conditions that must all hold for this one to hold."""
+    if isinstance(condition, Apply) and condition.operator is Op.AND:
+        return tuple(part for operand in condition.operands for part in conjuncts(operand))
+    return (condition,)
+
+
+def free_variables(nodes: Iterable[Node]) -> tuple[Each, ...]:
+    """Return each `Each` that nothing in the nodes binds, outer collections first."""
+    found: dict[Each, None] = {}
+    for node in nodes:
+        inner = free_variables(children(node))
+        if isinstance(node, Every | Pattern):
+            inner = tuple(variable for variable in inner if variable not in node.variables)
+        found.update(dict.fromkeys(inner))
+        if isinstance(node, Each):
+            found[node] = None
+    return tuple(found)
+
+
+def outermost(variables: tuple[Each, ...]) -> tuple[Each, ...]:
+    """Return the variables nested in no other: those whose keys a pattern compares."""
+    return tuple(
+        variable
+        for variable in variables
+        if not set(free_variables([variable.collection])).intersection(variables)
+    )
