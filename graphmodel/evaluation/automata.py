@@ -1,0 +1,129 @@
+"""Running an automaton on a ground instance, with a trace."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from graphmodel.errors import DeclarationError, LimitError
+from graphmodel.evaluation.explanation import explain
+from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
+from graphmodel.evaluation.results import Check
+from graphmodel.evaluation.verdict import blaming
+from graphmodel.instances.writing import row_text
+from graphmodel.language.automata import Automaton, Transition, Update
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import Cell, collection_type
+from graphmodel.language.types import Collection, Value
+
+MAX_ARRAY_WIDTH = 1_000_000
+
+
+class Entries(Sequence[int]):
+    """An array of counters; as a sequence, its entries from the first to the last touched."""
+
+    def __init__(self, touched: Mapping[int, int]) -> None:
+        self.touched = touched
+
+    def entry(self, index: int) -> int:
+        return self.touched.get(index, 0)
+
+    def _indices(self) -> range:
+        low, high = min(self.touched, default=0), max(self.touched, default=-1)
+        if high - low >= MAX_ARRAY_WIDTH:
+            raise LimitError(f"an array of counters may span {MAX_ARRAY_WIDTH:,} values at most")
+        return range(low, high + 1)
+
+    def __len__(self) -> int:
+        return len(self._indices())
+
+    def __iter__(self) -> Iterator[int]:
+        return map(self.entry, self._indices())
+
+    def __getitem__(self, position: Value) -> Value:
+        return tuple(self)[position]
+
+    def __repr__(self) -> str:
+        return repr(dict(sorted(self.touched.items())))
+
+
+class Step(NamedTuple):
+    """The items read, the transition taken (None if no guard held), and the counters after it."""
+
+    read: tuple[str, ...]
+    state: str
+    transition: Transition | None
+    counters: Mapping[str, Value]
+
+    def __str__(self) -> str:
+        move = f"-> {self.transition.target}" if self.transition else "has no transition"
+        counters = "".join(f", {name} = {value}" for name, value in self.counters.items())
+        return f"read {', '.join(self.read)}: {self.state} {move}{counters}"
+
+
+class Run(NamedTuple):
+    """The trace of an automaton. `acceptance` is None unless it ended in an accepting state."""
+
+    steps: Sequence[Step]
+    state: str
+    acceptance: Check | None
+
+    @property
+    def accepted(self) -> bool:
+        return self.acceptance is not None and self.acceptance.holds
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+    def __str__(self) -> str:
+        verdict = f"{'accepted' if self.accepted else 'rejected'} in state {self.state}"
+        if self.acceptance and self.acceptance.condition != "TRUE":
+            verdict += f": {self.acceptance}"
+        return "\n".join([*map(str, self.steps), verdict])
+
+
+def run(constraint: Constraint, values: Sequence[Value]) -> Run:
+    """Run the constraint's automaton. Its restrictions are not looked at."""
+    if (automaton := constraint.automaton) is None:
+        raise DeclarationError(f"{constraint.name} declares no automaton")
+    with blaming(constraint):
+        return _run(automaton, scope_of(constraint, values))
+
+
+def _run(automaton: Automaton, scope: Scope) -> Run:
+    counters = automaton.counters
+    for each in counters:
+        scope[slot(each)] = Entries({}) if isinstance(each.type, Collection) else 0
+    _apply(automaton.initially, scope)
+    state = automaton.states[0]
+    steps = []
+    for items in _readings(automaton, scope):
+        scope.update(zip(map(slot, automaton.reads), items, strict=True))
+        moves = (move for move in automaton.transitions if move.source == state)
+        move = next((move for move in moves if value_of(move.guard, scope)), None)
+        _apply(move.updates if move else (), scope)
+        rows = zip(items, map(collection_type, automaton.reads), strict=True)
+        read = tuple(row_text(row, kind) for (_, row), kind in rows)
+        steps.append(Step(read, state, move, {each.name: scope[slot(each)] for each in counters}))
+        if move is None:
+            return Run(steps, state, None)
+        state = move.target
+    return Run(
+        steps, state, explain(automaton.accept, scope) if state in automaton.accepting else None
+    )
+
+
+def _readings(automaton: Automaton, scope: Scope) -> Iterable[tuple[Value, ...]]:
+    tapes = [list(enumerate(value_of(each, scope), 1)) for each in automaton.inputs]
+    if len(tapes) == 1:
+        tapes = [tapes[0][offset:] for offset in range(len(automaton.reads))]
+    return zip(*tapes, strict=False)
+
+
+def _apply(updates: Sequence[Update], scope: Scope) -> None:
+    before = dict(scope)
+    for target, expression in updates:
+        value = value_of(expression, before)
+        if isinstance(target, Cell):
+            array = slot(target.array)
+            scope[array] = Entries({**scope[array].touched, value_of(target.index, before): value})
+        else:
+            scope[slot(target)] = value

@@ -1,0 +1,146 @@
+"""What an evaluation found."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from graphmodel.instances.writing import instance_text, row_text
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.generators import Vertex
+from graphmodel.language.graph import Graph
+from graphmodel.language.measures import ArcGraph, Measure
+from graphmodel.language.types import Collection, Value
+
+
+class Involved(NamedTuple):
+    """An item that a report points at."""
+
+    collection: str
+    key: int
+    text: str
+
+    def __str__(self) -> str:
+        return f"{self.collection}[{self.key}] = {self.text}"
+
+
+class Check(NamedTuple):
+    """A restriction, a property, or a condition on one vertex set, and how it came out.
+
+    `detail` is the condition with values put in, such as `3 >= 4`, and `sides` are those of
+    a comparison. `vertices` are the set or component that it was asked of, if only a part.
+    """
+
+    condition: str
+    holds: bool
+    detail: str = ""
+    sides: tuple[Value, ...] = ()
+    items: tuple[Involved, ...] = ()
+    vertices: Sequence[Vertex] = ()
+    owner: Vertex | None = None
+    parameters: tuple[str, ...] = ()
+
+    def __str__(self) -> str:
+        detail = f" ({self.detail})" if self.detail else ""
+        items = f", at {listed(self.items)}" if self.items and not self.holds else ""
+        return f"{self.condition} {'holds' if self.holds else 'fails'}{detail}{items}"
+
+
+def listed(parts: Sequence[object], most: int = 8, separator: str = ", ") -> str:
+    """Join the first few parts, and count the rest."""
+    rest = [f"and {len(parts) - most:,} more"] if len(parts) > most else []
+    return separator.join([*map(str, parts[:most]), *rest])
+
+
+class Input(NamedTuple):
+    """One input of a graph, on this instance."""
+
+    name: str
+    type: Collection
+    rows: Sequence[Value]
+
+    def item(self, key: int) -> Involved:
+        return Involved(self.name, key, row_text(self.rows[key - 1], self.type, most=8))
+
+
+@dataclass(frozen=True, eq=False)
+class GraphResult:
+    """One graph of an instance. A node is (input position from 0, key from 1).
+
+    `each` is the item that a `for_each` graph was built for. The second graph of a `DISTANCE`
+    is the `against` of the first, and has no checks of its own.
+    """
+
+    model: Graph
+    inputs: tuple[Input, ...]
+    initial: ArcGraph
+    final: ArcGraph
+    each: Involved | None = None
+    measures: Mapping[str, Measure] = field(default_factory=dict)
+    checks: tuple[Check, ...] = ()
+    set_checks: tuple[Check, ...] = ()
+    against: GraphResult | None = None
+
+    @property
+    def parameters(self) -> dict[str, Any]:
+        """The value of each parameter that the properties read."""
+        return {name: measure.value for name, measure in self.measures.items()}
+
+    @property
+    def violations(self) -> list[Check]:
+        return [check for check in (*self.checks, *self.set_checks) if not check.holds]
+
+    @property
+    def holds(self) -> bool:
+        return not self.violations
+
+    def item(self, vertex: Vertex) -> Involved:
+        return self.inputs[vertex[0]].item(vertex[1])
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Evaluation:
+    """The verdict on a ground instance, and why. It is true if the instance holds.
+
+    `broken` is the first restriction that fails. The graphs are built all the same, as far as
+    they are defined.
+    """
+
+    constraint: Constraint
+    arguments: tuple[Value, ...]
+    broken: Check | None
+    graphs: tuple[GraphResult, ...]
+
+    @property
+    def violations(self) -> list[Check]:
+        if self.broken:
+            return [self.broken]
+        return [check for graph in self.graphs for check in graph.violations]
+
+    @property
+    def holds(self) -> bool:
+        return not self.violations
+
+    def __bool__(self) -> bool:
+        return self.holds
+
+    def __repr__(self) -> str:
+        verdict = "holds" if self.holds else "is violated"
+        return f"{instance_text(self.constraint, self.arguments, most=20)} {verdict}"
+
+    def __str__(self) -> str:
+        from graphmodel.evaluation.wording import reasons
+
+        return "\n  ".join([repr(self), *reasons(self)])
+
+    def figure(self, panels: str = "both") -> Any:
+        """Return the `"initial"` graphs, the `"final"` ones or `"both"` as a Graphviz graph."""
+        from graphmodel.figures import evaluation_figure
+
+        return evaluation_figure(self, panels)
+
+    def _repr_svg_(self) -> str | None:
+        from graphmodel.figures import inline_svg
+
+        return inline_svg(self)

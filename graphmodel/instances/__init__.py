@@ -1,0 +1,1 @@
+"""Ground values, and the formats that they are read from and written to."""

@@ -1,0 +1,49 @@
+"""Writing ground values in the catalogue's notation and as JSON."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain
+from graphmodel.language.notation import scalar_notation
+from graphmodel.language.types import Collection, Type, Value
+
+
+def instance_text(constraint: Constraint, values: Sequence[Value], most: int | None = None) -> str:
+    """Return an instance as `check` reads it; `most` abridges collections with more items."""
+    pairs = zip(constraint.arguments, values, strict=True)
+    return f"{constraint.name}({', '.join(value_text(v, each.type, most) for each, v in pairs)})"
+
+
+def value_text(value: Value, kind: Type, most: int | None = None) -> str:
+    if not isinstance(kind, Collection):
+        return repr(value) if isinstance(value, Domain) else scalar_notation(value)
+    rows = [row_text(row, kind, most) for row in value[:most]]
+    if len(rows) < len(value):
+        rows.append(f"... {len(value) - len(rows):,} more")
+    return f"<{', '.join(rows)}>"
+
+
+def row_text(row: Value, kind: Collection, most: int | None = None) -> str:
+    if len(kind.names) == 1:
+        return value_text(row, kind.types[0], most)
+    cells = zip(kind.attributes, row, strict=True)
+    return " ".join(f"{name}-{value_text(cell, inner, most)}" for (name, inner), cell in cells)
+
+
+def instance_json(constraint: Constraint, values: Sequence[Value]) -> dict[str, Any]:
+    """Return an instance as the JSON object that `check` reads."""
+    pairs = zip(constraint.arguments, values, strict=True)
+    return {"constraint": constraint.name, "args": [value_json(v, each.type) for each, v in pairs]}
+
+
+def value_json(value: Value, kind: Type) -> Any:
+    if isinstance(kind, Collection):
+        if len(kind.names) == 1:
+            return [value_json(row, kind.types[0]) for row in value]
+        return [
+            dict(zip(kind.names, map(value_json, row, kind.types), strict=True)) for row in value
+        ]
+    if isinstance(value, frozenset):
+        return sorted(value)
+    return value if isinstance(value, int) else str(value)
