@@ -1,0 +1,54 @@
+"""The arguments, restrictions and errata that several families share."""
+
+from graphmodel import Erratum, Expr, collection, distinct, dvar, size
+
+Instance = tuple[object, ...]
+
+VARIABLES = collection("VARIABLES", var=dvar)
+VARIABLES1 = collection("VARIABLES1", var=dvar)
+VARIABLES2 = collection("VARIABLES2", var=dvar)
+VALUES = collection("VALUES", val=int)
+PARTITIONS = collection("PARTITIONS", p=VALUES)
+
+DISJOINT_CLASSES = [size(VALUES) >= 1, size(PARTITIONS) >= 2, distinct(PARTITIONS.p.val)]
+
+
+def between(low: Expr | int, value: Expr, high: Expr | int) -> list[Expr]:
+    return [value >= low, value <= high]
+
+
+def equal_values(first: Expr, second: Expr) -> Expr:
+    return first.var == second.var
+
+
+def overlapping_classes(witness: Instance) -> Erratum:
+    return Erratum(
+        "wrong restriction",
+        "Nothing keeps the classes of PARTITIONS from sharing a value.",
+        non_solutions=[witness],
+    )
+
+
+def value_in_no_class(witness: Instance) -> Erratum:
+    return Erratum(
+        "wrong purpose",
+        "The purpose ignores a value that is in no class, while in the graph it matches nothing.",
+        non_solutions=[witness],
+    )
+
+
+def truncated_division(solution: Instance, non_solution: Instance) -> Erratum:
+    return Erratum(
+        "negative values",
+        "Division truncates, which merges the two intervals around 0 and shifts those below.",
+        solutions=[solution],
+        non_solutions=[non_solution],
+    )
+
+
+def no_item(*witness: object) -> Erratum:
+    return Erratum(
+        "edge case",
+        "With no item the graph is asked for -1 arcs, although there is nothing to violate.",
+        solutions=[witness],
+    )

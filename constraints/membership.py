@@ -1,0 +1,79 @@
+"""A value, or a pair of values, among those allowed."""
+
+from graphmodel import (
+    NARC,
+    NSINK,
+    NSOURCE,
+    PRODUCT,
+    Constraint,
+    Graph,
+    derived,
+    distinct,
+    dvar,
+    exchangeable,
+    extensible,
+    in_set,
+    item,
+    permutable,
+    replaceable,
+    size,
+    translatable,
+)
+from graphmodel.constraints._vocabulary import (
+    DISJOINT_CLASSES,
+    PARTITIONS,
+    VALUES,
+    overlapping_classes,
+)
+
+VAR, VAR1, VAR2 = dvar("VAR"), dvar("VAR1"), dvar("VAR2")
+
+in_ = Constraint(
+    "in",
+    synonyms=["dom", "in_set", "member"],
+    arguments=[VAR, VALUES],
+    purpose="VAR is one of VALUES.",
+    restrictions=[size(VALUES) > 0, distinct(VALUES.val)],
+    graph=Graph(
+        derived("VARIABLES", item(var=VAR)),
+        VALUES,
+        generator=PRODUCT,
+        arc=lambda variable, value: variable.var == value.val,
+        properties=[NARC == 1],
+    ),
+    checker=lambda var, values: var in values,
+    claims=[
+        permutable(VALUES),
+        replaceable(VAR, when=lambda _, new: in_set(new, VALUES.val)),
+        translatable(VAR, VALUES.val),
+        extensible(VALUES),
+    ],
+    examples=[(4, [2, 4, 7])],
+    counterexamples=[(5, [2, 4, 7])],
+    keywords=["value constraint", "unary constraint", "domain definition"],
+)
+
+in_same_partition = Constraint(
+    "in_same_partition",
+    arguments=[VAR1, VAR2, PARTITIONS],
+    purpose="One class of PARTITIONS holds both VAR1 and VAR2.",
+    restrictions=DISJOINT_CLASSES,
+    graph=Graph(
+        derived("VARIABLES", item(var=VAR1), item(var=VAR2)),
+        PARTITIONS,
+        generator=PRODUCT,
+        arc=lambda variable, part: in_(variable.var, part.p),
+        properties=[NSOURCE == 2, NSINK == 1],
+    ),
+    checker=lambda one, other, classes: any({one, other} <= set(each) for each in classes),
+    claims=[
+        exchangeable([VAR1, VAR2]),
+        permutable(PARTITIONS),
+        permutable(PARTITIONS.p),
+        extensible(PARTITIONS),
+    ],
+    examples=[(1, 5, [[2, 4], [1, 3, 5]])],
+    counterexamples=[(1, 4, [[2, 4], [1, 3, 5]])],
+    errata=[overlapping_classes((1, 1, [[1], [1, 2]]))],
+    keywords=["value constraint", "binary constraint", "partition"],
+)

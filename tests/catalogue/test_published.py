@@ -1,0 +1,101 @@
+"""The declarations against the facts of the published catalogue."""
+
+from collections import Counter
+
+import pytest
+import reference
+
+from graphmodel.language.claims import (
+    Dependency,
+    Exchange,
+    Implication,
+    Reordering,
+    Translation,
+    ValueChange,
+)
+from graphmodel.language.types import Collection
+from graphmodel.registry import INSTALLED
+
+each_constraint = pytest.mark.parametrize("constraint", INSTALLED, ids=lambda each: each.name)
+
+BINDING_ERRATA = {"wrong model", "edge case", "wrong restriction", "negative values"}
+REPAIRS = {"wrong model", "edge case", "ambiguous"}
+CLAIM_OF_SYMMETRY = {
+    "items": Reordering,
+    "items_sync": Reordering,
+    "args": Exchange,
+    "attrs": Exchange,
+    "attrs_sync": Exchange,
+    "translate": Translation,
+    "vals": ValueChange,
+}
+
+
+def shape(kind):
+    if isinstance(kind, Collection):
+        return [(name, shape(inner)) for name, inner in kind.attributes]
+    return str(kind)
+
+
+def published_shape(kind, types):
+    if isinstance(kind, dict):
+        return [(name, published_shape(inner, types)) for name, inner in kind.items()]
+    return published_shape(types[kind], types) if kind in types else kind
+
+
+def claims_kept_or_refuted(constraint):
+    return [*constraint.claims, *(erratum.claim for erratum in constraint.errata)]
+
+
+@each_constraint
+def test_signature_and_synonyms(constraint):
+    entry = reference.entry(constraint.name)
+    assert [(each.name, shape(each.type)) for each in constraint.arguments] == [
+        (each["name"], published_shape(each["type"], entry["types"])) for each in entry["arguments"]
+    ]
+    assert set(constraint.synonyms) == set(entry["synonyms"])
+
+
+@each_constraint
+def test_published_examples_hold(constraint):
+    for example in reference.entry(constraint.name)["examples"]:
+        result = constraint.evaluate(*example)
+        assert result.holds, str(result)
+        assert constraint.holds(*example)
+
+
+@each_constraint
+def test_listed_errata_are_declared_and_repaired(constraint):
+    listed = reference.entry(constraint.name)["errata"]
+    for erratum in listed:
+        kind = erratum["kind"].replace("keep the model", "wrong purpose")
+        assert kind in {declared.kind for declared in constraint.errata}
+        for witness in erratum["witnesses"] if kind in BINDING_ERRATA else ():
+            assert constraint.evaluate(*witness["args"]).holds is witness["holds"], witness
+            assert constraint.holds(*witness["args"]) is witness["holds"], witness
+
+
+@each_constraint
+def test_published_claims_are_declared_or_refuted(constraint):
+    entry = reference.entry(constraint.name)
+    claims = claims_kept_or_refuted(constraint)
+    published = Counter(CLAIM_OF_SYMMETRY[symmetry[0]] for symmetry in entry["symmetries"])
+    published[Dependency] = len(entry["functional_dependencies"])
+    assert not published - Counter(map(type, claims))
+    implied = {other for link, other in entry["see_also"] if link == "implies"}
+    declared = {claim.other_name for claim in claims if isinstance(claim, Implication)}
+    assert implied & set(reference.names()) <= declared
+
+
+@each_constraint
+def test_final_graph_is_the_published_one(constraint):
+    entry = reference.entry(constraint.name)
+    if not (figure := entry.get("figure")):
+        pytest.skip("no published figure")
+    result = constraint.evaluate(*entry["examples"][figure["example"]])
+    model = constraint.graphs[figure["model"]]
+    edges = {edge for graph in result.graphs if graph.model is model for edge in graph.final.edges}
+    published = {tuple(map(tuple, arc)) for arc in figure["arcs"]}
+    if edges != published and REPAIRS & {erratum.kind for erratum in constraint.errata}:
+        pytest.skip("the model was repaired")
+    assert edges == published
