@@ -12,4 +12,4 @@ _found = {
     if isinstance(value, _Constraint) and not name.startswith("_") and module.name[0] != "_"
 }
 globals().update(_found)
-__all__ = sorted(_found)  # noqa: PLE0605
+__all__ = sorted(_found)

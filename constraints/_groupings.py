@@ -5,8 +5,9 @@ from collections.abc import Callable, Hashable, Iterable
 from typing import Any, NamedTuple
 
 from graphmodel import Claim, Expr, integer, permutable, replaceable, swappable
-from graphmodel.constraints._vocabulary import DISJOINT_CLASSES, PARTITIONS
-from graphmodel.constraints.membership import in_same_partition
+
+from ._vocabulary import DISJOINT_CLASSES, PARTITIONS
+from .membership import in_same_partition
 
 SIZE_INTERVAL = integer("SIZE_INTERVAL")
 M = integer("M")

@@ -24,7 +24,8 @@ from graphmodel import (
     swappable,
     transition,
 )
-from graphmodel.constraints._vocabulary import VARIABLES1, VARIABLES2, between
+
+from ._vocabulary import VARIABLES1, VARIABLES2, between
 
 NSAME = dvar("NSAME")
 C, D = counters("C"), counter("D")

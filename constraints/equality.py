@@ -14,7 +14,8 @@ from graphmodel import (
     size,
     swappable,
 )
-from graphmodel.constraints._vocabulary import VARIABLES
+
+from ._vocabulary import VARIABLES
 
 N = dvar("N")
 

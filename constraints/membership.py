@@ -19,7 +19,8 @@ from graphmodel import (
     size,
     translatable,
 )
-from graphmodel.constraints._vocabulary import (
+
+from ._vocabulary import (
     DISJOINT_CLASSES,
     PARTITIONS,
     VALUES,

@@ -20,7 +20,8 @@ from graphmodel import (
     swappable,
     transition,
 )
-from graphmodel.constraints._vocabulary import VARIABLES, between
+
+from ._vocabulary import VARIABLES, between
 
 MIN = dvar("MIN")
 C = counters("C")

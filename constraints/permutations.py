@@ -22,14 +22,15 @@ from graphmodel import (
     same_as,
     size,
 )
-from graphmodel.constraints._groupings import (
+
+from ._groupings import (
     BY_INTERVAL,
     BY_MODULO,
     BY_PARTITION,
     BY_VALUE,
     Grouping,
 )
-from graphmodel.constraints._vocabulary import (
+from ._vocabulary import (
     PARTITIONS,
     VARIABLES1,
     VARIABLES2,

@@ -40,19 +40,18 @@ def evaluate(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
 
 
 def _result(built: BuiltGraph) -> GraphResult:
-    model = built.model
+    model, other = built.model, built.against
     measured = dict.fromkeys(node for each in model.properties for node in _parameters(each))
     return GraphResult(
         model,
         inputs := _inputs(built),
         built.initial,
         built.final,
-        each=model.for_each and involved(model.for_each, built.scope),
+        each=involved(model.for_each, built.scope) if model.for_each else None,
         measures={str(node): built.measure(node, built.final) for node in measured},
         checks=tuple(_property_check(built, each, inputs) for each in model.properties),
         set_checks=tuple(_set_checks(built, inputs)),
-        against=(other := built.against)
-        and GraphResult(model, _inputs(other), other.initial, other.final),
+        against=GraphResult(model, _inputs(other), other.initial, other.final) if other else None,
     )
 
 

@@ -92,7 +92,7 @@ class Translation(Claim):
 
 @dataclass(frozen=True)
 class ValueChange(Claim):
-    """Putting `NEW` for `OLD` gives a solution: swapping all their occurrences, or replacing one."""
+    """Putting `NEW` for `OLD` gives a solution: swapping them everywhere, or replacing one."""
 
     places: tuple[Node, ...]
     condition: Node

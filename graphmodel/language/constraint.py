@@ -20,7 +20,11 @@ from graphmodel.language.restrictions import Restriction, restriction
 from graphmodel.language.scope import check_arguments, check_scope
 
 if TYPE_CHECKING:
+    from concurrent.futures import Executor
+
+    from graphmodel.counting import CountTable
     from graphmodel.evaluation.results import Evaluation
+    from graphmodel.filtering import Filtered
 
 T = TypeVar("T")
 Several: TypeAlias = T | Iterable["Several[T]"]
@@ -179,6 +183,31 @@ class Constraint:
         from graphmodel.instances.ground import ground
 
         return evaluate(self, ground(self, self.in_order(arguments, named)))
+
+    def count(
+        self,
+        n: int,
+        domain: Iterable[int] | None = None,
+        *,
+        executor: Executor | None = None,
+        **fixed: object,
+    ) -> CountTable:
+        """Count the solutions with `n` items over a domain, by default `0..n`."""
+        from graphmodel.counting import count
+
+        return count(self, n, domain, fixed, executor)
+
+    def filter(self, /, *arguments: object, **named: object) -> Filtered:
+        """Remove from domains, given in place of values, each value that is in no solution."""
+        from graphmodel.filtering import filter_domains
+
+        return filter_domains(self, self.in_order(arguments, named))
+
+    def to_cpmpy(self, /, *arguments: object, **named: object) -> Any:
+        """Return a CPMpy expression over variables, given in place of values."""
+        from graphmodel.solving import to_cpmpy
+
+        return to_cpmpy(self, self.in_order(arguments, named))
 
 
 def _formals(arguments: object) -> tuple[Argument, ...]:

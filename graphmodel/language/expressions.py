@@ -18,10 +18,6 @@ from graphmodel.language.nodes import Apply, Each, Literal, Node, collection_typ
 from graphmodel.language.operators import OPERATOR_OF, Op
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Item, Scalar, Type
 
-Term: TypeAlias = "Expr | int"
-Conditions: TypeAlias = "Expr | bool | Iterable[Conditions]"
-"""A condition, or a list of conditions that must all hold; lists may nest."""
-
 
 class UnknownAttributeError(DeclarationError, AttributeError):
     """An expression asks for an attribute that its collection lacks."""
@@ -134,6 +130,10 @@ class Expr:
     __iter__ = _refused("use sum_, minval, maxval, every or some on a column, not a Python loop")
     __index__ = _refused("it has no value until an instance is checked")
 
+
+Term: TypeAlias = Expr | int
+Conditions: TypeAlias = Expr | bool | Iterable["Conditions"]
+"""A condition, or a list of conditions that must all hold; lists may nest."""
 
 MININT = Expr(Literal(-inf, Scalar.INT))
 MAXINT = Expr(Literal(inf, Scalar.INT))

@@ -8,7 +8,7 @@ from graphmodel.instances.ground import ground
 from graphmodel.instances.plain import plain_arguments
 from graphmodel.registry import INSTALLED
 
-each_constraint = pytest.mark.parametrize("constraint", INSTALLED, ids=lambda each: each.name)
+each_constraint = pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda each: each.name)
 each_erratum = pytest.mark.parametrize(
     ("constraint", "erratum"),
     [

@@ -16,7 +16,7 @@ from graphmodel.language.claims import (
 from graphmodel.language.types import Collection
 from graphmodel.registry import INSTALLED
 
-each_constraint = pytest.mark.parametrize("constraint", INSTALLED, ids=lambda each: each.name)
+each_constraint = pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda each: each.name)
 
 BINDING_ERRATA = {"wrong model", "edge case", "wrong restriction", "negative values"}
 REPAIRS = {"wrong model", "edge case", "ambiguous"}
