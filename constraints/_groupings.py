@@ -39,6 +39,10 @@ class Grouping(NamedTuple):
         classes = (self.class_of(value, *extra) for value in values)
         return Counter(found for found in classes if found is not None)
 
+    def unmatched(self, supply: list[int], demand: list[int], *extra: Any) -> int:
+        """Count the values of `demand` that are left once each class is paired off."""
+        return len(demand) - (self.tally(supply, *extra) & self.tally(demand, *extra)).total()
+
     def symmetries(self, *columns: Expr) -> list[Claim]:
         """Claim that only the classes of these values matter."""
         if not self.arguments:

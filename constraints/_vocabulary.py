@@ -1,6 +1,21 @@
 """The arguments, restrictions and errata that several families share."""
 
-from graphmodel import Erratum, Expr, collection, distinct, dvar, size
+from graphmodel import (
+    ACYCLIC,
+    BIPARTITE,
+    NO_LOOP,
+    Claim,
+    Erratum,
+    Expr,
+    atom,
+    collection,
+    contractible,
+    distinct,
+    dvar,
+    extensible,
+    in_list,
+    size,
+)
 
 Instance = tuple[object, ...]
 
@@ -9,8 +24,11 @@ VARIABLES1 = collection("VARIABLES1", var=dvar)
 VARIABLES2 = collection("VARIABLES2", var=dvar)
 VALUES = collection("VALUES", val=int)
 PARTITIONS = collection("PARTITIONS", p=VALUES)
+RELOP, LIMIT = atom("RELOP"), dvar("LIMIT")
 
 DISJOINT_CLASSES = [size(VALUES) >= 1, size(PARTITIONS) >= 2, distinct(PARTITIONS.p.val)]
+ONE_WAY = [ACYCLIC, BIPARTITE, NO_LOOP]
+"""The classes of a graph whose arcs all go from one input to the other."""
 
 
 def between(low: Expr | int, value: Expr, high: Expr | int) -> list[Expr]:
@@ -19,6 +37,14 @@ def between(low: Expr | int, value: Expr, high: Expr | int) -> list[Expr]:
 
 def equal_values(first: Expr, second: Expr) -> Expr:
     return first.var == second.var
+
+
+def monotone_count(items: Expr) -> list[Claim]:
+    """Claim that what RELOP compares with LIMIT never falls as items are added."""
+    return [
+        contractible(items, when=in_list(RELOP, ["<", "<="])),
+        extensible(items, when=in_list(RELOP, [">", ">="])),
+    ]
 
 
 def overlapping_classes(witness: Instance) -> Erratum:

@@ -7,11 +7,13 @@ from graphmodel import (
     LOOP,
     MAX_NSCC,
     NARC_NO_LOOP,
+    ONE_SUCC,
     PRODUCT,
     Automaton,
     Constraint,
     Erratum,
     Graph,
+    contractible,
     counter,
     counters,
     determined,
@@ -20,15 +22,55 @@ from graphmodel import (
     implies,
     increment,
     permutable,
+    same_as,
     size,
     swappable,
     transition,
 )
 
-from ._vocabulary import VARIABLES1, VARIABLES2, between
+from ._vocabulary import VARIABLES, VARIABLES1, VARIABLES2, between
 
 NSAME = dvar("NSAME")
 C, D = counters("C"), counter("D")
+
+alldifferent = Constraint(
+    "alldifferent",
+    synonyms=[
+        "alldiff",
+        "alldistinct",
+        "distinct",
+        "bound_alldifferent",
+        "bound_alldiff",
+        "bound_distinct",
+        "rel",
+    ],
+    arguments=[VARIABLES],
+    purpose="No two variables have the same value.",
+    graph=Graph(
+        VARIABLES,
+        generator=CLIQUE,
+        arc=lambda a, b: a.var == b.var,
+        properties=[MAX_NSCC <= 1],
+        classes=[ONE_SUCC],
+    ),
+    checker=lambda values: len(set(values)) == len(values),
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a: [transition("s", "s", increment(C[a.var]))],
+        accept=every(C.var < 2),
+    ),
+    claims=[
+        permutable(VARIABLES),
+        swappable(VARIABLES.var),
+        contractible(VARIABLES),
+        implies("alldifferent_except_0"),
+        implies("not_all_equal", when=size(VARIABLES) > 1),
+        same_as("soft_alldifferent_ctr", 0, VARIABLES),
+    ],
+    examples=[([4, 2, 7, 0],)],
+    counterexamples=[([4, 2, 7, 2],)],
+    keywords=["value constraint", "all different", "disequality", "permutation"],
+)
 
 alldifferent_same_value = Constraint(
     "alldifferent_same_value",

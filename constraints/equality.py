@@ -5,19 +5,55 @@ from collections import Counter
 from graphmodel import (
     CLIQUE,
     MAX_NSCC,
+    NARC,
+    NARC_INITIAL,
+    PATH,
+    Automaton,
     Constraint,
     Graph,
     can_increase,
+    contractible,
     dvar,
+    implies,
     permutable,
     same_as,
     size,
     swappable,
+    transition,
 )
 
 from ._vocabulary import VARIABLES
 
 N = dvar("N")
+
+all_equal = Constraint(
+    "all_equal",
+    synonyms=["rel"],
+    arguments=[VARIABLES],
+    purpose="The variables share one value.",
+    restrictions=[size(VARIABLES) > 0],
+    graph=Graph(
+        VARIABLES,
+        generator=PATH,
+        arc=lambda a, b: a.var == b.var,
+        properties=[NARC == NARC_INITIAL],
+    ),
+    checker=lambda values: len(set(values)) == 1,
+    automaton=Automaton(
+        VARIABLES, transitions=lambda a, b: [transition("s", "s", when=a.var == b.var)]
+    ),
+    claims=[
+        permutable(VARIABLES),
+        swappable(VARIABLES.var),
+        contractible(VARIABLES),
+        implies("increasing"),
+        implies("decreasing"),
+        implies("some_equal", when=size(VARIABLES) > 1),
+    ],
+    examples=[([3, 3, 3, 3],)],
+    counterexamples=[([3, 3, 8, 3],)],
+    keywords=["value constraint"],
+)
 
 soft_all_equal_min_var = Constraint(
     "soft_all_equal_min_var",

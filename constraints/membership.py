@@ -7,11 +7,13 @@ from graphmodel import (
     PRODUCT,
     Constraint,
     Graph,
+    contractible,
     derived,
     distinct,
     dvar,
     exchangeable,
     extensible,
+    implies,
     in_set,
     item,
     permutable,
@@ -48,9 +50,23 @@ in_ = Constraint(
         replaceable(VAR, when=lambda _, new: in_set(new, VALUES.val)),
         translatable(VAR, VALUES.val),
         extensible(VALUES),
+        implies("between_min_max"),
     ],
     examples=[(4, [2, 4, 7])],
     counterexamples=[(5, [2, 4, 7])],
+    keywords=["value constraint", "unary constraint", "domain definition"],
+)
+
+not_in = Constraint(
+    "not_in",
+    arguments=[VAR, VALUES],
+    purpose="VAR is none of VALUES.",
+    restrictions=[distinct(VALUES.val)],
+    graph=in_.graphs[0].replace(properties=[NARC == 0]),
+    checker=lambda var, values: var not in values,
+    claims=[permutable(VALUES), translatable(VAR, VALUES.val), contractible(VALUES)],
+    examples=[(5, [2, 4, 7])],
+    counterexamples=[(4, [2, 4, 7])],
     keywords=["value constraint", "unary constraint", "domain definition"],
 )
 
