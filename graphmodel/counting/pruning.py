@@ -1,0 +1,124 @@
+"""Deriving what every prefix of a solution satisfies, so that other prefixes can be dropped.
+
+The graph of a prefix is a subgraph of the whole, so a parameter that can only grow with the
+graph keeps its upper bound.
+"""
+
+from graphmodel.language import generators, nodes
+from graphmodel.language import parameters as standard
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.expressions import Expr, node_of
+from graphmodel.language.generators import Generator
+from graphmodel.language.graph import Graph
+from graphmodel.language.nodes import TRUE, Apply, Collect, Each, Literal, Node
+from graphmodel.language.operators import Op
+from graphmodel.language.traversal import children, conjuncts, substitute, walk, without_shorthands
+from graphmodel.language.types import Comparison, Scalar
+
+_GROWING = {
+    node_of(each)
+    for each in (
+        *(standard.NVERTEX, standard.NARC, standard.NARC_NO_LOOP, standard.MAX_ARITY),
+        *(standard.MAX_NCC, standard.MAX_NSCC, standard.MAX_ID, standard.MAX_OD),
+    )
+}
+_ALL_ARCS = {node_of(standard.NARC), node_of(standard.NARC_INITIAL)}
+_UPPER_BOUND = {Op.EQ: Op.LE, Op.LE: Op.LE, Op.LT: Op.LT}
+_MIRRORED = {Op.EQ: Op.EQ, Op.GE: Op.LE, Op.GT: Op.LT}
+
+
+def prefix_test(constraint: Constraint, argument: Node, n: int) -> Constraint | None:
+    """Return a constraint that holds on each prefix of an argument of `n` items in a solution."""
+    sized: dict[Node, Node] = {Apply(Op.SIZE, (argument,)): Literal(n, Scalar.INT)}
+
+    def parts(conditions: tuple[Node, ...]) -> list[Node]:
+        plain = (substitute(without_shorthands(each), sized) for each in conditions)
+        return [part for each in plain for part in conjuncts(each)]
+
+    conditions = parts(tuple(each.condition for each in constraint.restrictions))
+    restrictions = [kept for each in conditions if (kept := _restriction(each, argument, n))]
+    graphs = []
+    for graph in filter(lambda graph: _grows(graph, argument), constraint.graphs):
+        if bounds := [kept for each in parts(graph.properties) if (kept := _bound(each, argument))]:
+            graphs.append(graph.replace(properties=bounds, sets=None, classes=()))
+    if not graphs and not any(argument in walk(each) for each in restrictions):
+        return None
+    return Constraint(
+        constraint.name,
+        arguments=list(map(Expr, constraint.arguments)),
+        restrictions=map(Expr, restrictions),
+        graph=graphs or Graph(Expr(argument), generator=generators.VOID, properties=True),
+    )
+
+
+def _by_item(node: Node, argument: Node) -> bool:
+    """Tell whether a node reads no more of the argument than the item that is current."""
+    if isinstance(node, Each) and node.collection == argument:
+        return True
+    if isinstance(node, nodes.Every | nodes.Pattern):
+        return argument not in walk(*node.variables) and all(
+            _by_item(child, argument) for child in children(node)
+        )
+    return node != argument and all(_by_item(child, argument) for child in children(node))
+
+
+def _is_subsequence(node: Node, argument: Node) -> bool:
+    """Tell whether a collection, on a prefix, has some of the rows it has on the whole."""
+    if isinstance(node, Collect):
+        return all(_by_item(child, argument) for part in node.patterns for child in children(part))
+    return node == argument or argument not in walk(node)
+
+
+def _restriction(condition: Node, argument: Node, n: int) -> Node | None:
+    match condition:
+        case nodes.Every(variables, inner):
+            kept = all(_by_item(part, argument) for part in (*variables, inner))
+        case Apply(Op.DISTINCT | Op.INCREASING | Op.NON_INCREASING, [rows]):
+            kept = _is_subsequence(rows, argument)
+        case nodes.Call(callee, given) if [g for g in given if argument in walk(g)] == [argument]:
+            relaxed = prefix_test(callee, callee.arguments[given.index(argument)], n)
+            return nodes.Call(relaxed, given) if relaxed else None
+        case _:
+            kept = argument not in walk(condition)
+    return condition if kept else None
+
+
+def _grows(graph: Graph, argument: Node) -> bool:
+    """Tell whether the final graph on a prefix is a subgraph of that on the whole."""
+    fixed = [graph.arc, *graph.generator.operands, *filter(None, [graph.for_each])]
+    if graph.against or argument in walk(*fixed) or argument not in walk(*graph.inputs):
+        return False
+    if not all(_is_subsequence(each, argument) for each in graph.inputs):
+        return False
+    keys_stay = all(each == argument or argument not in walk(each) for each in graph.inputs)
+    reads_keys = any(isinstance(node, nodes.Key) for node in walk(graph.arc))
+    return _keeps_arcs(graph.generator, keys_stay) and (keys_stay or not reads_keys)
+
+
+def _keeps_arcs(generator: Generator, keys_stay: bool) -> bool:
+    match generator:
+        case generators.Clique():
+            return True
+        case generators.Path():
+            return keys_stay
+        case generators.Product(comparison, inside):
+            return (keys_stay or not comparison) and all(_keeps_arcs(part, keys_stay) for part in inside)
+        case generators.Union(first, second):
+            return _keeps_arcs(first, keys_stay) and _keeps_arcs(second, keys_stay)
+    consecutive = generator in (generators.CHAIN, generators.PATH_1, generators.PATH_N)
+    return keys_stay if consecutive else generator in (generators.SELF, generators.LOOP, generators.VOID)
+
+
+def _bound(condition: Node, argument: Node) -> Node | None:
+    if not isinstance(condition, Apply) or len(condition.operands) != 2:
+        return None
+    operator: Op | None = condition.operator
+    if operator is Op.EQ and set(condition.operands) == _ALL_ARCS:
+        return condition
+    grown, limit = condition.operands
+    if limit in _GROWING:
+        operator, grown, limit = _MIRRORED.get(condition.operator), limit, grown
+    steady = not any(node == argument or isinstance(node, nodes.Measured) for node in walk(limit))
+    if operator in _UPPER_BOUND and grown in _GROWING and steady:
+        return Apply(_UPPER_BOUND[operator], (grown, limit))
+    return None

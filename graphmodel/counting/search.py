@@ -1,0 +1,201 @@
+"""Counting by orbits: the last collection grows in blocks, under each choice of the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from functools import cached_property
+from itertools import islice
+from math import prod
+from time import process_time
+from typing import TypeAlias
+
+import numpy as np
+from numpy.typing import NDArray
+
+from graphmodel.counting.batch_graphs import Unsupported
+from graphmodel.counting.batches import LARGEST, Batch
+from graphmodel.counting.orbits import Block, Orbits, Weights
+from graphmodel.counting.plan import plan
+from graphmodel.counting.pruning import prefix_test
+from graphmodel.counting.space import Choices, Space
+from graphmodel.errors import UndefinedError
+from graphmodel.fast import compiled
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.types import Value
+
+BLOCK_ROWS = 1 << 14
+BATCH_ROWS = 200
+"""Below this many rows, judging one at a time is quicker than setting up arrays."""
+SAMPLE_ROWS = 500
+
+Values: TypeAlias = list[Value]
+Share: TypeAlias = tuple[int, int]
+"""Which one of how many equal parts."""
+Prune: TypeAlias = Callable[[Block], Block]
+
+
+def complete_rows(
+    orbits: Orbits, prune: Prune = lambda block: block, share: Share = (0, 1)
+) -> Iterator[tuple[Block, Weights | None]]:
+    """Yield the complete rows of one share, in blocks of bounded size."""
+    part, parts = share
+    step = max(1, 4 * BLOCK_ROWS // max(orbits.symbols, 1))
+
+    def grown(block: Block) -> Block:
+        longer = orbits.extended(block)
+        return prune(longer) if longer.shape[1] < orbits.n else longer
+
+    for block, weights in orbits.roots():
+        while parts > 1 and block.shape[1] < orbits.n and 0 < len(block) < min(32 * parts, step):
+            block = grown(block)
+        if weights is not None:
+            yield block[part::parts], weights[part::parts]
+            continue
+        pending = [block[part::parts]]
+        while pending:
+            block = pending.pop()
+            if block.shape[1] == orbits.n:
+                yield block, None
+            else:
+                pending += [block[step:]] if len(block) > step else []
+                pending.append(grown(block[:step]))
+
+
+class Search:
+    """The count of one space, in shares that add up to the same however many there are."""
+
+    def __init__(self, space: Space) -> None:
+        self.space = space
+        self.varying = plan(space)
+        self.last = max(self.varying, default=None)
+        self.prefix_test = None
+        if self.last is not None:
+            argument = space.constraint.arguments[self.last]
+            self.prefix_test = prefix_test(space.constraint, argument, space.n)
+
+    @property
+    def method(self) -> str:
+        return "; ".join(dict.fromkeys(each.orbits.method for each in self.varying.values()))
+
+    @property
+    def size(self) -> int:
+        """A bound on the number of instances to judge."""
+        return prod(map(self._size, range(len(self.space.factors))))
+
+    def _size(self, at: int) -> int:
+        return (self.varying[at].orbits if at in self.varying else self.space.factors[at]).size
+
+    def count(self, task: tuple[int | None, Share]) -> int:
+        """Count one share of the solutions with one value of the parameter."""
+        parameter, share = task
+        settings = self._settings(parameter, 0)
+        if self.last is None or self._size(self.last) < 32 * share[1]:
+            settings, share = islice(settings, share[0], None, share[1]), (0, 1)
+        return sum(weight * self._solutions(values, share) for values, weight in settings)
+
+    def _settings(self, parameter: int | None, at: int) -> Iterator[tuple[Values, int]]:
+        """Yield the values of the arguments from `at` on, the last collection left empty."""
+        if at == len(self.space.factors):
+            yield [], 1
+            return
+        for value, weight in self._options(parameter, at):
+            for rest, rest_weight in self._settings(parameter, at + 1):
+                yield [value, *rest], weight * rest_weight
+
+    def _options(self, parameter: int | None, at: int) -> Iterator[tuple[Value, int]]:
+        factor = self.space.factors[at]
+        if isinstance(factor, Choices):
+            values = [parameter] if at == self.space.parameter else factor.values
+            yield from ((value, 1) for value in values)
+        elif at == self.last:
+            yield (), 1
+        else:
+            orbits = self.varying[at].orbits
+            for block, given in complete_rows(orbits):
+                weights = orbits.weights(block) if given is None else given
+                yield from zip(self._collections(at, block), weights.tolist(), strict=True)
+
+    def _collections(self, at: int, block: Block) -> Iterator[Value]:
+        items = self.varying[at].items
+        return (items.rows(map(items.symbols.__getitem__, row)) for row in block.tolist())
+
+    def _solutions(self, values: Values, share: Share) -> int:
+        constraint = self.space.constraint
+        if self.last is None:
+            return int(compiled(constraint)(values))
+        orbits, total = self.varying[self.last].orbits, 0
+        for block, weights in complete_rows(orbits, lambda rows: self._pruned(values, rows), share):
+            solves = self._verdicts(constraint, values, block)
+            total += sum(orbits.weights(block[solves]) if weights is None else weights[solves])
+        return total
+
+    def _pruned(self, values: Values, block: Block) -> Block:
+        if self.prefix_test is None:
+            return block
+        try:
+            return block[self._verdicts(self.prefix_test, values, block)]
+        except UndefinedError:  # a restriction that would rule this out needs the whole collection
+            return block
+
+    def _verdicts(self, constraint: Constraint, values: Values, block: Block) -> NDArray[np.bool_]:
+        assert self.last is not None
+        before, after = values[: self.last], values[self.last + 1 :]
+        if len(block) >= BATCH_ROWS and self._columns is not None and _is_small(values):
+            cells = (tuple(column[symbols] for column in self._columns) for symbols in block.T)
+            lanes = self.varying[self.last].items.rows(cells)
+            try:
+                verdicts = Batch(len(block)).holds(constraint, [*before, lanes, *after])
+                return np.broadcast_to(verdicts, len(block))
+            except Unsupported:
+                pass
+        holds = compiled(constraint)
+        instances = ((*before, rows, *after) for rows in self._collections(self.last, block))
+        return np.fromiter(map(holds, instances), bool, len(block))
+
+    @cached_property
+    def _columns(self) -> list[NDArray[np.int64]] | None:
+        """The last collection's symbols by attribute, if they are all machine integers."""
+        assert self.last is not None
+        symbols = self.varying[self.last].items.symbols
+        if all(type(cell) is int and abs(cell) < LARGEST for each in symbols for cell in each):
+            return [np.array(column, np.int64) for column in zip(*symbols, strict=True)]
+        return None
+
+    def seconds(self, parameters: Sequence[int | None]) -> float:
+        """Estimate the processor time of the whole count, by timing random rows at each length."""
+        settings = prod(self._size(at) for at in range(len(self.space.factors)) if at != self.last)
+        middle = parameters[len(parameters) // 2 :]
+        probes = [
+            values
+            for parameter in [*middle[:1], *middle[-1:]]
+            for values, _ in islice(self._settings(parameter, 0), 0, 12, 6)
+        ]
+        costs = list(map(self._probe, probes))
+        return sum(costs) / max(len(costs), 1) * min(settings, 10**200)
+
+    def _probe(self, values: Values) -> float:
+        if self.last is None:
+            started = process_time()
+            self._solutions(values, (0, 1))
+            return process_time() - started
+        orbits = self.varying[self.last].orbits
+        random, (block, weights) = np.random.default_rng(0), next(orbits.roots())
+        seconds, scale = 0.0, 1.0 if weights is None else max(orbits.size / len(block), 1.0)
+        while len(block) and seconds < 1e100:
+            if block.shape[1] < orbits.n:
+                block = orbits.extended(block)
+            if len(block) > (most := SAMPLE_ROWS * (8 if self._columns else 1)):
+                scale *= len(block) / most
+                block = block[random.choice(len(block), most, replace=False)]
+            started, complete = process_time(), block.shape[1] == orbits.n
+            if complete:
+                self._verdicts(self.space.constraint, values, block)
+            block = block[:0] if complete else self._pruned(values, block)
+            seconds += (process_time() - started) * scale
+        return seconds
+
+
+def _is_small(value: Value) -> bool:
+    if isinstance(value, list | tuple | frozenset):
+        return all(map(_is_small, value))
+    return not isinstance(value, int) or abs(value) < LARGEST

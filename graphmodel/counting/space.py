@@ -1,0 +1,225 @@
+"""The assignments that a count ranges over."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import combinations, product
+from math import prod
+from numbers import Integral
+from typing import NamedTuple
+
+from graphmodel.errors import InstanceError, LimitError, UndefinedError, suggest
+from graphmodel.evaluation.expressions import slot, value_of
+from graphmodel.instances.ground import ShapeError, ground_value
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain
+from graphmodel.language.expressions import node_of
+from graphmodel.language.graph import Graph
+from graphmodel.language.nodes import Apply, Argument, Attribute, Each, Every, Literal, Node
+from graphmodel.language.operators import Op
+from graphmodel.language.parameters import NARC
+from graphmodel.language.derived import rows_of
+from graphmodel.language.traversal import substitute, walk
+from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
+
+MAX_ITEMS = 1_000
+MAX_CHOICES = 1_000_000
+"""The most values that one argument, or one item, may range over."""
+
+
+class Choices(NamedTuple):
+    """The values of an argument that is not a varying collection."""
+
+    values: Sequence[Value]
+
+    @property
+    def size(self) -> int:
+        return len(self.values)
+
+
+@dataclass(frozen=True)
+class Items:
+    """A collection of `n` items, each any of the `symbols`.
+
+    A symbol holds the item's values in attribute order, less the attribute at `position`,
+    which is the item's key.
+    """
+
+    type: Collection
+    n: int
+    symbols: Sequence[tuple[Value, ...]]
+    position: int | None = None
+
+    @property
+    def size(self) -> int:
+        return int(len(self.symbols) ** self.n)
+
+    def rows(self, cells: Iterable[tuple[Value, ...]]) -> tuple[Value, ...]:
+        """Return the collection whose items have these symbols."""
+        if (at := self.position) is not None:
+            cells = ((*cell[:at], key, *cell[at:]) for key, cell in enumerate(cells, 1))
+        return tuple(map(self.type.row, cells))
+
+
+class Space(NamedTuple):
+    """What each argument ranges over; `parameter` is the one that splits the count, if any."""
+
+    constraint: Constraint
+    n: int
+    domain: Domain
+    factors: tuple[Choices | Items, ...]
+    parameter: int | None
+
+    @property
+    def assignments(self) -> int:
+        """The number of assignments for one value of the parameter."""
+        return prod(each.size for at, each in enumerate(self.factors) if at != self.parameter)
+
+
+def space_of(
+    constraint: Constraint, n: int, domain: Iterable[int] | None, fixed: Mapping[str, object]
+) -> Space:
+    """Give each collection `n` items over a domain, but for the arguments that are `fixed`."""
+    if not isinstance(n, Integral) or isinstance(n, bool) or n < 0:
+        raise InstanceError(f"{constraint.name}: n is a number of items, 0 or more, not {n!r}")
+    if n > MAX_ITEMS:
+        raise LimitError(f"{constraint.name}: a count takes at most {MAX_ITEMS:,} items")
+    n = int(n)
+    values = _domain(range(n + 1) if domain is None else domain, "domain")
+    given = _fixed(constraint, fixed)
+    sizes = {name: len(each.values[0]) for name, each in given.items() if _is_collection(name)}
+    sizes |= {each: n for each in constraint.arguments if _is_collection(each) and each not in given}
+    factors: list[Choices | Items] = []
+    for argument in constraint.arguments:
+        if argument in given:
+            factors.append(given[argument])
+        elif isinstance(argument.type, Collection):
+            factors.append(_items(constraint, argument, argument.type, n, values))
+        elif argument.type in INTEGERS:
+            factors.append(Choices(list(_integer_range(constraint, argument, sizes, n, values))))
+        else:
+            factors.append(Choices(_values(argument.type, n, values, argument.name)))
+    integers = (
+        at
+        for at, argument in enumerate(constraint.arguments)
+        if argument.type in INTEGERS and (argument not in given or factors[at].size != 1)
+    )
+    return Space(constraint, n, values, tuple(factors), next(integers, None))
+
+
+def _is_collection(argument: Argument) -> bool:
+    return isinstance(argument.type, Collection)
+
+
+def _domain(values: Iterable[int], role: str) -> Domain:
+    try:
+        domain = Domain(values)
+    except TypeError:
+        raise InstanceError(f"{role} takes integers, as in range(5), not {values!r}") from None
+    _check_choices(domain.size, role)
+    return domain
+
+
+def _check_choices(count: int, role: str) -> None:
+    if count > MAX_CHOICES:
+        raise LimitError(f"{role} would range over more than {MAX_CHOICES:,} values in this count")
+
+
+def _fixed(constraint: Constraint, fixed: Mapping[str, object]) -> dict[Argument, Choices]:
+    known = {argument.name.casefold(): argument for argument in constraint.arguments}
+    given = {}
+    for name, value in fixed.items():
+        if (argument := known.get(name.casefold())) is None:
+            near = suggest(name, (each.name for each in constraint.arguments))
+            raise InstanceError(f"{constraint.signature} has no argument {name!r}{near}")
+        if argument.type in INTEGERS and isinstance(value, Iterable):
+            given[argument] = Choices(list(_domain(value, argument.name)))
+            continue
+        try:
+            given[argument] = Choices([ground_value(value, argument.type)])
+        except ShapeError as error:
+            raise InstanceError(f"{constraint.name}: {argument}: {error}") from None
+    return given
+
+
+def _values(kind: Type, n: int, domain: Domain, role: str) -> list[Value]:
+    """List every value of a type; a nested collection has `n` items too."""
+    if isinstance(kind, Collection):
+        columns = [_values(inner, n, domain, role) for inner in kind.types]
+        _check_choices(prod(map(len, columns)) ** n, role)
+        return list(product(map(kind.row, product(*columns)), repeat=n))
+    if kind in SETS:
+        _check_choices(2 ** min(domain.size, 64), role)
+        sizes = range(domain.size + 1)
+        return [frozenset(chosen) for size in sizes for chosen in combinations(domain, size)]
+    return list(Comparison if kind is Scalar.ATOM else domain)
+
+
+def _items(
+    constraint: Constraint, argument: Argument, kind: Collection, n: int, domain: Domain
+) -> Items:
+    numbering = (at for at, name in enumerate(kind.names) if _numbers(constraint, argument, name, n))
+    position = next(numbering, None)
+    role = f"an item of {argument}"
+    columns = [_values(inner, n, domain, role) for at, inner in enumerate(kind.types) if at != position]
+    _check_choices(prod(map(len, columns)), role)
+    return Items(kind, n, list(product(*columns)), position)
+
+
+def _numbers(constraint: Constraint, argument: Argument, name: str, n: int) -> bool:
+    """Tell whether an `int` attribute is restricted to number the items from 1 to n."""
+    assert isinstance(argument.type, Collection)
+    if dict(argument.type.attributes)[name] is not Scalar.INT:
+        return False
+    column = (rows_of(Attribute(Each(argument), name)),)
+    conditions = [each.condition for each in constraint.restrictions]
+    unique = any(Apply(op, column) in conditions for op in (Op.DISTINCT, Op.INCREASING))
+    bounds = [test for each in conditions if (test := value_test(each, argument, name, n))]
+    allowed = [value for value in range(n + 2) if all(passes(test, value) for test in bounds)]
+    return unique and allowed == list(range(1, n + 1))
+
+
+_VALUE = Argument("value", Scalar.INT)
+
+
+def value_test(condition: Node, argument: Argument, name: str, n: int) -> Node | None:
+    """Return a restriction as a test on one value, if it reads one attribute and nothing else."""
+    if not isinstance(condition, Every) or condition.variables != (Each(argument),):
+        return None
+    known: dict[Node, Node] = {
+        Attribute(Each(argument), name): _VALUE,
+        Apply(Op.SIZE, (argument,)): Literal(n, Scalar.INT),
+    }
+    test = substitute(condition.condition, known)
+    return test if {node for node in walk(test) if isinstance(node, Argument)} == {_VALUE} else None
+
+
+def passes(test: Node, value: int) -> bool:
+    try:
+        return bool(value_of(test, {slot(_VALUE): value}))
+    except UndefinedError:
+        return False
+
+
+def _integer_range(
+    constraint: Constraint, argument: Argument, sizes: Mapping[Argument, int], n: int, domain: Domain
+) -> Domain:
+    """Return `0..n`; the domain too where the argument meets values; or the numbers of arcs."""
+    for graph in constraint.graphs:
+        for condition in graph.properties:
+            read = set(walk(condition))
+            if {argument, node_of(NARC)} <= read and (arcs := _arcs(graph, sizes)) is not None:
+                return Domain.between(0, arcs)
+        chosen = (
+ each for each in walk(*graph.properties) if isinstance(each, Apply) and each.operator is Op.CHOOSES)
+        if argument in walk(*graph.inputs, graph.arc, *chosen):
+            return Domain.between(0, n) | domain
+    return Domain.between(0, n)
+
+
+def _arcs(graph: Graph, sizes: Mapping[Argument, int]) -> int | None:
+    lengths = [sizes[each] for each in graph.inputs if isinstance(each, Argument)]
+    if len(lengths) < len(graph.inputs) or graph.generator.operands:
+        return None
+    return graph.generator.most_arcs(lengths, lambda _: 0)

@@ -1,0 +1,117 @@
+"""Running a count, and the table that it gives."""
+
+from __future__ import annotations
+
+import warnings
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import cached_property
+
+from graphmodel.counting.plain import Enumeration
+from graphmodel.counting.search import Search
+from graphmodel.counting.space import Choices, Space, space_of
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain
+from graphmodel.parallel import run_tasks
+
+QUICK_SIZE = 200_000
+"""A count of fewer instances than this is neither timed beforehand nor split further."""
+SECONDS_PER_SHARE = 3
+MOST_SHARES = 1024
+LONG_SECONDS = 1800
+
+
+@dataclass(frozen=True)
+class CountTable:
+    """The solutions with `n` items over a domain.
+
+    `by_parameter` splits the `total` by the value of the argument named `parameter`, which
+    ranged over `parameter_domain`; values with no solution are left out. `assignments` is the
+    number of instances tried for each of those values.
+    """
+
+    n: int
+    domain: Domain
+    total: int
+    by_parameter: dict[int, int]
+    parameter: str | None
+    parameter_domain: Domain
+    assignments: int
+
+
+class Count:
+    """A count that is planned and not yet run."""
+
+    def __init__(self, space: Space, *, plain: bool = False) -> None:
+        self.space = space
+        self.counter = Enumeration(space) if plain else Search(space)
+        self.parameters: list[int | None] = [None]
+        if space.parameter is not None:
+            factor = space.factors[space.parameter]
+            assert isinstance(factor, Choices)
+            self.parameters = list(factor.values)
+
+    @cached_property
+    def seconds(self) -> float:
+        """The processor time that it will take, roughly."""
+        return 0 if self.counter.size < QUICK_SIZE else self.counter.seconds(self.parameters)
+
+    @property
+    def warning(self) -> str | None:
+        if self.seconds < LONG_SECONDS:
+            return None
+        return (
+            f"counting {self.space.constraint.name} at n = {self.space.n} will take "
+            f"{_duration(self.seconds)} of processor time; lower n, narrow the domain, "
+            "fix an argument, or spread the work"
+        )
+
+    @cached_property
+    def tasks(self) -> list[tuple[int | None, tuple[int, int]]]:
+        wanted = self.seconds / SECONDS_PER_SHARE / max(len(self.parameters), 1)
+        shares = int(min(max(wanted, 1), MOST_SHARES))
+        return [(value, (part, shares)) for value in self.parameters for part in range(shares)]
+
+    def run(
+        self, executor: Executor | None = None, advance: Callable[[], None] = lambda: None
+    ) -> CountTable:
+        """Count, calling `advance` after each of the `tasks`."""
+        found: Counter[int | None] = Counter()
+        results = run_tasks(executor, self.counter.count, self.tasks)
+        for (value, _), solutions in zip(self.tasks, results, strict=True):
+            found[value] += solutions
+            advance()
+        space, at = self.space, self.space.parameter
+        return CountTable(
+            space.n,
+            space.domain,
+            found.total(),
+            {value: count for value, count in found.items() if count and value is not None},
+            None if at is None else space.constraint.arguments[at].name,
+            Domain(value for value in self.parameters if value is not None),
+            space.assignments,
+        )
+
+
+def count(
+    constraint: Constraint,
+    n: int,
+    domain: Iterable[int] | None,
+    fixed: Mapping[str, object],
+    executor: Executor | None = None,
+) -> CountTable:
+    planned = Count(space_of(constraint, n, domain, fixed))
+    if planned.warning:
+        warnings.warn(planned.warning, stacklevel=3)
+    return planned.run(executor)
+
+
+def _duration(seconds: float) -> str:
+    if seconds > 1000 * 365 * 86400:
+        return "over a thousand years"
+    for unit, length in (("years", 365 * 86400), ("days", 86400), ("hours", 3600)):
+        if seconds >= 2 * length:
+            return f"about {seconds / length:.0f} {unit}"
+    return f"about {seconds / 60:.0f} minutes"
