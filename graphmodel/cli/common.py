@@ -1,17 +1,31 @@
 """The options and the output conventions that commands share."""
 
 import json
+import os
+import re
+import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from itertools import islice
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
+from graphmodel.errors import InstanceError, suggest
+from graphmodel.instances.reading import Instance, read_instances
+from graphmodel.instances.source import ReadError, Source
 from graphmodel.registry import Registry
 
 FORMAT_VERSION = 1
 
+Input = Annotated[
+    str,
+    typer.Argument(
+        metavar="INSTANCE|FILE|-",
+        help="An instance such as 'alldifferent(<5, 1, 9>)', a file of them, or - for stdin.",
+    ),
+]
 Spec = Annotated[
     list[Path] | None,
     typer.Option("--spec", metavar="FILE.py", help="Add the declarations of this file."),
@@ -30,6 +44,39 @@ def registry_of(specs: Sequence[Path] | None) -> Registry:
     from graphmodel.specs import load_spec
 
     return Registry(constraint for path in specs for constraint in load_spec(path))
+
+
+def instances_of(
+    given: str, registry: Registry, *, domains: bool = False
+) -> Iterator[Instance | ReadError]:
+    """Yield each instance of an `Input`, or its error. With `domains`, a `dvar` may have one."""
+    return read_instances(_source_of(given), registry.lookup, domains=domains)
+
+
+def instance_of(given: str, registry: Registry, *, domains: bool = False) -> Instance:
+    """Return the only instance of an `Input`, or raise."""
+    first, *others = islice(instances_of(given, registry, domains=domains), 2)
+    for found in (first, *others):
+        if isinstance(found, ReadError):
+            raise found
+    if others:
+        raise ReadError("expected one instance, and this is a second", others[0].place)
+    assert isinstance(first, Instance)
+    return first
+
+
+def _source_of(given: str) -> Source:
+    if given == "-":
+        if sys.stdin is None:
+            raise InstanceError("cannot read standard input: it is closed")
+        return Source.of_stream(sys.stdin.buffer, "<stdin>")
+    if os.path.exists(given):
+        return Source.of_file(Path(given))
+    if not given.strip() or re.search(r"[<⟨〈\[{\n]|\((?!.*\.[a-z]+$)", given):
+        return Source.of_text(given)
+    neighbours = map(str, Path(given).parent.glob("*"))
+    advice = suggest(given, neighbours) or "; an instance is written as 'alldifferent(<5, 1, 9>)'"
+    raise InstanceError(f"there is no file {given}{advice}")
 
 
 def print_json(report: Mapping[str, object]) -> None:
