@@ -1,0 +1,1 @@
+"""The planner and its kernels: the reference's verdicts, without the n² arcs."""

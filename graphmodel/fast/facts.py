@@ -1,0 +1,112 @@
+"""What a constraint's restrictions guarantee by the time its graphs are built."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import lru_cache
+
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.generators import Generator, Path, Product, Union
+from graphmodel.language.nodes import (
+    Apply,
+    Argument,
+    At,
+    Call,
+    Collect,
+    Each,
+    Key,
+    Literal,
+    Local,
+    Node,
+    Pattern,
+)
+from graphmodel.language.operators import Op
+from graphmodel.language.traversal import (
+    conjuncts,
+    free_variables,
+    rewrite,
+    walk,
+    without_shorthands,
+)
+
+REMEMBERED = 1024
+"""How many declarations keep their analysis, plan and compiled form at one time."""
+
+
+@dataclass(frozen=True)
+class Facts:
+    """Terms known to be positive, and columns such as `NODES.index` known to repeat no value."""
+
+    positive: frozenset[Node] = frozenset()
+    distinct: frozenset[Node] = frozenset()
+
+    def given(self, condition: Node) -> Facts:
+        """Return what is known once a condition holds too."""
+        positive, distinct = set(self.positive), set(self.distinct)
+        for part in conjuncts(without_shorthands(condition)):
+            match part:
+                case Apply(Op.GT, [term, Literal(least)]) if least >= 0:
+                    positive.add(term)
+                case Apply(Op.GE, [term, Literal(least)]) if least >= 1:
+                    positive.add(term)
+                case Apply(Op.DISTINCT, [Collect([Pattern(values=[column], where=None)])]):
+                    distinct.add(column)
+        return Facts(frozenset(positive), frozenset(distinct))
+
+    def is_distinct(self, column: Node) -> bool:
+        """Tell whether no two items have the same value in a column."""
+        plain = rewrite(column, lambda x: Each(x.collection) if isinstance(x, Each) else x)
+        return isinstance(column, Key) or plain in self.distinct
+
+    def is_total(self, *nodes: Node) -> bool:
+        """Tell whether these expressions always have a value, so may be read in any order."""
+        return not any(map(self._may_be_undefined, walk(*nodes)))
+
+    def _may_be_undefined(self, node: Node) -> bool:
+        match node:
+            case Apply(Op.DIVIDE | Op.MODULO, [_, divisor]):
+                constant = isinstance(divisor, Literal) and divisor.value != 0
+                return not constant and divisor not in self.positive
+            case Call(constraint):
+                return not always_defined(constraint)
+        return isinstance(node, At)
+
+    def always_generates(self, generator: Generator) -> bool:
+        """Tell whether a generator has arcs to give whatever its operands are."""
+        match generator:
+            case Path(length):
+                return isinstance(length, Literal) or length in self.positive
+            case Union(first, second):
+                return self.always_generates(first) and self.always_generates(second)
+            case Product(inside=parts):
+                return all(map(self.always_generates, parts))
+        return not generator.operands
+
+
+@lru_cache(REMEMBERED)
+def facts_of(constraint: Constraint) -> Facts:
+    facts = Facts()
+    for restriction in constraint.restrictions:
+        facts = facts.given(restriction.condition)
+    return facts
+
+
+@lru_cache(REMEMBERED)
+def always_defined(constraint: Constraint) -> bool:
+    """Tell whether the constraint has a verdict on every instance."""
+    facts = Facts()
+    for restriction in constraint.restrictions:
+        if not facts.is_total(restriction.condition):
+            return False
+        facts = facts.given(restriction.condition)
+    return all(
+        facts.is_total(*graph.expressions) and facts.always_generates(graph.generator)
+        for graph in constraint.graphs
+    )
+
+
+@lru_cache(16 * REMEMBERED)
+def names_in(node: Node) -> frozenset[Node]:
+    """Return the arguments, local names and unbound items that an expression reads."""
+    named = (part for part in walk(node) if isinstance(part, Argument | Local))
+    return frozenset([*named, *free_variables([node])])
