@@ -155,14 +155,17 @@ class ArcReader:
 
     def read(self, condition: Node) -> Reading:
         fields: dict[str, list[object]] = {}
-        in_order = False
+        risky = in_order = False
         for part in conjuncts(self._without_distances(without_negations(condition))):
             if part == TRUE:
                 continue
             field, found = ("residue", part) if in_order else self._classified(part)
+            if field == "guards" and risky:
+                field = "tail_filters"
             if found not in fields.setdefault(field, []):
                 fields[field].append(found)
-            in_order |= all(self._reads(part)) and not self.facts.is_total(part)
+            if not self.facts.is_total(part):
+                risky, in_order = True, in_order or all(self._reads(part))
         parts = {field: tuple(found) for field, found in fields.items()}
         return self._with_shared_filters(Reading(*self.ends, **parts))  # type: ignore[arg-type]
 
