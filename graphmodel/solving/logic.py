@@ -1,0 +1,114 @@
+"""Conditions on open integers. Each is simplified as far as constants and bounds allow."""
+
+from collections.abc import Callable, Iterable
+from math import gcd
+
+from graphmodel.language.types import Comparison
+from graphmodel.solving.terms import Condition, Integer, Kind, Term, gate, high, low
+
+
+def negation(condition: Condition) -> Condition:
+    return 1 - condition
+
+
+def all_of(conditions: Iterable[Condition]) -> Condition:
+    literals: dict[int, Term] = {}
+    for condition in conditions:
+        if isinstance(condition, Term):
+            if literals.setdefault(condition.gate.serial, condition) != condition:
+                return 0
+        elif not condition:
+            return 0
+    if len(literals) < 2:
+        return next(iter(literals.values()), 1)
+    return gate(Kind.ALL, [literals[serial] for serial in sorted(literals)])
+
+
+def any_of(conditions: Iterable[Condition]) -> Condition:
+    return negation(all_of(map(negation, conditions)))
+
+
+def both(*conditions: Condition) -> Condition:
+    return all_of(conditions)
+
+
+def either(*conditions: Condition) -> Condition:
+    return any_of(conditions)
+
+
+def implication(premise: Condition, conclusion: Condition) -> Condition:
+    return either(negation(premise), conclusion)
+
+
+def at_most(left: Integer, right: Integer) -> Condition:
+    if high(left) <= low(right) or low(left) > high(right):
+        return int(high(left) <= low(right))
+    return nonnegative(right - left)
+
+
+def less(left: Integer, right: Integer) -> Condition:
+    return negation(at_most(right, left))
+
+
+def equal(left: Integer, right: Integer) -> Condition:
+    if left == right or high(left) < low(right) or high(right) < low(left):
+        return int(left == right)
+    return _zero(left - right)
+
+
+COMPARISONS: dict[Comparison, Callable[[Integer, Integer], Condition]] = {
+    Comparison.EQ: equal,
+    Comparison.NE: lambda left, right: negation(equal(left, right)),
+    Comparison.LT: less,
+    Comparison.LE: at_most,
+    Comparison.GT: lambda left, right: less(right, left),
+    Comparison.GE: lambda left, right: at_most(right, left),
+}
+
+
+def nonnegative(term: Integer) -> Condition:
+    if not isinstance(term, Term) or term.low >= 0 or term.high < 0:
+        return int(low(term) >= 0)
+    if _counts_conditions(term):
+        step = min(abs(weight) for _, weight in term.parts)
+        if term.high < step:
+            return all_of(_raising(term))
+        if term.low + step >= 0:
+            return any_of(_raising(term))
+    if term.parts[0][1] < 0:
+        return negation(nonnegative(-1 - term))
+    return gate(Kind.NONNEGATIVE, [_divided(term, _common_factor(term))])
+
+
+def _zero(term: Integer) -> Condition:
+    if not isinstance(term, Term):
+        return int(term == 0)
+    factor = _common_factor(term)
+    if term.constant % factor or not term.low <= 0 <= term.high:
+        return 0
+    if 0 in (term.low, term.high) and _counts_conditions(term):
+        return nonnegative(term if term.high == 0 else -term)
+    return gate(Kind.ZERO, [_divided(term, factor if term.parts[0][1] > 0 else -factor)])
+
+
+def _counts_conditions(term: Term) -> bool:
+    return all(part.boolean for part, _ in term.parts)
+
+
+def _raising(term: Term) -> list[Condition]:
+    """Return the conditions that each make a weighted count greater."""
+    return [
+        Term(((part, 1),), 0) if weight > 0 else Term(((part, -1),), 1)
+        for part, weight in term.parts
+    ]
+
+
+def _common_factor(term: Term) -> int:
+    return gcd(*(weight for _, weight in term.parts))
+
+
+def _divided(term: Term, factor: int) -> Term:
+    if factor == 1:
+        return term
+    parts = tuple((part, weight // factor) for part, weight in term.parts)
+    return Term(parts, term.constant // factor)
