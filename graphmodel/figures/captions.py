@@ -1,0 +1,110 @@
+"""The words round a graph: the title, the computations, the checks and the legend."""
+
+from collections.abc import Iterable, Sequence
+
+from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Input
+from graphmodel.evaluation.wording import computation
+from graphmodel.figures import style, text
+from graphmodel.figures.drawing import BOX_MARGIN, outlined
+from graphmodel.figures.geometry import Outline
+from graphmodel.figures.labels import fields
+from graphmodel.figures.marks import Group, are_apart
+from graphmodel.figures.scene import Scene, Shape, column, packed, paragraph, row
+from graphmodel.instances.writing import instance_text
+from graphmodel.language.generators import Vertex
+
+MOST_SETS = 12
+LINE_GAP = 3
+
+
+def title(evaluation: Evaluation, room: float) -> Scene:
+    """The instance, its verdict, and the restriction that it breaks, if any."""
+    instance = instance_text(evaluation.constraint, evaluation.arguments, most=16)
+    lines = [paragraph(instance, room, style.TITLE_SIZE, most_lines=3)]
+    if evaluation.broken:
+        lines.append(formula(f"violated: restriction {evaluation.broken}", room, style.FAULT))
+    elif not evaluation.holds:
+        lines.append(formula("violated", room, style.FAULT))
+    return column(lines, LINE_GAP)
+
+
+def formula(words: str, room: float, colour: str = style.INK) -> Scene:
+    size = style.SMALL_SIZE if colour == style.MUTED else style.TEXT_SIZE
+    return paragraph(text.typeset(words), room, size, colour)
+
+
+def findings(result: GraphResult, room: float) -> Scene:
+    """Each parameter's computation, then each property, then the vertex sets."""
+    lines = [formula(computation(*each), room) for each in result.measures.items()]
+    # A graph class is its own computation, and its check says the same.
+    values = [not isinstance(measure.value, bool) for measure in result.measures.values()]
+    lines = [line for line, is_number in zip(lines, values, strict=True) if is_number]
+    lines += [_verdict(check._replace(items=()), room) for check in result.checks]
+    return column([column(lines, LINE_GAP), _vertex_sets(result, room)], 8)
+
+
+def _verdict(check: Check, room: float) -> Scene:
+    return formula(str(check), room, style.MUTED if check.holds else style.FAULT)
+
+
+def _vertex_sets(result: GraphResult, room: float) -> Scene:
+    if (sets := result.model.sets) is None:
+        return Scene.of([])
+    checks = sorted(result.set_checks, key=lambda check: check.holds)
+    failed = sum(not check.holds for check in checks)
+    outcome = f"fails on {failed} of" if failed else "holds on"
+    summary = f"{sets.generator}: {sets.condition} {outcome} {len(checks)} set{'s' * (len(checks) != 1)}"
+    cards = [_card(c.vertices, c.owner, c.detail, at_fault=not c.holds) for c in checks[:MOST_SETS]]
+    heading = formula(summary, room, style.FAULT if failed else style.INK)
+    return column([heading, _cards(cards, len(checks), room)], 6)
+
+
+def overlapping_groups(groups: Sequence[Group], room: float) -> Scene:
+    """List the groups of a witness that share vertices, and so cannot be boxed in the graph."""
+    if are_apart(group.members for group in groups):
+        return Scene.of([])
+    cards = [
+        _card(sorted(group.members), None, " ".join(group.tags), at_fault=group.at_fault)
+        for group in groups[:MOST_SETS]
+    ]
+    return _cards(cards, len(groups), room)
+
+
+def _cards(cards: Sequence[Scene], total: int, room: float) -> Scene:
+    rest = [formula(f"and {total - len(cards)} more", room, style.MUTED)] * (total > len(cards))
+    return column([packed(cards, 6, room), *rest], LINE_GAP)
+
+
+def _card(members: Sequence[Vertex], owner: Vertex | None, note: str, *, at_fault: bool) -> Scene:
+    """Return a small box with the keys of a set, after that of the vertex that it belongs to."""
+    colour = style.FAULT if at_fault else style.MUTED
+    chips = [_chip(owner), paragraph(":", 20)] if owner else []
+    chips += [_chip(vertex) for vertex in members] or [paragraph("no vertex", 80, colour=colour)]
+    keys = packed(chips, 2, 200)
+    notes = [paragraph(text.typeset(note), max(keys.bounds.width, 150), 9, colour)] if note else []
+    content = column([keys, *notes], LINE_GAP)
+    look = style.BOX | (style.FAULTY_GROUP if at_fault else style.GROUP)
+    card = Scene.of([Shape(content.bounds.grown(BOX_MARGIN - 2), look), content])
+    return column([card], 0)
+
+
+def _chip(vertex: Vertex) -> Scene:
+    look = style.collection(vertex[0]) | {"fontsize": str(style.TAG_SIZE), "class": "chip"}
+    return Scene.of([outlined(0j, Outline(16, 16, 8), look, str(vertex[1]))])
+
+
+def legend(inputs: Iterable[Sequence[Input]], room: float, *, dropped: bool) -> Scene:
+    """Say which colour is which collection, and what the fields of its labels are."""
+    named = {
+        (position, f"{each.name} (key:{fields(each.type)})"): None
+        for graph in inputs
+        for position, each in enumerate(graph)
+    }
+    entries = [_entry(style.collection(position), words, room) for position, words in named]
+    entries += [_entry(style.DROPPED_VERTEX, "dropped", room)] * dropped
+    return packed(entries, 12, room)
+
+
+def _entry(look: style.Style, words: str, room: float) -> Scene:
+    swatch = Scene.of([outlined(0j, Outline(10, 10, 5), {**look, "class": "legend"})])
+    return row([swatch, paragraph(words, room, style.SMALL_SIZE, style.MUTED)], 3)

@@ -1,0 +1,38 @@
+"""How much one figure may hold."""
+
+from collections.abc import Iterable, Sequence
+
+from graphmodel.errors import LimitError
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.measures import ArcGraph
+from graphmodel.language.types import Value
+
+MAX_VERTICES = 500
+"""The most vertices in a figure, over all its graphs."""
+MAX_ARCS = 5_000
+"""The most arcs in a figure; a longer arc counts once per pair of consecutive items."""
+
+
+def require_small_graphs(subject: str, graphs: Iterable[ArcGraph]) -> None:
+    vertices = arcs = 0
+    for graph in graphs:
+        vertices += len(graph) + len(graph.dropped_vertices)
+        arcs += sum(len(arc) - 1 or 1 for arc in graph.arcs)
+    _require(subject, vertices, MAX_VERTICES, "vertices")
+    _require(subject, arcs, MAX_ARCS, "arcs")
+
+
+def require_small_arguments(constraint: Constraint, values: Sequence[Value]) -> None:
+    """Refuse, before any graph is built, an instance with more items than can be drawn."""
+    given = dict(zip(constraint.arguments, values, strict=True))
+    for model in constraint.graphs:
+        items = sum(len(value) for each in model.inputs for name, value in given.items() if name == each)
+        _require(constraint.name, items, MAX_VERTICES, "vertices")
+
+
+def _require(subject: str, count: int, limit: int, parts: str) -> None:
+    if count > limit:
+        raise LimitError(
+            f"{subject}: {count:,} {parts} are more than the {limit:,} that a figure may have; "
+            "draw a smaller instance, or one panel alone"
+        )

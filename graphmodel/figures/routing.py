@@ -1,0 +1,108 @@
+"""The curves of arcs: straight where they can be, and bent round any vertex in the way."""
+
+from cmath import phase, rect
+from collections.abc import Callable, Iterable, Mapping
+from itertools import pairwise
+from math import pi, tau
+
+from graphmodel.figures.geometry import Outline, Point, unit
+from graphmodel.figures.scene import Route
+from graphmodel.figures.style import ARROW_LENGTH
+from graphmodel.language.generators import Vertex
+
+CLEARANCE = 4
+LOOP_REACH = 26
+_BULGES = (0, 5, 10, 15, 20, 26, 32, 40, 50, 62, 76, 95, 120, 150, 200, 280)
+
+
+class Router:
+    """Routes arcs among vertices at fixed positions."""
+
+    def __init__(self, positions: Mapping[Vertex, Point], outlines: Mapping[Vertex, Outline]):
+        self.positions, self.outlines = positions, outlines
+        self.middle = sum(positions.values()) / max(len(positions), 1)
+        self.taken: dict[Vertex, list[Point]] = {vertex: [] for vertex in positions}
+
+    def arc(self, tail: Vertex, head: Vertex, *, both_ways: bool, aside: bool) -> Route:
+        """Route an arc; `aside` keeps it to its left, clear of the one that comes back."""
+        start, end = self.positions[tail], self.positions[head]
+        left = 1j * unit(end - start)
+        control = (start + end) / 2 + 2 * self._bulge(tail, head, aside) * left
+
+        def blossom(s: float, t: float) -> Point:
+            return (1 - s) * (1 - t) * start + (s + t - 2 * s * t) * control + s * t * end
+
+        def arrow(t: float) -> float:
+            return ARROW_LENGTH / abs(2 * (blossom(1, t) - blossom(0, t)))
+
+        leaves = _exit(lambda t: blossom(t, t) - start, self.outlines[tail])
+        arrives = 1 - _exit(lambda t: blossom(1 - t, 1 - t) - end, self.outlines[head])
+        tail_tip, head_tip = blossom(leaves, leaves), blossom(arrives, arrives)
+        self.taken[tail].append(tail_tip - start)
+        self.taken[head].append(head_tip - end)
+        s, t = leaves + both_ways * arrow(leaves), arrives - arrow(arrives)
+        first, apex, last = blossom(s, s), blossom(s, t), blossom(t, t)
+        controls = first, (first + 2 * apex) / 3, (last + 2 * apex) / 3, last
+        return Route(controls, head_tip, tail_tip if both_ways else None)
+
+    def _bulge(self, tail: Vertex, head: Vertex, aside: bool) -> float:
+        """Return the least height, to the left, of a parabola that touches no other vertex."""
+        start, chord = self.positions[tail], self.positions[head] - self.positions[tail]
+        length, along = abs(chord), unit(chord)
+        obstacles = [
+            (seen, self.outlines[vertex])
+            for vertex, position in self.positions.items()
+            if 0 < (seen := (position - start) / along).real < length and vertex not in (tail, head)
+        ]
+
+        def clearance(height: float) -> float:
+            least = float(CLEARANCE)
+            for seen, outline in obstacles:
+                t = seen.real / length
+                normal = unit(complex(-4 * height * (1 - 2 * t) / length, 1))
+                distance = abs(seen.imag - 4 * height * t * (1 - t)) * normal.imag
+                least = min(least, distance - outline.reach(normal * along))
+            return least
+
+        inwards = -1 if ((self.middle - start) / along).imag < -1e-6 else 1
+        heights = _BULGES[1:] if aside else [s * h for h in _BULGES for s in (inwards, -inwards)][1:]
+        clear = (height for height in heights if clearance(height) >= CLEARANCE)
+        return found if (found := next(clear, None)) is not None else max(heights, key=clearance)
+
+    def loop(self, vertex: Vertex) -> Route:
+        """Route a loop on the side that the arcs routed so far leave most free."""
+        centre, outline = self.positions[vertex], self.outlines[vertex]
+        near = [
+            position - centre
+            for other, position in self.positions.items()
+            if other != vertex and abs(position - centre) < outline.diameter + LOOP_REACH
+        ]
+        outwards = _freest([*self.taken[vertex], *near] if self.taken[vertex] else [])
+
+        def foot(side: int) -> Point:
+            ray = (outwards * outline.reach(outwards) + side * 6j * outwards) * 4
+            return centre + ray * _exit(lambda t: ray * t, outline)
+
+        start, tip = foot(1), foot(-1)
+        end = tip + ARROW_LENGTH * outwards * rect(1, -0.35)
+        first, second = start + outwards * (22 + 9j), end + outwards * (14 - 4j)
+        return Route((start, first, second, end), tip)
+
+
+def _exit(path: Callable[[float], Point], outline: Outline) -> float:
+    """Return when a path from a vertex's centre crosses its outline."""
+    inside, outside = 0.0, 1.0
+    for _ in range(11):
+        middle = (inside + outside) / 2
+        inside, outside = (middle, outside) if outline.contains(path(middle)) else (inside, middle)
+    return outside
+
+
+def _freest(taken: Iterable[Point]) -> Point:
+    """Return the middle of the widest angle between directions; upwards if they are all level."""
+    angles = sorted(round(phase(direction), 6) for direction in taken)
+    if all(abs(rect(1, angle).imag) < 0.3 for angle in angles):
+        return 1j
+    gaps = pairwise([*angles, angles[0] + tau])
+    low, high = max(gaps, key=lambda gap: (round(gap[1] - gap[0], 3), -abs(sum(gap) - pi)))
+    return rect(1, (low + high) / 2)

@@ -1,0 +1,174 @@
+"""A picture as shapes and curves at known places, and the ways to put pictures together."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from math import sqrt
+from typing import NamedTuple
+
+from graphmodel.figures import style, text
+from graphmodel.figures.figure import Figure
+from graphmodel.figures.geometry import Point, Rectangle
+from graphmodel.figures.style import Style
+
+
+class Shape(NamedTuple):
+    """A Graphviz node. It needs a name only if a curve, or a user, is to refer to it."""
+
+    bounds: Rectangle
+    style: Style
+    label: str = ""
+    name: str = ""
+
+
+class Route(NamedTuple):
+    """A cubic Bézier curve, and the tips of the arrowheads that continue it at either end."""
+
+    controls: Sequence[Point]
+    head_tip: Point | None = None
+    tail_tip: Point | None = None
+
+    def at(self, t: float) -> Point:
+        a, b, c, d = self.controls
+        return (1 - t) ** 3 * a + 3 * (1 - t) * t * ((1 - t) * b + t * c) + t**3 * d
+
+    @property
+    def bounds(self) -> Rectangle:
+        return Rectangle.around(self.at(step / 6) for step in range(7))
+
+
+class Curve(NamedTuple):
+    """A Graphviz edge between two named shapes."""
+
+    tail: str
+    head: str
+    route: Route
+    style: Style
+
+    @property
+    def bounds(self) -> Rectangle:
+        return self.route.bounds
+
+
+class Scene(NamedTuple):
+    """Parts, each at an offset. Later parts are drawn over earlier ones."""
+
+    parts: Sequence[tuple[Point, Shape | Curve | Scene]]
+    bounds: Rectangle
+
+    @classmethod
+    def of(cls, parts: Iterable[Shape | Curve | Scene]) -> Scene:
+        return cls.at((0j, part) for part in parts)
+
+    @classmethod
+    def at(cls, parts: Iterable[tuple[Point, Shape | Curve | Scene]]) -> Scene:
+        placed = list(parts)
+        return cls(placed, Rectangle.union(part.bounds.moved(offset) for offset, part in placed))
+
+    def padded(self, width: float = 0, height: float = 0) -> Scene:
+        """Return it in the middle of at least this much room."""
+        size = max(width, self.bounds.width), max(height, self.bounds.height)
+        return Scene(self.parts, Rectangle.centred(self.bounds.centre, *size))
+
+    def flattened(self, origin: Point = 0j) -> Iterator[tuple[Point, Shape | Curve]]:
+        for offset, part in self.parts:
+            if isinstance(part, Scene):
+                yield from part.flattened(origin + offset)
+            else:
+                yield origin + offset, part
+
+
+def paragraph(
+    words: str,
+    room: float,
+    size: int = style.TEXT_SIZE,
+    colour: str = style.INK,
+    most_lines: int = 4,
+) -> Scene:
+    """Return centred lines, about the origin."""
+    lines = text.wrapped(words, size, room, most_lines)
+    width = max(text.width(line, size) for line in lines)
+    bounds = Rectangle.centred(0j, width, len(lines) * size * text.LEADING)
+    look = {"shape": "none", "class": "text"}
+    look |= {} if size == style.TEXT_SIZE else {"fontsize": str(size)}
+    look |= {} if colour == style.INK else {"fontcolor": colour}
+    return Scene.of([Shape(bounds, look, text.label(lines))])
+
+
+def column(scenes: Iterable[Scene], gap: float) -> Scene:
+    """Centre scenes one under another, from the origin down."""
+    placed, top = [], 0.0
+    for scene in scenes:
+        if scene.parts:
+            placed.append((complex(-scene.bounds.centre.real, top - scene.bounds.top), scene))
+            top -= scene.bounds.height + gap
+    return Scene.at(placed)
+
+
+def row(scenes: Iterable[Scene], gap: float) -> Scene:
+    """Put scenes from left to right, with their origins level."""
+    placed, left = [], 0.0
+    for scene in scenes:
+        placed.append((complex(left - scene.bounds.left), scene))
+        left += scene.bounds.width + gap
+    return Scene.at(placed)
+
+
+def packed(scenes: Sequence[Scene], gap: float, room: float = 0) -> Scene:
+    """Put scenes in order on rows of like lengths: within `room`, or if many, a landscape page."""
+    area = sum((each.bounds.width + gap) * (each.bounds.height + gap) for each in scenes)
+    room = max(room, 1.5 * sqrt(area))
+    rows = _shelved(scenes, gap, room)
+    while len(rows) > 1 and room > gap:
+        if len(narrower := _shelved(scenes, gap, room := room * 0.95)) > len(rows):
+            break
+        rows = narrower
+    return column((row(each, gap) for each in rows), gap)
+
+
+def _shelved(scenes: Sequence[Scene], gap: float, room: float) -> list[list[Scene]]:
+    rows: list[list[Scene]] = []
+    left = 0.0
+    for scene in scenes:
+        if not rows or left + scene.bounds.width > room:
+            rows.append([])
+            left = 0
+        rows[-1].append(scene)
+        left += scene.bounds.width + gap
+    return rows
+
+
+def as_figure(scene: Scene, name: str) -> Figure:
+    """Return a graph in which everything has its position, so that Graphviz only draws."""
+    figure = Figure(
+        text.label([name]),
+        engine="neato",
+        graph_attr={"layout": "nop2", "pad": "0.15"},
+        node_attr=style.NODES | {"fixedsize": "shape", "margin": "0"},
+        edge_attr=style.EDGES,
+    )
+    for number, (offset, part) in enumerate(scene.flattened(-scene.bounds.corners[0])):
+        if isinstance(part, Shape):
+            figure.node(
+                part.name or f"_{number}",
+                part.label,
+                pos=_coordinates(part.bounds.centre + offset),
+                width=f"{part.bounds.width / 72:.3f}",
+                height=f"{part.bounds.height / 72:.3f}",
+                **part.style,
+            )
+        else:
+            figure.edge(part.tail, part.head, **_spline(part.route, offset), **part.style)
+    return figure
+
+
+def _spline(route: Route, offset: Point) -> dict[str, str]:
+    ends = {"s": route.tail_tip, "e": route.head_tip}
+    tips = [f"{end},{_coordinates(tip + offset)}" for end, tip in ends.items() if tip is not None]
+    controls = [_coordinates(point + offset) for point in route.controls]
+    return {"pos": " ".join(tips + controls), "dir": ("none", "forward", "both")[len(tips)]}
+
+
+def _coordinates(point: Point) -> str:
+    # The nudge keeps round numbers off the ties, which machines' last bits would decide.
+    return f"{point.real + 1e-4:.1f},{point.imag + 1e-4:.1f}"
