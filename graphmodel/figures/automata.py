@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator
 from graphmodel.errors import GraphModelError
 from graphmodel.figures import style, text
 from graphmodel.figures.figure import Figure
-from graphmodel.language.automata import Automaton, Transition
+from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE
 from graphmodel.language.types import Collection
@@ -17,7 +17,7 @@ def automaton_figure(constraint: Constraint) -> Figure:
     """Draw a constraint's automaton: states, guards, updates and the acceptance condition."""
     if (automaton := constraint.automaton) is None:
         raise GraphModelError(f"{constraint.name} declares no automaton, so there is none to draw")
-    title = _label([constraint.signature, _reading(automaton)], room=3 * ROOM)
+    title = _label([constraint.signature, _reading(automaton), ""], room=3 * ROOM)
     page = {"rankdir": "LR", "pad": "0.15", "nodesep": "0.35", "label": title, "labelloc": "t"}
     figure = Figure(
         text.label([constraint.name]),
@@ -71,9 +71,6 @@ def _merged(automaton: Automaton) -> dict[tuple[str, str], list[str]]:
         for number, move in enumerate(moves, 1):
             guard = "otherwise" if move.guard == TRUE else str(move.guard)
             shown = [f"({number}) {guard}"] if len(moves) > 1 else [guard] * (move.guard != TRUE)
-            lines.setdefault((state, move.target), []).extend([*shown, *_updates(move)])
+            updates = [f"{{{update}}}" for update in move.updates]
+            lines.setdefault((state, move.target), []).extend([*shown, *updates])
     return lines
-
-
-def _updates(move: Transition) -> list[str]:
-    return [f"{{{', '.join(map(str, move.updates))}}}"] if move.updates else []

@@ -53,7 +53,9 @@ def _vertex_sets(result: GraphResult, room: float) -> Scene:
     checks = sorted(result.set_checks, key=lambda check: check.holds)
     failed = sum(not check.holds for check in checks)
     outcome = f"fails on {failed} of" if failed else "holds on"
-    summary = f"{sets.generator}: {sets.condition} {outcome} {len(checks)} set{'s' * (len(checks) != 1)}"
+    summary = (
+        f"{sets.generator}: {sets.condition} {outcome} {len(checks)} set{'s' * (len(checks) != 1)}"
+    )
     cards = [_card(c.vertices, c.owner, c.detail, at_fault=not c.holds) for c in checks[:MOST_SETS]]
     heading = formula(summary, room, style.FAULT if failed else style.INK)
     return column([heading, _cards(cards, len(checks), room)], 6)

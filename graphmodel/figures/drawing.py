@@ -38,6 +38,7 @@ class Drawing:
         self.vertices = sorted([*graph, *graph.dropped_vertices])
         self.outlines = {v: labels[v].outline.grown(RING * (v in marks.circled)) for v in labels}
         self.groups = marks.groups if are_apart(each.members for each in marks.groups) else []
+        self.reserved: list[Edge] = []
         counted = {edge for arc in marks.counted for edge in edges_of(arc)}
         self.edges: dict[Edge, Style] = {
             edge: style.MISSING_ARC for arc in sorted(marks.missing) for edge in edges_of(arc)
@@ -56,6 +57,7 @@ class Drawing:
         if in_place and not positions:
             positions = placement.circle(self.vertices, spacing)
         if positions:
+            self.reserved = list(initial.links.edges)
             return self._boxed(positions) or self._banded(positions)
         return self._by_component()
 
@@ -72,8 +74,9 @@ class Drawing:
         spacing = self._spacing(parts)
         scenes = [self._component(part, spacing) for part in parts]
         dropped = Structure((vertex for vertex in self.vertices if vertex not in together), ())
-        if len({position for position, _ in self.vertices}) > 1 and dropped.vertices:
-            return packed([*scenes, self._plain(placement.rows(dropped, spacing))], COMPONENT_GAP, ROOM)
+        if len({position for position, _ in self.vertices}) > 1:
+            scenes += [self._plain(placement.rows(dropped, spacing))] if dropped.vertices else []
+            return packed(scenes, COMPONENT_GAP, 1.7 * ROOM)
         rest = self._plain(placement.frame(dropped, spacing) or {})
         return column([packed(scenes, COMPONENT_GAP, ROOM), rest], COMPONENT_GAP)
 
@@ -108,7 +111,10 @@ class Drawing:
         return self._over([], positions, self._routes(positions))
 
     def _over(
-        self, backdrop: Sequence[Shape | Curve | Scene], positions: Positions, routes: Mapping[Edge, Route]
+        self,
+        backdrop: Sequence[Shape | Curve | Scene],
+        positions: Positions,
+        routes: Mapping[Edge, Route],
     ) -> Scene:
         shapes = [self._vertex(vertex, positions[vertex]) for vertex in sorted(positions)]
         curves = [
@@ -126,7 +132,7 @@ class Drawing:
 
     def _routes(self, positions: Positions) -> dict[Edge, Route]:
         """Route the arcs among these vertices; opposite arcs that look alike are merged."""
-        router, routes = Router(positions, self.outlines), {}
+        router, routes = Router(positions, self.outlines, self.reserved), {}
         inside = [edge for edge in self.edges if edge[0] in positions and edge[1] in positions]
         for tail, head in sorted(inside, key=lambda edge: edge[0] == edge[1]):
             back = self.edges.get((head, tail))
@@ -175,7 +181,9 @@ class Drawing:
                 yield Curve(tail, head, through, look | {"penwidth": "18"})
 
 
-def outlined(centre: Point, outline: Outline, look: Style, label: str = "", name: str = "") -> Shape:
+def outlined(
+    centre: Point, outline: Outline, look: Style, label: str = "", name: str = ""
+) -> Shape:
     form = style.DISC if outline.is_circle else style.BOX
     return Shape(_extent(centre, outline), {**form, **look}, label, name)
 

@@ -26,7 +26,9 @@ def require_small_arguments(constraint: Constraint, values: Sequence[Value]) -> 
     """Refuse, before any graph is built, an instance with more items than can be drawn."""
     given = dict(zip(constraint.arguments, values, strict=True))
     for model in constraint.graphs:
-        items = sum(len(value) for each in model.inputs for name, value in given.items() if name == each)
+        items = sum(
+            len(value) for each in model.inputs for name, value in given.items() if name == each
+        )
         _require(constraint.name, items, MAX_VERTICES, "vertices")
 
 

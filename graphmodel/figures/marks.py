@@ -33,7 +33,9 @@ class Marks:
         group = Group(frozenset(members), tags, at_fault)
         for index, known in enumerate(self.groups):
             if known.members == group.members:
-                self.groups[index] = Group(known.members, known.tags + tags, known.at_fault or at_fault)
+                self.groups[index] = Group(
+                    known.members, known.tags + tags, known.at_fault or at_fault
+                )
                 return
         if group.members:
             self.groups.append(group)

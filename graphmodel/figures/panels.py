@@ -109,7 +109,9 @@ def _level(panels: Sequence[Panel], widths: Sequence[float]) -> Scene:
     heading = max(panel.heading.bounds.height for panel in panels)
     picture = max(panel.picture.bounds.height for panel in panels)
     columns = [
-        column([_hung(panel.heading, heading), panel.picture.padded(width, picture), panel.caption], 12)
+        column(
+            [_hung(panel.heading, heading), panel.picture.padded(width, picture), panel.caption], 12
+        )
         for panel, width in zip(panels, widths, strict=True)
     ]
     return row(columns, PANEL_GAP)

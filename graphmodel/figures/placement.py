@@ -37,7 +37,7 @@ class Spacing(NamedTuple):
     def of(cls, outlines: Iterable[Outline], longest_row: int) -> Spacing:
         sizes = [(each.width, each.height, each.diameter) for each in outlines] or [(0, 0, 0)]
         width, height, diameter = map(max, zip(*sizes, strict=True))
-        rise = height + 32 + 0.16 * (longest_row - 1) * width
+        rise = height + 32 + 0.18 * (longest_row - 1) * width
         return cls(width + 12, width + ARROW_ROOM, height + 30, diameter + ARROW_ROOM, rise)
 
 
@@ -149,14 +149,17 @@ def _grid(graph: Structure, spacing: Spacing) -> Positions | None:
 
 
 def rows(graph: Structure, spacing: Spacing) -> Positions:
-    """Give each input a row, at the same level in every component."""
+    """Give each input a row, the first at the top."""
     linked = any(a[0] == b[0] for a, b in graph.links.edges)
     step = spacing.linked if linked else spacing.beside
     longest = max(map(len, graph.sides), default=0)
+    # Where many arcs cross, they fan out over a greater height.
+    crossing = min(map(len, graph.sides), default=0) > 2 and len(graph.links.edges) > 3 * longest
+    rise = spacing.between_rows * (1.5 if crossing else 1)
     positions: Positions = {}
     for side in graph.sides:
         stretch = min(longest / len(side), 1.6) if graph.links.edges else 1
-        positions |= spread(side, step * stretch, -side[0][0] * spacing.between_rows)
+        positions |= spread(side, step * stretch, -side[0][0] * rise)
     return positions
 
 
@@ -205,7 +208,9 @@ def _sun(graph: Structure, spacing: Spacing) -> Positions | None:
     keys = sorted({key for _, key in graph.vertices})
     radius = _radius(len(keys), spacing) + 8
     return {
-        vertex: rect(radius + level * (spacing.around + 6), _angle(keys.index(vertex[1]), len(keys)))
+        vertex: rect(
+            radius + level * (spacing.around + 6), _angle(keys.index(vertex[1]), len(keys))
+        )
         for level, side in enumerate((inner, outer))
         for vertex in side
     }
@@ -233,7 +238,9 @@ def _tree(graph: Structure, spacing: Spacing) -> Positions | None:
     if not roots and nx.is_directed_acyclic_graph(graph.directed):
         return None
     cells = _hanging(graph.links, roots[0] if roots else min(nx.center(graph.links)))
-    return {v: complex(at.real * spacing.beside, -at.imag * spacing.below) for v, at in cells.items()}
+    return {
+        v: complex(at.real * spacing.beside, -at.imag * spacing.below) for v, at in cells.items()
+    }
 
 
 def _ring_with_trees(graph: Structure, spacing: Spacing) -> Positions | None:

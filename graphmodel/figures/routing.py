@@ -16,12 +16,20 @@ _BULGES = (0, 5, 10, 15, 20, 26, 32, 40, 50, 62, 76, 95, 120, 150, 200, 280)
 
 
 class Router:
-    """Routes arcs among vertices at fixed positions."""
+    """Routes arcs among vertices at fixed positions. Loops keep off the `reserved` lines too."""
 
-    def __init__(self, positions: Mapping[Vertex, Point], outlines: Mapping[Vertex, Outline]):
+    def __init__(
+        self,
+        positions: Mapping[Vertex, Point],
+        outlines: Mapping[Vertex, Outline],
+        reserved: Iterable[tuple[Vertex, Vertex]] = (),
+    ) -> None:
         self.positions, self.outlines = positions, outlines
         self.middle = sum(positions.values()) / max(len(positions), 1)
         self.taken: dict[Vertex, list[Point]] = {vertex: [] for vertex in positions}
+        for one, other in reserved:
+            self.taken[one].append(positions[other] - positions[one])
+            self.taken[other].append(positions[one] - positions[other])
 
     def arc(self, tail: Vertex, head: Vertex, *, both_ways: bool, aside: bool) -> Route:
         """Route an arc; `aside` keeps it to its left, clear of the one that comes back."""
@@ -65,7 +73,9 @@ class Router:
             return least
 
         inwards = -1 if ((self.middle - start) / along).imag < -1e-6 else 1
-        heights = _BULGES[1:] if aside else [s * h for h in _BULGES for s in (inwards, -inwards)][1:]
+        heights = (
+            _BULGES[1:] if aside else [s * h for h in _BULGES for s in (inwards, -inwards)][1:]
+        )
         clear = (height for height in heights if clearance(height) >= CLEARANCE)
         return found if (found := next(clear, None)) is not None else max(heights, key=clearance)
 

@@ -50,8 +50,8 @@ def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
-def label(lines: list[str], ending: str = "") -> str:
+def label(lines: list[str]) -> str:
     """Quote lines so that Graphviz reads no markup, entity or escape in them."""
     quoted = [graphviz.escape(line.replace("&", "&amp;")) for line in lines]
-    text: str = graphviz.nohtml((ending or r"\n").join(quoted) + ending)
+    text: str = graphviz.nohtml(r"\n".join(quoted))
     return text

@@ -1,0 +1,31 @@
+"""Redraw the figures in this folder: `make renders`."""
+
+from collections.abc import Iterator
+from pathlib import Path
+
+from graphmodel import lookup
+from graphmodel.figures import Figure, automaton_figure
+
+CORE = (
+    "soft_all_equal_min_var",
+    "min_nvalue",
+    "soft_same_var",
+    "alldifferent_same_value",
+    "soft_same_partition_var",
+)
+
+
+def figures() -> Iterator[tuple[str, Figure]]:
+    """Yield a solution, a non-solution and any automaton of each core constraint, by file name."""
+    for constraint in map(lookup, CORE):
+        name = constraint.name
+        yield name, constraint.evaluate(*constraint.examples[0]).figure()
+        yield f"{name}-violated", constraint.evaluate(*constraint.counterexamples[0]).figure()
+        if constraint.automaton:
+            yield f"{name}-automaton", automaton_figure(constraint)
+
+
+if __name__ == "__main__":
+    for stem, figure in figures():
+        for suffix in ("svg", "dot"):
+            print(figure.save_as(Path(__file__).with_name(f"{stem}.{suffix}")))
