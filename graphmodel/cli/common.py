@@ -5,10 +5,13 @@ import os
 import re
 import sys
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, redirect_stdout
+from contextvars import ContextVar
+from enum import IntEnum
+from functools import partial
 from itertools import islice
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, TextIO
 
 import typer
 
@@ -18,6 +21,31 @@ from graphmodel.instances.source import ReadError, Source
 from graphmodel.registry import Registry
 
 FORMAT_VERSION = 1
+
+
+class Status(IntEnum):
+    """The exit statuses."""
+
+    HOLDS = 0
+    VIOLATED = 1
+    BAD_INPUT = 2
+    FAULT = 70
+    INTERRUPTED = 130
+    BROKEN_PIPE = 141
+
+
+_report_stream: ContextVar[TextIO | None] = ContextVar("report_stream", default=None)
+
+
+def _reserve_stdout(context: typer.Context, wanted: bool) -> bool:
+    """Keep standard output for `print_json`; what users' functions print goes to standard error."""
+    if wanted:
+        context.find_root().call_on_close(
+            partial(_report_stream.reset, _report_stream.set(sys.stdout))
+        )
+        context.find_root().with_resource(redirect_stdout(sys.stderr))
+    return wanted
+
 
 Input = Annotated[
     str,
@@ -30,7 +58,7 @@ Spec = Annotated[
     list[Path] | None,
     typer.Option("--spec", metavar="FILE.py", help="Add the declarations of this file."),
 ]
-Json = Annotated[bool, typer.Option("--json", help="Report as JSON.")]
+Json = Annotated[bool, typer.Option("--json", callback=_reserve_stdout, help="Report as JSON.")]
 Jobs = Annotated[int, typer.Option("--jobs", "-j", min=1, help="Use this many local processes.")]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")
@@ -41,9 +69,9 @@ def registry_of(specs: Sequence[Path] | None) -> Registry:
     """Return the installed constraints, and those of the user's files."""
     if not specs:
         return Registry()
-    from graphmodel.specs import load_spec
+    from graphmodel.specs import load_specs
 
-    return Registry(constraint for path in specs for constraint in load_spec(path))
+    return Registry(load_specs(specs))
 
 
 def instances_of(
@@ -73,14 +101,22 @@ def _source_of(given: str) -> Source:
     if os.path.exists(given):
         return Source.of_file(Path(given))
     if not given.strip() or re.search(r"[<⟨〈\[{\n]|\((?!.*\.[a-z]+$)", given):
-        return Source.of_text(given)
+        # Where the locale is not UTF-8, this recovers the bytes that were typed.
+        return Source.of_bytes(given.encode(errors="surrogateescape"), "<argument>")
     neighbours = map(str, Path(given).parent.glob("*"))
     advice = suggest(given, neighbours) or "; an instance is written as 'alldifferent(<5, 1, 9>)'"
     raise InstanceError(f"there is no file {given}{advice}")
 
 
 def print_json(report: Mapping[str, object]) -> None:
-    print(json.dumps({"format_version": FORMAT_VERSION, **report}, indent=2))
+    text = json.dumps({"format_version": FORMAT_VERSION, **report}, indent=2)
+    print(text, file=_report_stream.get())
+
+
+def print_error(error: object) -> None:
+    """Print to standard error, in its turn if both streams go to one place."""
+    sys.stdout.flush()
+    print(f"error: {error}", file=sys.stderr)
 
 
 @contextmanager

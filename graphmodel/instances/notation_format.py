@@ -103,7 +103,7 @@ def _written(
 
 def _parse(text: str) -> PlacedList:
     """Parse from one parenthesis to the other, keeping track of the brackets for the errors."""
-    run = parser(len(text) > LONG_TEXT).parse_interactive(text, "arguments")
+    run: Any = parser(len(text) > LONG_TEXT).parse_interactive(text, "arguments")
     brackets, position = ["("], 0
     try:
         for token in run.lexer_thread.lex(run.parser_state):

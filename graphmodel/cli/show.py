@@ -1,0 +1,112 @@
+"""`graphmodel show`: a declaration, laid out as an entry of the catalogue."""
+
+from collections.abc import Iterable, Iterator
+from textwrap import wrap
+from typing import Annotated, TypeAlias
+
+import typer
+
+from graphmodel.cli.common import Json, Spec, print_json, registry_of
+from graphmodel.description import Slots, describe
+
+LABEL_WIDTH = 22
+PROSE_WIDTH = 76
+
+Rows: TypeAlias = Iterable[tuple[str, Iterable[str | None]]]
+"""Labels, each with its lines; a label with no line is left out."""
+
+
+def command(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="A constraint's name or synonym.")],
+    spec: Spec = None,
+    as_json: Json = False,
+) -> None:
+    """Print a declaration in the catalogue's notation."""
+    slots = describe(registry_of(spec).lookup(name))
+    if as_json:
+        print_json(slots)
+    else:
+        print("\n\n".join(filter(None, map("\n".join, _sections(slots)))))
+
+
+def _sections(slots: Slots) -> Iterator[Iterable[str]]:
+    yield _laid_out(_description(slots))
+    yield _laid_out([("Derived collections", slots["derived_collections"])])
+    yield from (_laid_out(_graph(graph)) for graph in slots["graphs"])
+    if slots["automaton"]:
+        yield _laid_out(_automaton(slots["automaton"]))
+    for each in slots["reformulations"]:
+        yield _laid_out(
+            [("Reformulation", each["conditions"]), ("  with", _typed(each["auxiliaries"]))]
+        )
+    yield _laid_out(
+        (slot.capitalize(), slots[slot])
+        for slot in ("typical", "claims", "examples", "counterexamples")
+    )
+    yield from (_laid_out(_erratum(erratum)) for erratum in slots["errata"])
+
+
+def _laid_out(rows: Rows) -> Iterator[str]:
+    for label, lines in rows:
+        for index, line in enumerate(filter(None, lines)):
+            yield f"{'' if index else label:{LABEL_WIDTH}}{line}"
+
+
+def _prose(text: str) -> list[str]:
+    return wrap(text, PROSE_WIDTH, break_long_words=False, break_on_hyphens=False)
+
+
+def _typed(types: dict[str, str]) -> list[str]:
+    width = max(map(len, types), default=0)
+    return [f"{name:{width}} : {kind}" for name, kind in types.items()]
+
+
+def _description(slots: Slots) -> Rows:
+    yield "Constraint", [slots["signature"]]
+    yield "Synonyms", _prose(", ".join(slots["synonyms"]))
+    yield "Types", _typed(slots["types"])
+    yield "Arguments", _typed(slots["arguments"])
+    yield "Restrictions", slots["restrictions"]
+    yield "Purpose", _prose(slots["purpose"])
+    yield "Keywords", _prose(", ".join(slots["keywords"]))
+
+
+def _graph(graph: Slots) -> Rows:
+    ends = ", ".join(graph["ends"])
+    formal = f"collection({ends})" if graph["arity"] else ends
+    yield "For all items of", [graph["for_each"]]
+    yield "Arc inputs", [" ".join(graph["inputs"])]
+    yield "Compared with", [" ".join(graph["against"])]
+    yield "Arc generator", [f"{graph['generator']} -> {formal}"]
+    yield "Arc arity", [str(graph["arity"] or "*")]
+    yield "Arc constraints", graph["arc_constraints"] or ["TRUE"]
+    yield "Graph properties", graph["properties"]
+    yield "Graph classes", graph["classes"]
+    yield "Sets", [graph["sets"]]
+    yield "Constraints on sets", graph["set_constraints"]
+
+
+def _automaton(automaton: Slots) -> Rows:
+    reads, inputs = ", ".join(automaton["reads"]), " and ".join(automaton["inputs"])
+    yield "Automaton", [f"reads {reads} from {inputs}, starting in {automaton['states'][0]}"]
+    yield "  counters", [", ".join(automaton["counters"])]
+    yield "  initially", automaton["initially"]
+    yield "  transitions", map(_transition, automaton["transitions"])
+    yield "  accepts in", [", ".join(automaton["accepting"])]
+    yield "  if", automaton["accept"]
+
+
+def _transition(move: Slots) -> str:
+    guard = f" when {move['guard']}" if move["guard"] else ""
+    updates = f": {', '.join(move['updates'])}" if move["updates"] else ""
+    return f"{move['source']} -> {move['target']}{guard}{updates}"
+
+
+def _erratum(erratum: Slots) -> Rows:
+    yield "Erratum", _prose(f"{erratum['kind']}: {erratum['fault']}")
+    yield "  holds", erratum["solutions"]
+    yield "  is violated", erratum["non_solutions"]
+    yield "  published claim", [erratum["claim"]]
+    yield "  derived", erratum["derived_collections"]
+    for graph in erratum["published_graphs"]:
+        yield "  published graph", _laid_out(_graph(graph))

@@ -1,0 +1,158 @@
+"""A declaration as plain data in the catalogue's notation, for text, JSON and pages to share."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any, TypeAlias
+
+from graphmodel.instances.ground import ground
+from graphmodel.instances.writing import instance_text
+from graphmodel.language.automata import Automaton
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.errata import Erratum
+from graphmodel.language.graph import Graph
+from graphmodel.language.nodes import TRUE, Argument, Collect, Node, type_of
+from graphmodel.language.notation import derived_notation
+from graphmodel.language.reformulation import Reformulation
+from graphmodel.language.restrictions import nested_places
+from graphmodel.language.traversal import conjuncts, walk
+from graphmodel.language.types import Collection
+
+Slots: TypeAlias = dict[str, Any]
+"""Strings, None, and lists and dicts of them: what JSON can hold."""
+
+
+def summarise(constraint: Constraint) -> Slots:
+    """Return the slots that a list of constraints shows and searches."""
+    return {
+        "name": constraint.name,
+        "signature": constraint.signature,
+        "synonyms": list(constraint.synonyms),
+        "keywords": list(constraint.keywords),
+        "purpose": constraint.purpose,
+    }
+
+
+def describe(constraint: Constraint) -> Slots:
+    """Return every slot of a declaration.
+
+    >>> from graphmodel.constraints import min_nvalue
+    >>> describe(min_nvalue)["graphs"][0]["arc_constraints"]
+    ['variables1.var = variables2.var']
+    """
+    arguments, automaton = constraint.arguments, constraint.automaton
+    kinds = map(type_of, nested_places(arguments))
+    named = (kind for kind in kinds if isinstance(kind, Collection) and kind.name)
+    return summarise(constraint) | {
+        "types": {kind.name: kind.definition for kind in reversed(list(named))},
+        "arguments": _typed(arguments),
+        "restrictions": [*_spans(arguments), *_texts(constraint.restrictions)],
+        "derived_collections": _derived(_expressions(constraint)),
+        "graphs": list(map(_graph, constraint.graphs)),
+        "automaton": automaton and _automaton(automaton),
+        "reformulations": list(map(_reformulation, constraint.reformulations)),
+        "typical": _texts(constraint.typical),
+        "claims": _texts(constraint.claims),
+        "examples": _instances(constraint, constraint.examples),
+        "counterexamples": _instances(constraint, constraint.counterexamples),
+        "errata": [_erratum(constraint, erratum) for erratum in constraint.errata],
+    }
+
+
+def _texts(parts: Iterable[object]) -> list[str]:
+    return list(map(str, parts))
+
+
+def _conditions(condition: Node) -> list[str]:
+    return [] if condition == TRUE else _texts(conjuncts(condition))
+
+
+def _typed(arguments: Iterable[Argument]) -> dict[str, str]:
+    return {argument.name: str(argument.type) for argument in arguments}
+
+
+def _spans(arguments: Sequence[Argument]) -> Iterable[str]:
+    """Say, as the catalogue does, where an item may leave an attribute out."""
+    return dict.fromkeys(
+        f"require_at_least(2, {kind.name or place}, [{', '.join(kind.span)}])"
+        for place in nested_places(arguments)
+        if isinstance(kind := type_of(place), Collection) and kind.span
+    )
+
+
+def _expressions(constraint: Constraint) -> Iterator[Node]:
+    yield from (each.written for each in (*constraint.restrictions, *constraint.typical))
+    for part in (*constraint.graphs, constraint.automaton, *constraint.claims):
+        yield from getattr(part, "expressions", ())
+    for reformulation in constraint.reformulations:
+        yield from reformulation.conditions
+
+
+def _derived(expressions: Iterable[Node]) -> list[str]:
+    named = (node for node in walk(*expressions) if isinstance(node, Collect) and node.name)
+    return list(dict.fromkeys(map(derived_notation, named)))
+
+
+def _graph(graph: Graph) -> Slots:
+    sets = graph.sets
+    return {
+        "for_each": graph.for_each and str(graph.for_each),
+        "inputs": _texts(graph.inputs),
+        "against": _texts(graph.against),
+        "generator": str(graph.generator),
+        "ends": _texts(graph.ends),
+        "arity": graph.generator.arity,
+        "arc_constraints": _conditions(graph.arc),
+        "properties": _texts(graph.properties),
+        "classes": _texts(graph.classes),
+        "sets": sets and f"{sets.generator} -> {_set_names(sets.owner, sets.members)}",
+        "set_constraints": _conditions(sets.condition) if sets else [],
+    }
+
+
+def _set_names(*names: Node | None) -> str:
+    return f"[{', '.join(_texts(filter(None, names)))}]"
+
+
+def _automaton(automaton: Automaton) -> Slots:
+    transitions = [
+        {
+            "source": move.source,
+            "target": move.target,
+            "guard": None if move.guard == TRUE else str(move.guard),
+            "updates": _texts(move.updates),
+        }
+        for move in automaton.transitions
+    ]
+    return {
+        "inputs": _texts(automaton.inputs),
+        "reads": _texts(automaton.reads),
+        "states": list(automaton.states),
+        "accepting": list(automaton.accepting),
+        "counters": _texts(automaton.counters),
+        "initially": _texts(automaton.initially),
+        "transitions": transitions,
+        "accept": _conditions(automaton.accept),
+    }
+
+
+def _reformulation(reformulation: Reformulation) -> Slots:
+    return {
+        "auxiliaries": _typed(dict(reformulation.auxiliaries)),
+        "conditions": _texts(reformulation.conditions),
+    }
+
+
+def _instances(constraint: Constraint, given: Iterable[Sequence[object]]) -> list[str]:
+    return [instance_text(constraint, ground(constraint, instance)) for instance in given]
+
+
+def _erratum(constraint: Constraint, erratum: Erratum) -> Slots:
+    graphs = erratum.published_graphs
+    return {
+        "kind": erratum.kind,
+        "fault": erratum.fault,
+        "solutions": _instances(constraint, erratum.solutions),
+        "non_solutions": _instances(constraint, erratum.non_solutions),
+        "claim": erratum.claim and str(erratum.claim),
+        "derived_collections": _derived(node for graph in graphs for node in graph.expressions),
+        "published_graphs": list(map(_graph, graphs)),
+    }

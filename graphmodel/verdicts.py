@@ -1,0 +1,156 @@
+"""What `check` reports: the full evaluation of a small instance, a short one of a large."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from functools import partial
+from math import inf
+from typing import Any, NamedTuple
+
+from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.automata import Entries, Run, run
+from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
+from graphmodel.evaluation.report import evaluate
+from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Involved
+from graphmodel.evaluation.verdict import holds
+from graphmodel.instances.writing import instance_text
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.graph import Graph
+from graphmodel.language.measures import Measure
+from graphmodel.language.notation import scalar_notation
+from graphmodel.language.types import Value
+
+FULL_REPORT_VALUES = 1_000
+FULL_REPORT_ARCS = 20_000
+
+
+class Verdict(NamedTuple):
+    """Whether an instance holds, in words too. Only a small instance has an `evaluation`."""
+
+    holds: bool
+    text: str
+    evaluation: Evaluation | None = None
+
+
+def judge(constraint: Constraint, values: Sequence[Value]) -> Verdict:
+    if _is_small(constraint, values):
+        with suppress(LimitError):
+            evaluation = evaluate(constraint, values)
+            return Verdict(evaluation.holds, str(evaluation), evaluation)
+    verdict = holds(constraint, values)
+    instance = instance_text(constraint, values, most=8)
+    return Verdict(verdict, f"{instance} {'holds' if verdict else 'is violated'}")
+
+
+def trace_of(constraint: Constraint, values: Sequence[Value]) -> Run | None:
+    """Run the automaton, if there is one. A trace holds every counter at every step."""
+    if constraint.automaton is None:
+        return None
+    if not _are_few(values):
+        raise LimitError(f"a trace is limited to {FULL_REPORT_VALUES:,} values: leave out --trace")
+    return run(constraint, values)
+
+
+def _are_few(values: Sequence[Value]) -> bool:
+    parts = list(values)
+    for part in parts:
+        if isinstance(part, tuple):
+            if len(parts) + len(part) > FULL_REPORT_VALUES:
+                return False
+            parts += part
+    return True
+
+
+def _is_small(constraint: Constraint, values: Sequence[Value]) -> bool:
+    if not _are_few(values):
+        return False
+    scope = scope_of(constraint, values)
+    try:
+        arcs = sum(count for model in constraint.graphs for count in _arc_counts(model, scope))
+    except UndefinedError:
+        return True  # as a rule a restriction is broken, which the full report names
+    return arcs <= FULL_REPORT_ARCS
+
+
+def _arc_counts(model: Graph, scope: Scope) -> Iterator[int]:
+    """Bound the arcs of each graph that a model makes, without building it."""
+    scopes = [scope]
+    if each := model.for_each:
+        items = enumerate(value_of(each.collection, scope), 1)
+        scopes = [scope | {slot(each): item} for item in items]
+    for inner in scopes:
+        sizes = [len(value_of(given, inner)) for given in model.inputs]
+        yield model.generator.most_arcs(sizes, partial(value_of, scope=inner)) or sum(sizes)
+
+
+def verdict_json(verdict: Verdict) -> dict[str, Any]:
+    """Return the fields of a JSON report that docs/commands.md lists."""
+    fields = {"holds": verdict.holds, "text": verdict.text}
+    if (evaluation := verdict.evaluation) is None:
+        return fields | {"violations": None, "graphs": None}
+    models = evaluation.constraint.graphs
+    violations = [
+        _check_json(check, "property" if check in graph.checks else "set", index)
+        for index, graph in enumerate(evaluation.graphs)
+        for check in graph.violations
+    ]
+    if evaluation.broken:
+        violations = [_check_json(evaluation.broken, "restriction", None)]
+    graphs = [_graph_json(graph, models.index(graph.model)) for graph in evaluation.graphs]
+    return fields | {"violations": violations, "graphs": graphs}
+
+
+def _check_json(check: Check, kind: str, graph: int | None) -> dict[str, Any]:
+    return {
+        "kind": kind,
+        "graph": graph,
+        "condition": check.condition,
+        "detail": check.detail,
+        "sides": _plain(check.sides),
+        "items": list(map(_item_json, check.items)),
+    }
+
+
+def _item_json(item: Involved) -> dict[str, Any]:
+    return {"collection": item.collection, "key": item.key, "text": item.text}
+
+
+def _graph_json(graph: GraphResult, model: int) -> dict[str, Any]:
+    return {
+        "model": model,
+        "for_item": graph.each and _item_json(graph.each),
+        "inputs": [each.name for each in graph.inputs],
+        "holds": graph.holds,
+        "parameters": {name: _measure_json(measure) for name, measure in graph.measures.items()},
+    }
+
+
+def _measure_json(measure: Measure) -> dict[str, Any]:
+    witness = {"groups": measure.groups, "vertices": measure.vertices, "arcs": measure.arcs}
+    return {
+        "value": _plain(measure.value),
+        "witness": {name: _plain(list(part)) for name, part in witness.items()},
+    }
+
+
+def run_json(run: Run) -> dict[str, Any]:
+    steps = [
+        {
+            "read": list(step.read),
+            "source": step.state,
+            "target": step.transition and step.transition.target,
+            "counters": {name: _plain(value) for name, value in step.counters.items()},
+        }
+        for step in run.steps
+    ]
+    return {"steps": steps, "state": run.state, "accepted": run.accepted}
+
+
+def _plain(value: Value) -> Any:
+    """Return a value as JSON can hold it."""
+    if isinstance(value, int | str):
+        return value
+    if isinstance(value, Entries):
+        return {str(index): count for index, count in sorted(value.touched.items())}
+    if isinstance(value, Iterable):
+        return list(map(_plain, sorted(value) if isinstance(value, set | frozenset) else value))
+    return scalar_notation(value) if value in (inf, -inf) else int(value)
