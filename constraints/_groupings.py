@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from graphmodel import Claim, Expr, integer, permutable, replaceable, swappable
 
-from ._vocabulary import DISJOINT_CLASSES, PARTITIONS
+from ._vocabulary import DISJOINT_CLASSES, PARTITIONS, VARIABLES1, VARIABLES2
 from .membership import in_same_partition
 
 SIZE_INTERVAL = integer("SIZE_INTERVAL")
@@ -31,6 +31,15 @@ class Grouping(NamedTuple):
     def keywords(self) -> list[str]:
         return [self.suffix.lstrip("_")] if self.suffix else []
 
+    @property
+    def pair_symmetries(self) -> list[Claim]:
+        """Claim that VARIABLES1 and VARIABLES2 matter only as multisets of classes."""
+        return [
+            permutable(VARIABLES1),
+            permutable(VARIABLES2),
+            *self.symmetries(VARIABLES1.var, VARIABLES2.var),
+        ]
+
     def arc(self, first: Expr, second: Expr) -> Expr:
         return self.alike(first.var, second.var)
 
@@ -42,6 +51,11 @@ class Grouping(NamedTuple):
     def unmatched(self, supply: list[int], demand: list[int], *extra: Any) -> int:
         """Count the values of `demand` that are left once each class is paired off."""
         return len(demand) - (self.tally(supply, *extra) & self.tally(demand, *extra)).total()
+
+    def shared(self, values: list[int], others: list[int], *extra: Any) -> int:
+        """Count the values whose class also holds one of the others."""
+        present = self.tally(others, *extra)
+        return sum(self.class_of(value, *extra) in present for value in values)
 
     def symmetries(self, *columns: Expr) -> list[Claim]:
         """Claim that only the classes of these values matter."""

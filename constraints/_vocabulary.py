@@ -1,5 +1,7 @@
 """The arguments, restrictions and errata that several families share."""
 
+from collections.abc import Set
+
 from graphmodel import (
     ACYCLIC,
     BIPARTITE,
@@ -14,7 +16,9 @@ from graphmodel import (
     dvar,
     extensible,
     in_list,
+    integer,
     size,
+    svar,
 )
 
 Instance = tuple[object, ...]
@@ -25,10 +29,14 @@ VARIABLES2 = collection("VARIABLES2", var=dvar)
 VALUES = collection("VALUES", val=int)
 PARTITIONS = collection("PARTITIONS", p=VALUES)
 RELOP, LIMIT = atom("RELOP"), dvar("LIMIT")
+LOW, UP = integer("LOW"), integer("UP")
+S = svar("S")
+"""The positions of VARIABLES to which an open constraint applies."""
 
 DISJOINT_CLASSES = [size(VALUES) >= 1, size(PARTITIONS) >= 2, distinct(PARTITIONS.p.val)]
 ONE_WAY = [ACYCLIC, BIPARTITE, NO_LOOP]
 """The classes of a graph whose arcs all go from one input to the other."""
+TWO_COLLECTIONS = "constraint between two collections of variables"
 
 
 def between(low: Expr | int, value: Expr, high: Expr | int) -> list[Expr]:
@@ -37,6 +45,11 @@ def between(low: Expr | int, value: Expr, high: Expr | int) -> list[Expr]:
 
 def equal_values(first: Expr, second: Expr) -> Expr:
     return first.var == second.var
+
+
+def at_positions(positions: Set[int], values: list[int]) -> list[int]:
+    """Select, for a checker, the values to which an open constraint applies."""
+    return [values[position - 1] for position in positions]
 
 
 def monotone_count(items: Expr) -> list[Claim]:

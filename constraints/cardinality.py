@@ -1,14 +1,16 @@
 """How often each listed value occurs: `global_cardinality` and its variants."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from graphmodel import (
+    NARC,
     NVERTEX,
     SELF,
     Claim,
     Constraint,
+    Erratum,
     Expr,
     Graph,
     can_decrease,
@@ -18,17 +20,45 @@ from graphmodel import (
     determined,
     distinct,
     dvar,
+    exchangeable,
+    implies,
     in_set,
+    increasing_seq,
+    integer,
     permutable,
     replaceable,
     size,
     swappable,
 )
 
-from ._vocabulary import VARIABLES, between
+from ._vocabulary import (
+    TWO_COLLECTIONS,
+    VARIABLES,
+    VARIABLES1,
+    VARIABLES2,
+    S,
+    at_positions,
+    between,
+)
+from .ordering import increasing
+from .permutations import EQUAL_SIZES, same
 
 COUNTED = collection("VALUES", val=int, noccurrence=dvar)
 BOUNDED = collection("VALUES", val=int, omin=int, omax=int)
+
+LOOSER_BOUNDS = [can_decrease(BOUNDED.omin), can_increase(BOUNDED.omax)]
+
+
+def _possible_counts(variables: Expr) -> list[Expr]:
+    return [distinct(COUNTED.val), *between(0, COUNTED.noccurrence, size(variables))]
+
+
+def _possible_bounds(variables: Expr) -> list[Expr]:
+    return [
+        distinct(BOUNDED.val),
+        BOUNDED.omin >= 0,
+        *between(BOUNDED.omin, BOUNDED.omax, size(variables)),
+    ]
 
 
 def _counted_exactly(values: Iterable[int], wanted: list[Any]) -> bool:
@@ -41,11 +71,28 @@ def _counted_within(values: Iterable[int], wanted: list[Any]) -> bool:
     return all(least <= found[value] <= most for value, least, most in wanted)
 
 
-def _unlisted_are_alike(listed: Expr) -> Claim:
-    return replaceable(
-        VARIABLES.var, when=lambda old, new: ~in_set(old, listed.val) & ~in_set(new, listed.val)
-    )
+def _unlisted(listed: Expr) -> Callable[[Expr, Expr], Expr]:
+    return lambda old, new: ~in_set(old, listed.val) & ~in_set(new, listed.val)
 
+
+def unlisted_are_alike(listed: Expr) -> Claim:
+    return replaceable(VARIABLES.var, when=_unlisted(listed))
+
+
+EXACTLY = Graph(
+    VARIABLES,
+    for_each=COUNTED,
+    generator=SELF,
+    arc=lambda a: a.var == COUNTED.val,
+    properties=[NVERTEX == COUNTED.noccurrence],
+)
+WITHIN_BOUNDS = Graph(
+    VARIABLES,
+    for_each=BOUNDED,
+    generator=SELF,
+    arc=lambda a: a.var == BOUNDED.val,
+    properties=between(BOUNDED.omin, NVERTEX, BOUNDED.omax),
+)
 
 global_cardinality = Constraint(
     "global_cardinality",
@@ -60,19 +107,13 @@ global_cardinality = Constraint(
     ],
     arguments=[VARIABLES, COUNTED],
     purpose="Each val of VALUES occurs noccurrence times. Other values may occur freely.",
-    restrictions=[distinct(COUNTED.val), between(0, COUNTED.noccurrence, size(VARIABLES))],
-    graph=Graph(
-        VARIABLES,
-        for_each=COUNTED,
-        generator=SELF,
-        arc=lambda a: a.var == COUNTED.val,
-        properties=[NVERTEX == COUNTED.noccurrence],
-    ),
+    restrictions=_possible_counts(VARIABLES),
+    graph=EXACTLY,
     checker=_counted_exactly,
     claims=[
         permutable(VARIABLES),
         permutable(COUNTED),
-        _unlisted_are_alike(COUNTED),
+        unlisted_are_alike(COUNTED),
         swappable(VARIABLES.var, COUNTED.val),
         determined(COUNTED.noccurrence, by=[VARIABLES, COUNTED.val]),
         contractible(COUNTED),
@@ -87,30 +128,267 @@ global_cardinality_low_up = Constraint(
     synonyms=["gcc_low_up", "gcc"],
     arguments=[VARIABLES, BOUNDED],
     purpose="Each val of VALUES occurs from omin to omax times. Other values may occur freely.",
-    restrictions=[
-        size(BOUNDED) > 0,
-        distinct(BOUNDED.val),
-        BOUNDED.omin >= 0,
-        between(BOUNDED.omin, BOUNDED.omax, size(VARIABLES)),
-    ],
-    graph=Graph(
-        VARIABLES,
-        for_each=BOUNDED,
-        generator=SELF,
-        arc=lambda a: a.var == BOUNDED.val,
-        properties=between(BOUNDED.omin, NVERTEX, BOUNDED.omax),
-    ),
+    restrictions=[size(BOUNDED) > 0, _possible_bounds(VARIABLES)],
+    graph=WITHIN_BOUNDS,
     checker=_counted_within,
     claims=[
         permutable(VARIABLES),
         permutable(BOUNDED),
-        _unlisted_are_alike(BOUNDED),
-        can_decrease(BOUNDED.omin),
-        can_increase(BOUNDED.omax),
+        unlisted_are_alike(BOUNDED),
+        LOOSER_BOUNDS,
         swappable(VARIABLES.var, BOUNDED.val),
         contractible(BOUNDED),
     ],
     examples=[([2, 7, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[([2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     keywords=["value constraint", "counting constraint", "assignment", "flow"],
+)
+
+increasing_global_cardinality = Constraint(
+    "increasing_global_cardinality",
+    synonyms=["increasing_global_cardinality_low_up", "increasing_gcc", "increasing_gcc_low_up"],
+    arguments=[VARIABLES, BOUNDED],
+    purpose="The variables never decrease, and each val of VALUES occurs from omin to omax times.",
+    restrictions=[increasing(VARIABLES), size(BOUNDED) > 0, _possible_bounds(VARIABLES)],
+    graph=WITHIN_BOUNDS,
+    checker=lambda values, wanted: values == sorted(values) and _counted_within(values, wanted),
+    claims=[
+        permutable(BOUNDED),
+        implies("increasing", VARIABLES),
+        implies("global_cardinality_low_up"),
+    ],
+    examples=[([2, 2, 4, 7], [(2, 1, 2), (4, 1, 3)])],
+    counterexamples=[([2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
+    keywords=["value constraint", "assignment", "order constraint"],
+)
+
+CAPPED = collection("VALUES", val=int, omax=int)
+
+_at_or_above = Graph(
+    VARIABLES,
+    for_each=CAPPED,
+    generator=SELF,
+    arc=lambda a: a.var >= CAPPED.val,
+    properties=[NVERTEX <= CAPPED.omax],
+)
+
+ordered_global_cardinality = Constraint(
+    "ordered_global_cardinality",
+    synonyms=["ordered_gcc"],
+    arguments=[VARIABLES, CAPPED],
+    purpose="Each val of VALUES and those listed after it occur, taken together, at most omax "
+    "times. Other values may occur freely.",
+    restrictions=[
+        size(CAPPED) > 0,
+        increasing_seq(CAPPED.val),
+        between(0, CAPPED.omax, size(VARIABLES)),
+    ],
+    graph=_at_or_above.replace(arc=lambda a: [a.var >= CAPPED.val, in_set(a.var, CAPPED.val)]),
+    checker=lambda values, caps: all(
+        sum(values.count(later.val) for later in caps[index:]) <= cap.omax
+        for index, cap in enumerate(caps)
+    ),
+    claims=[permutable(VARIABLES), contractible(CAPPED)],
+    examples=[([1, 3, 2, 1], [(1, 4), (2, 2), (3, 1)])],
+    counterexamples=[([1, 3, 2, 2], [(1, 4), (2, 2), (3, 1)])],
+    errata=[
+        Erratum(
+            "wrong model",
+            "The graph counts every greater value against omax, even one that is not listed.",
+            published=_at_or_above,
+            solutions=[([5, 2], [(2, 1)])],
+        )
+    ],
+    keywords=["value constraint", "assignment", "order constraint"],
+)
+
+open_global_cardinality = Constraint(
+    "open_global_cardinality",
+    synonyms=["open_gcc", "ogcc"],
+    arguments=[S, VARIABLES, COUNTED],
+    purpose="At the positions in S, each val of VALUES occurs noccurrence times.",
+    restrictions=[between(1, S, size(VARIABLES)), _possible_counts(VARIABLES)],
+    graph=EXACTLY.replace(arc=lambda a: [a.var == COUNTED.val, in_set(a.key, S)]),
+    checker=lambda chosen, values, wanted: _counted_exactly(at_positions(chosen, values), wanted),
+    claims=[permutable(COUNTED), unlisted_are_alike(COUNTED)],
+    examples=[({1, 2, 4}, [2, 7, 2, 4], [(2, 1), (4, 1)])],
+    counterexamples=[({1, 3, 4}, [2, 7, 2, 4], [(2, 1), (4, 1)])],
+    keywords=["open constraint", "counting constraint", "constraint involving set variables"],
+)
+
+open_global_cardinality_low_up = Constraint(
+    "open_global_cardinality_low_up",
+    arguments=[S, VARIABLES, BOUNDED],
+    purpose="At the positions in S, each val of VALUES occurs from omin to omax times.",
+    restrictions=[between(1, S, size(VARIABLES)), size(BOUNDED) > 0, _possible_bounds(VARIABLES)],
+    graph=WITHIN_BOUNDS.replace(arc=lambda a: [a.var == BOUNDED.val, in_set(a.key, S)]),
+    checker=lambda chosen, values, wanted: _counted_within(at_positions(chosen, values), wanted),
+    claims=[permutable(BOUNDED), unlisted_are_alike(BOUNDED)],
+    examples=[({1, 2, 4}, [2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
+    counterexamples=[({1, 2}, [2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
+    keywords=open_global_cardinality.keywords,
+)
+
+NLOOP, MINLOOP, MAXLOOP = dvar("NLOOP"), integer("MINLOOP"), integer("MAXLOOP")
+
+
+def _loops(*properties: Expr) -> Graph:
+    return Graph(VARIABLES, generator=SELF, arc=lambda a: a.var == a.key, properties=properties)
+
+
+def _no_loops(values: list[int]) -> list[int]:
+    return [value for position, value in enumerate(values, 1) if value != position]
+
+
+def _index_for_value(*witness: object) -> Erratum:
+    return Erratum(
+        "wrong purpose",
+        "The purpose leaves out the variable at the index of the item of VALUES, where the graph "
+        "leaves out the one at its val.",
+        solutions=[witness],
+    )
+
+
+global_cardinality_no_loop = Constraint(
+    "global_cardinality_no_loop",
+    synonyms=["gcc_no_loop"],
+    arguments=[NLOOP, VARIABLES, COUNTED],
+    purpose="NLOOP variables equal their own position. Among the others, each val of VALUES "
+    "occurs noccurrence times.",
+    restrictions=[
+        between(0, NLOOP, size(VARIABLES)),
+        size(COUNTED) > 0,
+        _possible_counts(VARIABLES),
+    ],
+    graph=[
+        EXACTLY.replace(arc=lambda a: [a.var == COUNTED.val, a.key != COUNTED.val]),
+        _loops(NARC == NLOOP),
+    ],
+    checker=lambda loops, values, wanted: (
+        len(values) - len(_no_loops(values)) == loops
+        and _counted_exactly(_no_loops(values), wanted)
+    ),
+    claims=[
+        permutable(COUNTED),
+        determined(NLOOP, by=VARIABLES),
+        determined(COUNTED.noccurrence, by=[VARIABLES, COUNTED.val]),
+    ],
+    examples=[(1, [2, 2, 4, 2], [(2, 2), (4, 1)])],
+    counterexamples=[(1, [2, 2, 4, 2], [(2, 3), (4, 1)])],
+    errata=[_index_for_value(1, [1], [(2, 0), (1, 0)])],
+    keywords=["value constraint", "flow", "functional dependency"],
+)
+
+global_cardinality_low_up_no_loop = Constraint(
+    "global_cardinality_low_up_no_loop",
+    synonyms=["gcc_low_up_no_loop"],
+    arguments=[MINLOOP, MAXLOOP, VARIABLES, BOUNDED],
+    purpose="From MINLOOP to MAXLOOP variables equal their own position. Among the others, each "
+    "val of VALUES occurs from omin to omax times.",
+    restrictions=[
+        MINLOOP >= 0,
+        between(MINLOOP, MAXLOOP, size(VARIABLES)),
+        size(BOUNDED) > 0,
+        _possible_bounds(VARIABLES),
+    ],
+    graph=[
+        WITHIN_BOUNDS.replace(arc=lambda a: [a.var == BOUNDED.val, a.key != BOUNDED.val]),
+        _loops(*between(MINLOOP, NARC, MAXLOOP)),
+    ],
+    checker=lambda least, most, values, wanted: (
+        least <= len(values) - len(_no_loops(values)) <= most
+        and _counted_within(_no_loops(values), wanted)
+    ),
+    claims=[permutable(BOUNDED), LOOSER_BOUNDS],
+    examples=[(0, 1, [2, 2, 4, 2], [(2, 1, 2), (4, 1, 3)])],
+    counterexamples=[(0, 1, [2, 2, 4, 4], [(2, 1, 2), (4, 1, 3)])],
+    errata=[_index_for_value(1, 1, [1], [(2, 0, 0), (1, 0, 0)])],
+    keywords=["value constraint", "flow"],
+)
+
+
+def _same_symmetries(listed: Expr) -> list[Claim]:
+    return [
+        exchangeable([VARIABLES1, VARIABLES2]),
+        permutable(VARIABLES1),
+        permutable(VARIABLES2),
+        permutable(listed),
+        swappable(VARIABLES1.var, VARIABLES2.var, when=_unlisted(listed)),
+        swappable(VARIABLES1.var, VARIABLES2.var, listed.val),
+        contractible(listed),
+    ]
+
+
+def _unlisted_value(listed: Expr, *witness: object) -> list[Erratum]:
+    return [
+        Erratum(
+            "ambiguous",
+            "The purpose wants every value listed, which the graph and the symmetries do not; "
+            "we allow others.",
+            solutions=[witness],
+        ),
+        Erratum(
+            "false claim",
+            "Replacing one occurrence of an unlisted value makes the two collections differ: "
+            "all its occurrences must change together.",
+            claim=replaceable(VARIABLES1.var, VARIABLES2.var, when=_unlisted(listed)),
+            solutions=[witness],
+        ),
+    ]
+
+
+same_and_global_cardinality = Constraint(
+    "same_and_global_cardinality",
+    synonyms=["sgcc", "same_gcc", "same_and_gcc", "swc", "same_with_cardinalities"],
+    arguments=[VARIABLES1, VARIABLES2, COUNTED],
+    purpose="VARIABLES2 is a reordering of VARIABLES1, in which each val of VALUES occurs "
+    "noccurrence times. Other values may occur too.",
+    restrictions=[EQUAL_SIZES, _possible_counts(VARIABLES1)],
+    graph=[same.graphs, EXACTLY.replace(inputs=[VARIABLES1])],
+    checker=lambda first, second, wanted: (
+        sorted(first) == sorted(second) and _counted_exactly(first, wanted)
+    ),
+    claims=[
+        _same_symmetries(COUNTED),
+        implies("same", VARIABLES1, VARIABLES2),
+        implies("global_cardinality", VARIABLES1, COUNTED),
+    ],
+    examples=[([2, 4, 2], [4, 2, 2], [(2, 2), (4, 1)])],
+    counterexamples=[([2, 4, 2], [4, 2, 4], [(2, 2), (4, 1)])],
+    errata=_unlisted_value(COUNTED, [7], [7], [(2, 0)]),
+    keywords=[TWO_COLLECTIONS, "value constraint", "permutation", "assignment"],
+)
+
+_WITHOUT_LOOPS = ("global_cardinality_low_up_no_loop", 0, size(VARIABLES1), VARIABLES1, BOUNDED)
+
+same_and_global_cardinality_low_up = Constraint(
+    "same_and_global_cardinality_low_up",
+    arguments=[VARIABLES1, VARIABLES2, BOUNDED],
+    purpose="VARIABLES2 is a reordering of VARIABLES1, in which each val of VALUES occurs from "
+    "omin to omax times. Other values may occur too.",
+    restrictions=[EQUAL_SIZES, _possible_bounds(VARIABLES1)],
+    graph=[same.graphs, WITHIN_BOUNDS.replace(inputs=[VARIABLES1])],
+    checker=lambda first, second, wanted: (
+        sorted(first) == sorted(second) and _counted_within(first, wanted)
+    ),
+    claims=[
+        _same_symmetries(BOUNDED),
+        LOOSER_BOUNDS,
+        implies("same", VARIABLES1, VARIABLES2),
+        implies("global_cardinality_low_up", VARIABLES1, BOUNDED, when=size(BOUNDED) > 0),
+        implies(*_WITHOUT_LOOPS, when=[size(BOUNDED) > 0, VARIABLES1.var != VARIABLES1.key]),
+    ],
+    examples=[([2, 4, 2], [4, 2, 2], [(2, 1, 2), (4, 1, 3)])],
+    counterexamples=[([2, 2, 2], [2, 2, 2], [(2, 1, 2), (4, 1, 3)])],
+    errata=[
+        _unlisted_value(BOUNDED, [7], [7], [(2, 0, 1)]),
+        Erratum(
+            "false claim",
+            "It does not imply global_cardinality_low_up_no_loop, where a variable that equals "
+            "its position does not count towards omin.",
+            claim=implies(*_WITHOUT_LOOPS),
+            solutions=[([1], [1], [(1, 1, 1)])],
+        ),
+    ],
+    keywords=same_and_global_cardinality.keywords,
 )

@@ -1,32 +1,52 @@
 """How many variables take one value, or any of several: `among`, `atleast`, `count`."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
+from typing import Any
 
 from graphmodel import (
     NARC,
+    NSOURCE,
     PRODUCT,
+    SELF,
+    Automaton,
     Claim,
     Constraint,
+    Erratum,
     Expr,
     Graph,
     can_decrease,
     can_increase,
+    collection,
     contractible,
+    counter,
+    determined,
     distinct,
+    dvar,
+    extensible,
     iff,
+    implies,
     in_set,
+    increment,
     integer,
     permutable,
     replaceable,
     size,
+    swappable,
+    transition,
 )
 
-from ._vocabulary import LIMIT, ONE_WAY, RELOP, VALUES, VARIABLES, between, monotone_count
+from ._vocabulary import LIMIT, LOW, ONE_WAY, RELOP, UP, VALUES, VARIABLES, between, monotone_count
+from .membership import in_
 
-LOW, UP = integer("LOW"), integer("UP")
+NVAR = dvar("NVAR")
+N, VALUE = integer("N"), integer("VALUE")
+REMAINDER, QUOTIENT = integer("REMAINDER"), integer("QUOTIENT")
+C = counter("C")
+
+Test = Callable[[Expr], Expr]
 
 
-def _within_or_without(test: Callable[[Expr], Expr]) -> Claim:
+def _within_or_without(test: Test) -> Claim:
     """Claim that a value matters only in whether it passes the test."""
     return replaceable(VARIABLES.var, when=lambda old, new: iff(test(old), test(new)))
 
@@ -34,6 +54,140 @@ def _within_or_without(test: Callable[[Expr], Expr]) -> Claim:
 def _listed(value: Expr) -> Expr:
     return in_set(value, VALUES.val)
 
+
+def _counting(test: Test, accept: Expr) -> Automaton:
+    """Count in C the values that pass the test."""
+    return Automaton(
+        VARIABLES,
+        transitions=lambda a: [
+            transition("s", "s", increment(C), when=test(a.var)),
+            transition("s", "s"),
+        ],
+        accept=accept,
+    )
+
+
+def _among(
+    name: str,
+    *arguments: Expr,
+    test: Test,
+    restrictions: Sequence[Expr] = (),
+    claims: Sequence[Claim] = (),
+    keywords: Sequence[str] = (),
+    **entry: Any,
+) -> Constraint:
+    """Declare that NVAR values pass the test."""
+    return Constraint(
+        name,
+        arguments=[NVAR, VARIABLES, *arguments],
+        restrictions=[between(0, NVAR, size(VARIABLES)), restrictions],
+        graph=Graph(
+            VARIABLES, generator=SELF, arc=lambda a: test(a.var), properties=[NARC == NVAR]
+        ),
+        automaton=_counting(test, accept=C == NVAR),
+        claims=[
+            permutable(VARIABLES),
+            _within_or_without(test),
+            determined(NVAR, by=[VARIABLES, *arguments]),
+            contractible(VARIABLES, when=NVAR == 0),
+            claims,
+        ],
+        keywords=["value constraint", "counting constraint", "functional dependency", keywords],
+        **entry,
+    )
+
+
+among = _among(
+    "among",
+    VALUES,
+    synonyms=["between", "count"],
+    purpose="Exactly NVAR variables have a value that is in VALUES.",
+    restrictions=[distinct(VALUES.val)],
+    test=lambda value: in_(value, VALUES),
+    checker=lambda nvar, values, listed: sum(value in listed for value in values) == nvar,
+    claims=[
+        permutable(VALUES),
+        implies("among_var"),
+        implies("cardinality_atmost", when=size(VALUES) <= 1),
+    ],
+    examples=[(3, [6, 1, 3, 6], [3, 5, 6])],
+    counterexamples=[(2, [6, 1, 3, 6], [3, 5, 6])],
+    errata=[
+        Erratum(
+            "false claim",
+            "It does not imply cardinality_atmost, whose first argument is not a bound but the "
+            "count of the most frequent listed value.",
+            claim=implies("cardinality_atmost"),
+            solutions=[(2, [1, 2], [1, 2])],
+        )
+    ],
+)
+
+among_diff_0 = _among(
+    "among_diff_0",
+    purpose="Exactly NVAR variables are not 0.",
+    test=lambda value: value != 0,
+    checker=lambda nvar, values: values.count(0) == len(values) - nvar,
+    examples=[(2, [0, 4, 0, 7])],
+    counterexamples=[(2, [0, 4, 4, 7])],
+    keywords=["joker value"],
+)
+
+among_interval = _among(
+    "among_interval",
+    LOW,
+    UP,
+    purpose="Exactly NVAR variables lie in LOW..UP.",
+    restrictions=[LOW <= UP],
+    test=lambda value: (value >= LOW) & (value <= UP),
+    checker=lambda nvar, values, low, up: sum(low <= value <= up for value in values) == nvar,
+    examples=[(2, [6, 1, 3, 7], 3, 6)],
+    counterexamples=[(2, [6, 1, 3, 4], 3, 6)],
+    keywords=["interval"],
+)
+
+among_modulo = _among(
+    "among_modulo",
+    REMAINDER,
+    QUOTIENT,
+    purpose="Exactly NVAR variables leave REMAINDER when divided by QUOTIENT.",
+    restrictions=[REMAINDER >= 0, REMAINDER < QUOTIENT, QUOTIENT > 0],
+    test=lambda value: value % QUOTIENT == REMAINDER,
+    checker=lambda nvar, values, rest, step: sum((v - rest) % step == 0 for v in values) == nvar,
+    examples=[(2, [6, 1, 3, 7], 1, 3)],
+    counterexamples=[(2, [4, 1, 3, 7], 1, 3)],
+    keywords=["modulo"],
+)
+
+VALUE_VARIABLES = collection("VALUES", val=dvar)
+
+among_var = Constraint(
+    "among_var",
+    arguments=[NVAR, VARIABLES, VALUE_VARIABLES],
+    purpose="Exactly NVAR variables equal some item of VALUES, which are variables too and may "
+    "repeat.",
+    restrictions=between(0, NVAR, size(VARIABLES)),
+    graph=Graph(
+        VARIABLES,
+        VALUE_VARIABLES,
+        generator=PRODUCT,
+        arc=lambda variable, value: variable.var == value.val,
+        properties=[NSOURCE == NVAR],
+        classes=ONE_WAY,
+    ),
+    checker=among.checker,
+    claims=[
+        permutable(VARIABLES),
+        permutable(VALUE_VARIABLES),
+        swappable(VARIABLES.var, VALUE_VARIABLES.val),
+        _within_or_without(lambda value: in_set(value, VALUE_VARIABLES.val)),
+        determined(NVAR, by=[VARIABLES, VALUE_VARIABLES]),
+        contractible(VARIABLES, when=NVAR == 0),
+    ],
+    examples=[(3, [6, 1, 3, 6], [3, 6, 3])],
+    counterexamples=[(4, [6, 1, 3, 6], [3, 6, 3])],
+    keywords=["counting constraint", "functional dependency"],
+)
 
 among_low_up = Constraint(
     "among_low_up",
@@ -78,4 +232,88 @@ counts = Constraint(
     examples=[([3, 5, 6], [6, 1, 3, 6], ">", 2)],
     counterexamples=[([3, 5, 6], [6, 1, 3, 4], ">", 2)],
     keywords=["value constraint", "counting constraint"],
+)
+
+
+def _is_value(value: Expr) -> Expr:
+    return value == VALUE
+
+
+def _occurrences(condition: Expr) -> Graph:
+    return Graph(VARIABLES, generator=SELF, arc=lambda a: a.var == VALUE, properties=[condition])
+
+
+count = Constraint(
+    "count",
+    synonyms=["occurencemax", "occurencemin", "occurrence"],
+    arguments=[VALUE, VARIABLES, RELOP, LIMIT],
+    purpose="The number of occurrences of VALUE compares with LIMIT by RELOP.",
+    graph=_occurrences(RELOP(NARC, LIMIT)),
+    checker=lambda value, values, relop, limit: relop(values.count(value), limit),
+    automaton=_counting(_is_value, accept=RELOP(C, LIMIT)),
+    claims=[permutable(VARIABLES), _within_or_without(_is_value), monotone_count(VARIABLES)],
+    examples=[(6, [6, 1, 3, 6], "<", 3)],
+    counterexamples=[(6, [6, 1, 6, 6], "<", 3)],
+    keywords=["value constraint", "counting constraint"],
+)
+
+atleast = Constraint(
+    "atleast",
+    synonyms=["count"],
+    arguments=[N, VARIABLES, VALUE],
+    purpose="VALUE occurs N times or more.",
+    restrictions=between(0, N, size(VARIABLES)),
+    graph=_occurrences(NARC >= N),
+    checker=lambda n, values, value: values.count(value) >= n,
+    automaton=_counting(_is_value, accept=C >= N),
+    claims=[
+        permutable(VARIABLES),
+        can_decrease(N),
+        replaceable(VARIABLES.var, when=lambda old, _: old != VALUE),
+        extensible(VARIABLES),
+    ],
+    examples=[(2, [6, 1, 6, 6], 6)],
+    counterexamples=[(2, [6, 1, 3, 1], 6)],
+    keywords=["value constraint", "at least"],
+)
+
+atmost = Constraint(
+    "atmost",
+    synonyms=["count"],
+    arguments=[N, VARIABLES, VALUE],
+    purpose="VALUE occurs N times or fewer.",
+    restrictions=[N >= 0],
+    graph=_occurrences(NARC <= N),
+    checker=lambda n, values, value: values.count(value) <= n,
+    automaton=_counting(_is_value, accept=C <= N),
+    claims=[
+        permutable(VARIABLES),
+        can_increase(N),
+        replaceable(VARIABLES.var, when=lambda _, new: new != VALUE),
+        contractible(VARIABLES),
+    ],
+    examples=[(2, [6, 1, 3, 1], 6)],
+    counterexamples=[(2, [6, 1, 6, 6], 6)],
+    keywords=["value constraint", "at most"],
+)
+
+exactly = Constraint(
+    "exactly",
+    synonyms=["count"],
+    arguments=[N, VARIABLES, VALUE],
+    purpose="VALUE occurs exactly N times.",
+    restrictions=between(0, N, size(VARIABLES)),
+    graph=_occurrences(NARC == N),
+    checker=lambda n, values, value: values.count(value) == n,
+    automaton=_counting(_is_value, accept=C == N),
+    claims=[
+        permutable(VARIABLES),
+        _within_or_without(_is_value),
+        determined(N, by=[VARIABLES, VALUE]),
+        implies("atleast"),
+        implies("atmost"),
+    ],
+    examples=[(2, [6, 1, 3, 6], 6)],
+    counterexamples=[(2, [6, 1, 6, 6], 6)],
+    keywords=["value constraint", "counting constraint", "functional dependency"],
 )

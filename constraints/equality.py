@@ -7,14 +7,18 @@ from graphmodel import (
     MAX_NSCC,
     NARC,
     NARC_INITIAL,
+    NSCC,
     PATH,
     Automaton,
     Constraint,
     Graph,
+    can_decrease,
     can_increase,
     contractible,
     dvar,
+    extensible,
     implies,
+    integer,
     permutable,
     same_as,
     size,
@@ -22,7 +26,7 @@ from graphmodel import (
     transition,
 )
 
-from ._vocabulary import VARIABLES
+from ._vocabulary import VARIABLES, between
 
 N = dvar("N")
 
@@ -55,6 +59,43 @@ all_equal = Constraint(
     keywords=["value constraint"],
 )
 
+not_all_equal = Constraint(
+    "not_all_equal",
+    arguments=[VARIABLES],
+    purpose="Some two variables differ.",
+    restrictions=[size(VARIABLES) > 1],
+    graph=Graph(
+        VARIABLES,
+        generator=CLIQUE,
+        arc=lambda a, b: a.var == b.var,
+        properties=[NSCC > 1],
+    ),
+    checker=lambda values: min(values) < max(values),
+    claims=[permutable(VARIABLES), swappable(VARIABLES.var), extensible(VARIABLES)],
+    examples=[([3, 3, 8, 3],)],
+    counterexamples=[([3, 3, 3, 3],)],
+    keywords=["value constraint", "disequality"],
+)
+
+some_equal = Constraint(
+    "some_equal",
+    synonyms=["some_eq", "not_alldifferent", "not_alldiff", "not_alldistinct", "not_distinct"],
+    arguments=[VARIABLES],
+    purpose="Some value occurs more than once.",
+    restrictions=[size(VARIABLES) > 1],
+    graph=Graph(
+        VARIABLES,
+        generator=CLIQUE("<"),
+        arc=lambda a, b: a.var == b.var,
+        properties=[NARC > 0],
+    ),
+    checker=lambda values: len(set(values)) < len(values),
+    claims=[permutable(VARIABLES), swappable(VARIABLES.var), extensible(VARIABLES)],
+    examples=[([4, 2, 7, 2],)],
+    counterexamples=[([4, 2, 7, 0],)],
+    keywords=["value constraint", "sort based reformulation"],
+)
+
 soft_all_equal_min_var = Constraint(
     "soft_all_equal_min_var",
     arguments=[N, VARIABLES],
@@ -77,4 +118,43 @@ soft_all_equal_min_var = Constraint(
     examples=[(1, [5, 1, 5, 5])],
     counterexamples=[(1, [5, 1, 5, 2])],
     keywords=["soft constraint", "value constraint", "relaxation", "sweep"],
+)
+
+soft_all_equal_max_var = Constraint(
+    "soft_all_equal_max_var",
+    arguments=[N, VARIABLES],
+    purpose="Making the variables all equal takes at least N changes.",
+    restrictions=between(0, N, size(VARIABLES)),
+    graph=Graph(
+        VARIABLES,
+        generator=CLIQUE,
+        arc=lambda a, b: a.var == b.var,
+        properties=[MAX_NSCC <= size(VARIABLES) - N],
+    ),
+    checker=lambda n, values: all(len(values) - kept >= n for kept in Counter(values).values()),
+    claims=[can_decrease(N), permutable(VARIABLES), swappable(VARIABLES.var)],
+    examples=[(2, [6, 2, 6, 0, 6])],
+    counterexamples=[(2, [6, 2, 6, 6, 6])],
+    keywords=["soft constraint", "value constraint", "variable-based violation measure"],
+)
+
+N_PAIRS = integer("N")
+
+soft_all_equal_min_ctr = Constraint(
+    "soft_all_equal_min_ctr",
+    synonyms=["soft_alldiff_max_ctr", "soft_alldifferent_max_ctr", "soft_alldistinct_max_ctr"],
+    arguments=[N_PAIRS, VARIABLES],
+    purpose="At least N ordered pairs of variables are equal: two equal variables count twice.",
+    restrictions=between(0, N_PAIRS, size(VARIABLES) * size(VARIABLES) - size(VARIABLES)),
+    graph=Graph(
+        VARIABLES,
+        generator=CLIQUE("!="),
+        arc=lambda a, b: a.var == b.var,
+        properties=[NARC >= N_PAIRS],
+    ),
+    checker=lambda n, values: sum(times * (times - 1) for times in Counter(values).values()) >= n,
+    claims=[can_decrease(N_PAIRS), permutable(VARIABLES), swappable(VARIABLES.var)],
+    examples=[(4, [6, 2, 6, 2])],
+    counterexamples=[(4, [6, 2, 6, 0])],
+    keywords=["soft constraint", "value constraint", "decomposition-based violation measure"],
 )

@@ -17,13 +17,15 @@ from graphmodel import (
     extensible,
     for_all,
     implies,
-    permutable,
+    min_,
     same_as,
     size,
 )
 
 from ._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, BY_VALUE, Grouping
 from ._vocabulary import (
+    ONE_WAY,
+    TWO_COLLECTIONS,
     VARIABLES1,
     VARIABLES2,
     between,
@@ -33,15 +35,6 @@ from ._vocabulary import (
 )
 
 C = dvar("C")
-TWO_COLLECTIONS = "constraint between two collections of variables"
-
-
-def _symmetries(by: Grouping) -> list[Claim]:
-    return [
-        permutable(VARIABLES1),
-        permutable(VARIABLES2),
-        *by.symmetries(VARIABLES1.var, VARIABLES2.var),
-    ]
 
 
 def _used_by(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constraint:
@@ -57,7 +50,7 @@ def _used_by(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
             properties=[for_all(CC, NSOURCE >= NSINK), NSINK == size(VARIABLES2)],
         ),
         checker=lambda *arguments: by.unmatched(*arguments) == 0,
-        claims=[_symmetries(by), extensible(VARIABLES1), contractible(VARIABLES2), claims],
+        claims=[by.pair_symmetries, extensible(VARIABLES1), contractible(VARIABLES2), claims],
         keywords=[TWO_COLLECTIONS, "inclusion", by.keywords],
         **entry,
     )
@@ -99,6 +92,26 @@ used_by_partition = _used_by(
     ],
 )
 
+uses = Constraint(
+    "uses",
+    arguments=[VARIABLES1, VARIABLES2],
+    purpose="Every value of VARIABLES2 occurs in VARIABLES1, if only once.",
+    restrictions=[min_(1, size(VARIABLES1)) >= min_(1, size(VARIABLES2))],
+    graph=Graph(
+        VARIABLES1,
+        VARIABLES2,
+        generator=PRODUCT,
+        arc=lambda a, b: a.var == b.var,
+        properties=[NSINK == size(VARIABLES2)],
+        classes=ONE_WAY,
+    ),
+    checker=lambda first, second: set(first) >= set(second),
+    claims=[BY_VALUE.pair_symmetries, extensible(VARIABLES1), contractible(VARIABLES2)],
+    examples=[([3, 7, 0], [7, 0, 7, 7])],
+    counterexamples=[([3, 7, 0], [7, 0, 5, 7])],
+    keywords=[TWO_COLLECTIONS, "inclusion"],
+)
+
 
 def _soft_used_by(by: Grouping, **entry: Any) -> Constraint:
     return Constraint(
@@ -119,7 +132,7 @@ def _soft_used_by(by: Grouping, **entry: Any) -> Constraint:
         ),
         checker=lambda cost, *arguments: cost == by.unmatched(*arguments),
         claims=[
-            _symmetries(by),
+            by.pair_symmetries,
             same_as(f"used_by{by.suffix}", VARIABLES1, VARIABLES2, *by.arguments, when=C == 0),
         ],
         keywords=["soft constraint", TWO_COLLECTIONS, "relaxation", by.keywords],

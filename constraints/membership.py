@@ -5,27 +5,40 @@ from graphmodel import (
     NSINK,
     NSOURCE,
     PRODUCT,
+    SELF,
     Constraint,
+    Erratum,
     Graph,
+    can_decrease,
+    can_increase,
+    collection,
     contractible,
     derived,
+    determined,
     distinct,
     dvar,
     exchangeable,
     extensible,
+    iff,
     implies,
     in_set,
+    integer,
     item,
     permutable,
     replaceable,
+    sint,
     size,
+    swappable,
     translatable,
 )
 
 from ._vocabulary import (
     DISJOINT_CLASSES,
+    LOW,
     PARTITIONS,
+    UP,
     VALUES,
+    between,
     overlapping_classes,
 )
 
@@ -70,6 +83,31 @@ not_in = Constraint(
     keywords=["value constraint", "unary constraint", "domain definition"],
 )
 
+in_interval = Constraint(
+    "in_interval",
+    synonyms=["dom", "in"],
+    arguments=[VAR, LOW, UP],
+    purpose="VAR lies in LOW..UP.",
+    restrictions=[LOW <= UP],
+    graph=Graph(
+        derived("VARIABLE", item(var=VAR)),
+        derived("INTERVAL", item(low=LOW, up=UP)),
+        generator=PRODUCT,
+        arc=lambda variable, interval: between(interval.low, variable.var, interval.up),
+        properties=[NARC == 1],
+    ),
+    checker=lambda var, low, up: low <= var <= up,
+    claims=[
+        can_decrease(LOW),
+        can_increase(UP),
+        replaceable(VAR, when=lambda _, new: between(LOW, new, UP)),
+        translatable(VAR, LOW, UP),
+    ],
+    examples=[(4, 2, 7)],
+    counterexamples=[(8, 2, 7)],
+    keywords=["value constraint", "unary constraint", "interval", "domain definition"],
+)
+
 in_same_partition = Constraint(
     "in_same_partition",
     arguments=[VAR1, VAR2, PARTITIONS],
@@ -93,4 +131,60 @@ in_same_partition = Constraint(
     counterexamples=[(1, 4, [[2, 4], [1, 3, 5]])],
     errata=[overlapping_classes((1, 1, [[1], [1, 2]]))],
     keywords=["value constraint", "binary constraint", "partition"],
+)
+
+FLAGGED = collection("VALUES", var01=dvar, value=int)
+CHOSEN = derived("VALUE", item(var01=1, value=VAR))
+
+domain_constraint = Constraint(
+    "domain_constraint",
+    synonyms=["domain"],
+    arguments=[VAR, FLAGGED],
+    purpose="VAR is the value of an item of VALUES. That item's var01 is 1, and every other is 0.",
+    restrictions=[between(0, FLAGGED.var01, 1), distinct(FLAGGED.value)],
+    graph=[
+        Graph(
+            CHOSEN,
+            FLAGGED,
+            generator=PRODUCT,
+            arc=lambda chosen, each: iff(chosen.value == each.value, each.var01 == 1),
+            properties=[NARC == size(FLAGGED)],
+        ),
+        Graph(
+            CHOSEN,
+            FLAGGED,
+            generator=PRODUCT,
+            arc=lambda chosen, each: chosen.value == each.value,
+            properties=[NARC == 1],
+        ),
+    ],
+    checker=lambda var, items: [value for flag, value in items if flag] == [var],
+    claims=[permutable(FLAGGED)],
+    examples=[(4, [(0, 2), (1, 4), (0, 7)])],
+    counterexamples=[(4, [(0, 2), (1, 4), (1, 7)])],
+    errata=[
+        Erratum(
+            "ambiguous",
+            "The purpose takes for granted that VAR is listed, while the graph lets it be any "
+            "other value if no var01 is 1; a second graph now requires it.",
+            non_solutions=[(3, [(0, 2), (0, 4)])],
+        )
+    ],
+    keywords=["channelling constraint", "domain channel", "Boolean channel"],
+)
+
+K = integer("K")
+JUDGED = collection("VARIABLES", var=dvar, bad=sint)
+
+discrepancy = Constraint(
+    "discrepancy",
+    arguments=[JUDGED, K],
+    purpose="Exactly K variables have a value from their own bad set.",
+    restrictions=between(0, K, size(JUDGED)),
+    graph=Graph(JUDGED, generator=SELF, arc=lambda a: in_set(a.var, a.bad), properties=[NARC == K]),
+    checker=lambda items, k: sum(value in bad for value, bad in items) == k,
+    claims=[permutable(JUDGED), swappable(JUDGED.var, JUDGED.bad), determined(K, by=JUDGED)],
+    examples=[([(2, {2, 3}), (5, {1}), (0, {0, 5})], 2)],
+    counterexamples=[([(2, {2, 3}), (5, {1}), (1, {0, 5})], 2)],
+    keywords=["value constraint", "counting constraint", "limited discrepancy search"],
 )

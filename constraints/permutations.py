@@ -1,5 +1,6 @@
 """Two collections that hold the same values, up to order: `same` and its soft versions."""
 
+from collections import Counter
 from collections.abc import Sequence
 from typing import Any
 
@@ -21,6 +22,7 @@ from graphmodel import (
     range_,
     same_as,
     size,
+    swappable,
 )
 
 from ._groupings import (
@@ -32,6 +34,7 @@ from ._groupings import (
 )
 from ._vocabulary import (
     PARTITIONS,
+    TWO_COLLECTIONS,
     VARIABLES1,
     VARIABLES2,
     between,
@@ -43,25 +46,14 @@ from ._vocabulary import (
 C = dvar("C")
 
 
-def _unmatched(by: Grouping, first: list[int], second: list[int], *extra: Any) -> int:
-    """Count the values of one list that are left once each class is paired off."""
-    return len(first) - (by.tally(first, *extra) & by.tally(second, *extra)).total()
-
-
-def _symmetries(by: Grouping) -> list[Claim]:
-    return [
-        exchangeable([VARIABLES1, VARIABLES2]),
-        permutable(VARIABLES1),
-        permutable(VARIABLES2),
-        *by.symmetries(VARIABLES1.var, VARIABLES2.var),
-    ]
+EQUAL_SIZES = size(VARIABLES1) == size(VARIABLES2)
 
 
 def _same(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constraint:
     return Constraint(
         f"same{by.suffix}",
         arguments=[VARIABLES1, VARIABLES2, *by.arguments],
-        restrictions=[size(VARIABLES1) == size(VARIABLES2), by.restrictions],
+        restrictions=[EQUAL_SIZES, by.restrictions],
         graph=Graph(
             VARIABLES1,
             VARIABLES2,
@@ -73,9 +65,14 @@ def _same(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constrain
                 NSINK == size(VARIABLES2),
             ],
         ),
-        checker=lambda *arguments: _unmatched(by, *arguments) == 0,
-        claims=[_symmetries(by), implies(f"used_by{by.suffix}"), claims],
-        keywords=["constraint between two collections of variables", "permutation", by.keywords],
+        checker=lambda *arguments: by.unmatched(*arguments) == 0,
+        claims=[
+            exchangeable([VARIABLES1, VARIABLES2]),
+            by.pair_symmetries,
+            implies(f"used_by{by.suffix}"),
+            claims,
+        ],
+        keywords=[TWO_COLLECTIONS, "permutation", by.keywords],
         **entry,
     )
 
@@ -117,52 +114,58 @@ same_partition = _same(
 )
 
 
+SOFT_TYPICAL = [C > 0, size(VARIABLES1) > 1, range_(VARIABLES1.var) > 1, range_(VARIABLES2.var) > 1]
+
+soft_same_var = Constraint(
+    "soft_same_var",
+    synonyms=["soft_same"],
+    arguments=[C, VARIABLES1, VARIABLES2],
+    purpose="It takes C changes of value, and no fewer, to make VARIABLES2 a reordering of "
+    "VARIABLES1.",
+    restrictions=[between(0, C, size(VARIABLES1)), EQUAL_SIZES],
+    graph=Graph(
+        VARIABLES1,
+        VARIABLES2,
+        generator=PRODUCT,
+        arc=lambda a, b: a.var == b.var,
+        properties=[NSINK_NSOURCE == size(VARIABLES1) - C],
+    ),
+    checker=lambda cost, first, second: (Counter(first) - Counter(second)).total() == cost,
+    typical=SOFT_TYPICAL,
+    claims=[
+        exchangeable([VARIABLES1, VARIABLES2]),
+        permutable(VARIABLES1),
+        permutable(VARIABLES2),
+        swappable(VARIABLES1.var, VARIABLES2.var),
+        implies("soft_used_by_var"),
+        same_as("same", VARIABLES1, VARIABLES2, when=C == 0),
+    ],
+    examples=[(4, [9, 9, 9, 9, 9, 1], [9, 1, 1, 1, 1, 8])],
+    counterexamples=[(1, [2, 2, 5], [5, 7, 7])],
+    keywords=["soft constraint", TWO_COLLECTIONS, "relaxation"],
+)
+
+
 def _soft_same(by: Grouping, typical: Sequence[Expr] = (), **entry: Any) -> Constraint:
+    """Declare `soft_same_var` again, on classes of values."""
     return Constraint(
         f"soft_same{by.suffix}_var",
         synonyms=[f"soft_same{by.suffix}"],
         arguments=[C, VARIABLES1, VARIABLES2, *by.arguments],
-        restrictions=[
-            between(0, C, size(VARIABLES1)),
-            size(VARIABLES1) == size(VARIABLES2),
-            by.restrictions,
-        ],
-        graph=Graph(
-            VARIABLES1,
-            VARIABLES2,
-            generator=PRODUCT,
-            arc=by.arc,
-            properties=[NSINK_NSOURCE == size(VARIABLES1) - C],
-        ),
-        checker=lambda cost, *arguments: cost == _unmatched(by, *arguments),
-        typical=[
-            C > 0,
-            size(VARIABLES1) > 1,
-            range_(VARIABLES1.var) > 1,
-            range_(VARIABLES2.var) > 1,
-            typical,
-        ],
+        restrictions=[between(0, C, size(VARIABLES1)), EQUAL_SIZES, by.restrictions],
+        graph=soft_same_var.graphs[0].replace(arc=by.arc),
+        checker=lambda cost, *arguments: by.unmatched(*arguments) == cost,
+        typical=[SOFT_TYPICAL, typical],
         claims=[
-            _symmetries(by),
+            exchangeable([VARIABLES1, VARIABLES2]),
+            by.pair_symmetries,
             implies(f"soft_used_by{by.suffix}_var"),
             same_as(f"same{by.suffix}", VARIABLES1, VARIABLES2, *by.arguments, when=C == 0),
         ],
-        keywords=[
-            "soft constraint",
-            "constraint between two collections of variables",
-            by.keywords,
-        ],
+        keywords=[soft_same_var.keywords, by.keywords],
         **entry,
     )
 
-
-soft_same_var = _soft_same(
-    BY_VALUE,
-    purpose="It takes C changes of value, and no fewer, to make VARIABLES2 a reordering of "
-    "VARIABLES1.",
-    examples=[(4, [9, 9, 9, 9, 9, 1], [9, 1, 1, 1, 1, 8])],
-    counterexamples=[(1, [2, 2, 5], [5, 7, 7])],
-)
 
 soft_same_interval_var = _soft_same(
     BY_INTERVAL,
