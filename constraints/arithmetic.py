@@ -4,10 +4,7 @@ import math
 from itertools import accumulate
 
 from graphmodel import (
-    ACYCLIC,
-    BIPARTITE,
     NARC,
-    NO_LOOP,
     PATH_1,
     PRED,
     PROD,
@@ -40,9 +37,9 @@ from graphmodel import (
     translatable,
 )
 
-from ._vocabulary import VARIABLES, VARIABLES1, VARIABLES2, between
+from ._vocabulary import ONE_WAY, RELOP, VARIABLES, VARIABLES1, VARIABLES2, between
 
-RELOP, VALUE = atom("RELOP"), integer("VALUE")
+VALUE = integer("VALUE")
 CTR, VAR, R = atom("CTR"), dvar("VAR"), dvar("R")
 AT_MOST, AT_LEAST = in_list(CTR, ["<", "<="]), in_list(CTR, [">", ">="])
 
@@ -148,7 +145,7 @@ arith_or = Constraint(
         generator=PRODUCT("="),
         arc=lambda a, b: RELOP(a.var, VALUE) | RELOP(b.var, VALUE),
         properties=[NARC == size(VARIABLES1)],
-        classes=[ACYCLIC, BIPARTITE, NO_LOOP],
+        classes=ONE_WAY,
     ),
     checker=lambda first, second, compare, bound: all(
         any(compare(value, bound) for value in pair) for pair in zip(first, second, strict=True)

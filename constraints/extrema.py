@@ -4,13 +4,10 @@ from collections.abc import Callable
 from operator import gt, lt
 
 from graphmodel import (
-    ACYCLIC,
-    BIPARTITE,
     CLIQUE,
     MAXINT,
     MININT,
     NARC,
-    NO_LOOP,
     ORDER,
     PRODUCT,
     SUCC,
@@ -41,7 +38,7 @@ from graphmodel import (
 )
 
 from ._groupings import M
-from ._vocabulary import VARIABLES, between
+from ._vocabulary import ONE_WAY, VARIABLES, between
 from .ordering import strictly_increasing
 
 MIN, MAX, RANK = dvar("MIN"), dvar("MAX"), integer("RANK")
@@ -181,7 +178,7 @@ max_n = Constraint(
 
 MIN_INDEX, MAX_INDEX = dvar("MIN_INDEX"), dvar("MAX_INDEX")
 INDEXED = collection("VARIABLES", index=int, var=dvar)
-_NUMBERED = [size(INDEXED) > 0, between(1, INDEXED.index, size(INDEXED)), distinct(INDEXED.index)]
+_NUMBERED = [size(INDEXED) > 0, *between(1, INDEXED.index, size(INDEXED)), distinct(INDEXED.index)]
 
 min_index = Constraint(
     "min_index",
@@ -326,7 +323,7 @@ between_min_max = Constraint(
             generator=PRODUCT,
             arc=side,
             properties=[NARC >= 1],
-            classes=[ACYCLIC, BIPARTITE, NO_LOOP],
+            classes=ONE_WAY,
         )
         for side in (lambda a, b: a.var >= b.var, lambda a, b: a.var <= b.var)
     ],

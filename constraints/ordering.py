@@ -4,11 +4,8 @@ from collections.abc import Callable
 from typing import Any
 
 from graphmodel import (
-    ACYCLIC,
-    BIPARTITE,
     NARC,
     NARC_INITIAL,
-    NO_LOOP,
     PATH,
     Automaton,
     Constraint,
@@ -25,7 +22,7 @@ from graphmodel import (
     translatable,
 )
 
-from ._vocabulary import VARIABLES, between, no_item
+from ._vocabulary import ONE_WAY, VARIABLES, between, no_item
 
 
 def _monotone(
@@ -39,7 +36,7 @@ def _monotone(
             generator=PATH,
             arc=step,
             properties=[NARC == NARC_INITIAL],
-            classes=[ACYCLIC, BIPARTITE, NO_LOOP],
+            classes=ONE_WAY,
         ),
         claims=[translatable(VARIABLES.var), contractible(VARIABLES), map(implies, implied)],
         errata=[no_item([])],
