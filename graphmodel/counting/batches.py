@@ -11,7 +11,14 @@ from typing import Any
 import numpy as np
 
 from graphmodel.counting.batch_graphs import MEASURES, BatchGraph, Lanes, Unsupported
-from graphmodel.evaluation.expressions import Scope, chooser, pattern_chooser, scope_of, slot, value_of
+from graphmodel.evaluation.expressions import (
+    Scope,
+    chooser,
+    pattern_chooser,
+    scope_of,
+    slot,
+    value_of,
+)
 from graphmodel.evaluation.operators import MEANINGS
 from graphmodel.language import nodes
 from graphmodel.language import parameters as standard
@@ -131,7 +138,9 @@ class Batch:
                 return join(self.value(operand, scope) for operand in operands)
             case Apply(op, operands) if op in _OPERATIONS:
                 return _OPERATIONS[op](*[self.value(operand, scope) for operand in operands])
-            case nodes.Attribute(nodes.Local() | nodes.Each()) | nodes.Key(nodes.Local() | nodes.Each()):
+            case nodes.Attribute(nodes.Local() | nodes.Each()) | nodes.Key(
+                nodes.Local() | nodes.Each()
+            ):
                 return value_of(node, scope)
             case nodes.Argument() | nodes.Local() | nodes.Each():
                 return value_of(node, scope)
@@ -188,7 +197,9 @@ class Batch:
                     return MEASURES[node.parameter](graph)
                 case [nodes.PerArc(weight)] if node.parameter == _WEIGHT:
                     return sum(kept * on_arc(weight, arc) for arc, kept in graph.kept.items())
-                case [nodes.PerVertex(name, only)] if node.parameter == _SUM and only and name != "key":
+                case [nodes.PerVertex(name, only)] if (
+                    node.parameter == _SUM and only and name != "key"
+                ):
                     kind = collection_type(only)
                     return sum(
                         graph.present[at] * kind.cells(rows[side][key - 1])[kind.names.index(name)]

@@ -14,7 +14,14 @@ from graphmodel.language.graph import Graph
 from graphmodel.language.measures import definition
 from graphmodel.language.nodes import Apply, Each, Key, Measured, Node, Pattern
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import children, outermost, rewrite, substitute, walk, without_shorthands
+from graphmodel.language.traversal import (
+    children,
+    outermost,
+    rewrite,
+    substitute,
+    walk,
+    without_shorthands,
+)
 from graphmodel.language.types import Comparison
 
 _ORDER_BLIND = {
@@ -66,7 +73,9 @@ def _blind(node: Node, shuffled: Set[Node], same_keys: Set[Node] = frozenset()) 
                 return False
         case nodes.Call(callee, arguments):
             pairs = zip(callee.arguments, arguments, strict=True)
-            if not all(order_is_irrelevant(callee, name) for name, given in pairs if given in touched):
+            if not all(
+                order_is_irrelevant(callee, name) for name, given in pairs if given in touched
+            ):
                 return False
     return all(_blind(child, shuffled, same_keys) for child in children(node))
 

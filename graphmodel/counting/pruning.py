@@ -102,11 +102,17 @@ def _keeps_arcs(generator: Generator, keys_stay: bool) -> bool:
         case generators.Path():
             return keys_stay
         case generators.Product(comparison, inside):
-            return (keys_stay or not comparison) and all(_keeps_arcs(part, keys_stay) for part in inside)
+            return (keys_stay or not comparison) and all(
+                _keeps_arcs(part, keys_stay) for part in inside
+            )
         case generators.Union(first, second):
             return _keeps_arcs(first, keys_stay) and _keeps_arcs(second, keys_stay)
     consecutive = generator in (generators.CHAIN, generators.PATH_1, generators.PATH_N)
-    return keys_stay if consecutive else generator in (generators.SELF, generators.LOOP, generators.VOID)
+    return (
+        keys_stay
+        if consecutive
+        else generator in (generators.SELF, generators.LOOP, generators.VOID)
+    )
 
 
 def _bound(condition: Node, argument: Node) -> Node | None:

@@ -89,7 +89,9 @@ def space_of(
     values = _domain(range(n + 1) if domain is None else domain, "domain")
     given = _fixed(constraint, fixed)
     sizes = {name: len(each.values[0]) for name, each in given.items() if _is_collection(name)}
-    sizes |= {each: n for each in constraint.arguments if _is_collection(each) and each not in given}
+    sizes |= {
+        each: n for each in constraint.arguments if _is_collection(each) and each not in given
+    }
     factors: list[Choices | Items] = []
     for argument in constraint.arguments:
         if argument in given:
@@ -159,10 +161,14 @@ def _values(kind: Type, n: int, domain: Domain, role: str) -> list[Value]:
 def _items(
     constraint: Constraint, argument: Argument, kind: Collection, n: int, domain: Domain
 ) -> Items:
-    numbering = (at for at, name in enumerate(kind.names) if _numbers(constraint, argument, name, n))
+    numbering = (
+        at for at, name in enumerate(kind.names) if _numbers(constraint, argument, name, n)
+    )
     position = next(numbering, None)
     role = f"an item of {argument}"
-    columns = [_values(inner, n, domain, role) for at, inner in enumerate(kind.types) if at != position]
+    columns = [
+        _values(inner, n, domain, role) for at, inner in enumerate(kind.types) if at != position
+    ]
     _check_choices(prod(map(len, columns)), role)
     return Items(kind, n, list(product(*columns)), position)
 
@@ -203,7 +209,11 @@ def passes(test: Node, value: int) -> bool:
 
 
 def _integer_range(
-    constraint: Constraint, argument: Argument, sizes: Mapping[Argument, int], n: int, domain: Domain
+    constraint: Constraint,
+    argument: Argument,
+    sizes: Mapping[Argument, int],
+    n: int,
+    domain: Domain,
 ) -> Domain:
     """Return `0..n`; the domain too where the argument meets values; or the numbers of arcs."""
     for graph in constraint.graphs:
@@ -212,7 +222,10 @@ def _integer_range(
             if {argument, node_of(NARC)} <= read and (arcs := _arcs(graph, sizes)) is not None:
                 return Domain.between(0, arcs)
         chosen = (
- each for each in walk(*graph.properties) if isinstance(each, Apply) and each.operator is Op.CHOOSES)
+            each
+            for each in walk(*graph.properties)
+            if isinstance(each, Apply) and each.operator is Op.CHOOSES
+        )
         if argument in walk(*graph.inputs, graph.arc, *chosen):
             return Domain.between(0, n) | domain
     return Domain.between(0, n)
@@ -222,4 +235,4 @@ def _arcs(graph: Graph, sizes: Mapping[Argument, int]) -> int | None:
     lengths = [sizes[each] for each in graph.inputs if isinstance(each, Argument)]
     if len(lengths) < len(graph.inputs) or graph.generator.operands:
         return None
-    return graph.generator.most_arcs(lengths, lambda _: 0)
+    return graph.generator.most_arcs(lengths, lambda _: 0) if graph.generator.arity == 2 else None

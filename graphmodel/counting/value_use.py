@@ -39,7 +39,9 @@ class ValueUse:
         if any(carrying):
             by_vertex = (n for n in walk(*graph.properties) if isinstance(n, nodes.PerVertex))
             self.computed |= not all(carrying) or any(n.attribute != "key" for n in by_vertex)
-            sets = [graph.sets.members, graph.sets.owner or graph.sets.members] if graph.sets else []
+            sets = (
+                [graph.sets.members, graph.sets.owner or graph.sets.members] if graph.sets else []
+            )
             carriers = {*carriers, *graph.ends, *sets}
         whole = {*graph.inputs, *graph.against, graph.for_each}
         for expression in graph.expressions:

@@ -5,6 +5,7 @@ from __future__ import annotations
 import reprlib
 from collections.abc import Callable, Mapping, Sequence, Set
 from numbers import Integral
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from graphmodel.errors import InstanceError, suggest
@@ -85,8 +86,8 @@ def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> V
         given = [dict(zip(given.dtype.names, row, strict=True)) for row in given.tolist()]
     elif hasattr(given, "__array__"):
         given = given.__array__().tolist()
-    if len(kind.types) == 1 and kind.types[0] in INTEGERS and set(map(type, given)) <= {int}:
-        return tuple(given)
+    if (plain := _plain_integers(given, kind)) is not None:
+        return plain
     rows = []
     for index, item in enumerate(given):
         try:
@@ -94,6 +95,31 @@ def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> V
         except ShapeError as error:
             raise error.within(index) from None
     return tuple(rows)
+
+
+def _plain_integers(items: Sequence[Any], kind: Collection) -> Value | None:
+    """Convert, a column at a time, items that are all complete and made of Python integers."""
+    if not all(inner in INTEGERS for inner in kind.types):
+        return None
+    forms, width = set(map(type, items)), len(kind.names)
+    if forms <= {int} and width == 1:
+        return tuple(items)
+    keys: Sequence[str | int]
+    if all(issubclass(form, dict) and not hasattr(form, "__missing__") for form in forms):
+        keys = kind.names
+    elif all(issubclass(form, list) or form is tuple for form in forms):
+        keys = range(width)
+    else:
+        return None
+    if set(map(len, items)) != {width}:
+        return None
+    try:
+        columns = [tuple(map(itemgetter(key), items)) for key in keys]
+    except KeyError:
+        return None
+    if any(set(map(type, column)) != {int} for column in columns):
+        return None
+    return columns[0] if width == 1 else tuple(zip(*columns, strict=True))
 
 
 def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:

@@ -6,7 +6,7 @@ from typing import Any
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.notation import scalar_notation
-from graphmodel.language.types import Collection, Type, Value
+from graphmodel.language.types import Collection, Comparison, Type, Value
 
 
 def instance_text(constraint: Constraint, values: Sequence[Value], most: int | None = None) -> str:
@@ -25,10 +25,14 @@ def value_text(value: Value, kind: Type, most: int | None = None) -> str:
 
 
 def row_text(row: Value, kind: Collection, most: int | None = None) -> str:
-    if len(kind.names) == 1:
-        return value_text(row, kind.types[0], most)
-    cells = zip(kind.attributes, row, strict=True)
-    return " ".join(f"{name}-{value_text(cell, inner, most)}" for (name, inner), cell in cells)
+    # Inside angle brackets a comparison is written as a word.
+    texts = [
+        cell.name if isinstance(cell, Comparison) else value_text(cell, inner, most)
+        for inner, cell in zip(kind.types, kind.cells(row), strict=True)
+    ]
+    if len(texts) == 1:
+        return texts[0]
+    return " ".join(f"{name}-{text}" for name, text in zip(kind.names, texts, strict=True))
 
 
 def instance_json(constraint: Constraint, values: Sequence[Value]) -> dict[str, Any]:

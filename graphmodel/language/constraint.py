@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from inspect import signature
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from graphmodel.errors import DeclarationError, GraphModelError, InstanceError, suggest
@@ -109,6 +110,11 @@ class Constraint:
             raise DeclarationError("a constraint needs a graph")
         if not all(map(callable, [*self.filtering, *filter(None, [self.checker])])):
             raise DeclarationError("checker and filtering take functions")
+        if self.checker and not _accepts(self.checker, len(self.arguments)):
+            names = ", ".join(argument.name.lower() for argument in self.arguments)
+            raise DeclarationError(
+                f"checker must take {len(self.arguments)} argument(s), as in lambda {names}: ..."
+            )
         automata = _several(self.automaton or (), Automaton, "automaton")
         conditions = [each.condition for each in (*self.restrictions, *self.typical)]
         check_scope(conditions, "a restriction")
@@ -221,6 +227,16 @@ def _formals(arguments: object) -> tuple[Argument, ...]:
             raise DeclarationError(f"two arguments are named {node}")
         formals[node.name] = node
     return tuple(formals.values())
+
+
+def _accepts(function: Callable[..., object], count: int) -> bool:
+    try:
+        signature(function).bind(*range(count))
+    except TypeError:
+        return False
+    except ValueError:  # a builtin that does not say
+        pass
+    return True
 
 
 def _restrictions(given: Conditions, formals: Sequence[Argument]) -> tuple[Restriction, ...]:

@@ -87,7 +87,7 @@ def as_type(value: object, expected: Type, place: str) -> Node:
     node = value if isinstance(value, Node) else node_of(value)
     if not fits(type_of(node), expected):
         wanted = expected.definition if isinstance(expected, Collection) else expected
-        raise DeclarationError(f"{place} is of type {wanted}, but {node} is a {type_of(node)}")
+        raise DeclarationError(f"{place} is of type {wanted}, but {node} of type {type_of(node)}")
     return node
 
 

@@ -116,7 +116,8 @@ class Expr:
     def __bool__(self) -> bool:
         advice = (
             "write (p) & (q) for 'and', (p) | (q) for 'or', ~(p) for 'not', (1 <= x) & (x <= 3) "
-            "for '1 <= x <= 3', if_then_else(p, x, y) for 'if', and min_ or max_ for min or max"
+            "for '1 <= x <= 3', in_list(x, [1, 2]) for 'in', if_then_else(p, x, y) for 'if', "
+            "and min_ or max_ for min or max"
         )
         if isinstance(self._node, nodes.Call):
             advice += f"; to check an instance, call {self._node.constraint.name}.holds(...)"
@@ -159,7 +160,8 @@ def node_of(value: object) -> Node:
             return Literal(Comparison.declared(value), Scalar.ATOM)
         case set() | frozenset() if all(isinstance(element, Integral) for element in value):
             return Literal(frozenset(map(int, value)), Scalar.SINT)
-    raise DeclarationError(f"expected an expression or an integer, got {value!r}")
+    advice = ", which must be called with its operands" if callable(value) else ""
+    raise DeclarationError(f"expected an expression or an integer, got {value!r}{advice}")
 
 
 def typed_node(value: object, kinds: Container[Type], expected: str) -> Node:

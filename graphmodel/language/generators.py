@@ -49,7 +49,10 @@ class Generator:
         raise NotImplementedError
 
     def most_arcs(self, sizes: Sequence[int], value: Valuation) -> int | None:
-        """Bound the number of arcs without making them, where they may far outnumber the items."""
+        """Bound the number of arcs without making them, where they may far outnumber the items.
+
+        A window counts once per step along it.
+        """
         return None
 
     def __add__(self, other: Generator) -> Generator:
@@ -142,6 +145,10 @@ class Path(Generator):
             raise UndefinedError(f"PATH has no windows of {self.length} = {length} items")
         return (tuple(items[start : start + length]) for start in range(len(items) - length + 1))
 
+    def most_arcs(self, sizes: Sequence[int], value: Valuation) -> int | None:
+        length = value(self.length)
+        return max(sizes[0] - length + 1, 0) * max(length - 1, 1)
+
     def __str__(self) -> str:
         return "PATH"
 
@@ -231,13 +238,14 @@ class Defined(Generator):
     module: str
     length: int | None
     rule: Rule = field(compare=False, repr=False)
+    bound: Callable[..., int] | None = field(default=None, compare=False, repr=False)
 
     inputs = property(lambda self: arity_of(self.rule, self.name))
     arity = property(lambda self: self.length)
 
     def arcs(self, inputs: Inputs, value: Valuation) -> Iterator[Arc]:
         vertices = set(chain(*inputs))
-        for given in self.rule(*inputs):
+        for given in self._given(inputs):
             arc = tuple(given) if isinstance(given, tuple | list) else ()
             if not arc or len(arc) != (self.length or len(arc)) or not vertices.issuperset(arc):
                 raise DeclarationError(
@@ -245,6 +253,16 @@ class Defined(Generator):
                     f"{self.length or 'some'} of the vertices that it was passed"
                 )
             yield arc
+
+    def _given(self, inputs: Inputs) -> Iterator[object]:
+        try:
+            yield from self.rule(*inputs)
+        except Exception as error:
+            sizes = " and ".join(str(len(items)) for items in inputs)
+            raise DeclarationError(f"generator {self} raised {error!r} on {sizes} items") from error
+
+    def most_arcs(self, sizes: Sequence[int], value: Valuation) -> int | None:
+        return self.bound(*sizes) if self.bound else None
 
     def __str__(self) -> str:
         return self.name
@@ -297,13 +315,17 @@ def VOID(items: Sequence[Vertex]) -> Iterable[Arc]:
     return ()
 
 
-@generator(arity=None)
+def _windows(bound: Callable[[int], int]) -> Callable[[Rule], Generator]:
+    return lambda rule: Defined(rule.__name__, rule.__module__, None, rule, bound)
+
+
+@_windows(lambda size: comb(size, 2) + 1)
 def PATH_1(items: Sequence[Vertex]) -> Iterable[Arc]:
     """Each prefix."""
     return (tuple(items[: last + 1]) for last in range(len(items)))
 
 
-@generator(arity=None)
+@_windows(lambda size: comb(size + 1, 3) + size)
 def PATH_N(items: Sequence[Vertex]) -> Iterable[Arc]:
     """Each run of consecutive items."""
     return (tuple(items[start:stop]) for start, stop in combinations(range(len(items) + 1), 2))

@@ -17,9 +17,11 @@ from graphmodel.language.expressions import (
     condition_nodes,
     flattened,
     integer_node,
+    node_of,
 )
 from graphmodel.language.generators import GRID, Generator
 from graphmodel.language.nodes import TRUE, Each, Local, Node, collection_type
+from graphmodel.language.parameters import DISTANCE
 from graphmodel.language.scope import check_scope
 from graphmodel.language.traversal import rewrite, walk
 from graphmodel.language.types import Item, fits
@@ -155,6 +157,8 @@ class Graph:
     def _check(self) -> None:
         if not self.properties and not self.sets:
             raise DeclarationError("a Graph needs properties or sets, or it accepts everything")
+        if not self.against and node_of(DISTANCE) in walk(*self.properties):
+            raise DeclarationError("DISTANCE compares two graphs: give the Graph an against=...")
         for first, second in zip(self.inputs, self.against, strict=False):
             if not fits(collection_type(second), collection_type(first)):
                 raise DeclarationError(f"against: {second} must have the attributes of {first}")

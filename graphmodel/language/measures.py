@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass, field
+from inspect import signature
 from itertools import pairwise
 from typing import TYPE_CHECKING, Any, NamedTuple, TypeAlias
 
@@ -81,10 +82,13 @@ class Parameter:
     function: Measurer = field(compare=False, repr=False)
 
     def __call__(self, *operands: object) -> Expr:
-        expected = arity_of(self.function, self.name) - 1
-        if len(operands) != expected:
-            raise DeclarationError(f"{self.name} takes {expected} operands, not {len(operands)}")
+        if len(operands) != arity_of(self.function, self.name) - 1:
+            raise DeclarationError(f"{self!r} was given {len(operands)} operand(s)")
         return Expr(Measured(self, tuple(map(_operand, operands))))
+
+    def __repr__(self) -> str:
+        operands = list(signature(self.function).parameters)[1:]
+        return f"{self.name}({', '.join(operands)})" if operands else self.name
 
 
 def _operand(given: object) -> Node:

@@ -3,11 +3,10 @@
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise, product
 from math import prod
-from typing import TypeAlias
+from typing import Any, TypeAlias, TypeVar
 
 import networkx as nx
 
-from graphmodel.errors import DeclarationError
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.measures import (
     ArcGraph,
@@ -17,9 +16,11 @@ from graphmodel.language.measures import (
     parameter_with_operands,
 )
 
+T = TypeVar("T")
 Group: TypeAlias = list[Vertex]
 ByVertex: TypeAlias = Mapping[Vertex, int]
-Pick: TypeAlias = Callable[..., Group]
+Pick: TypeAlias = Callable[..., Any]
+"""`min` or `max`."""
 
 
 @parameter
@@ -69,8 +70,13 @@ def _extreme(pick: Pick, groups: list[Group]) -> Measure:
     return Measure(len(group), groups=[group] if group else [])
 
 
+def _by_value(pick: Pick, measures: list[Measure]) -> Measure:
+    chosen: Measure = pick(measures, key=lambda measure: measure.value, default=Measure(0))
+    return chosen
+
+
 def _range(least: Measure, most: Measure) -> Measure:
-    def both(first: Sequence[object], second: Sequence[object]) -> list:  # type: ignore[type-arg]
+    def both(first: Sequence[T], second: Sequence[T]) -> list[T]:
         return [*first, *(part for part in second if part not in first)]
 
     return Measure(
@@ -166,9 +172,7 @@ def NSINK_NSOURCE(graph: ArcGraph) -> Measure:
 def _degree(pick: Pick, graph: ArcGraph, *, incoming: bool) -> Measure:
     edges = graph.in_edges if incoming else graph.out_edges
     arcs = {vertex: [(a, b) for a, b in edges(vertex) if a != b] for vertex in graph}
-    for chosen in pick(([vertex] for vertex in graph), key=lambda v: len(arcs[v[0]]), default=[]):
-        return Measure(len(arcs[chosen]), vertices=[chosen], arcs=arcs[chosen])
-    return Measure(0)
+    return _by_value(pick, [Measure(len(arcs[v]), vertices=[v], arcs=arcs[v]) for v in graph])
 
 
 @parameter
@@ -228,10 +232,6 @@ def _source_to_sink_paths(graph: ArcGraph) -> list[Measure]:
         for sink, path in nx.single_source_shortest_path(reduced, source).items()
         if not reduced.succ[sink]
     ]
-
-
-def _by_value(pick: Callable[..., Measure], measures: list[Measure]) -> Measure:
-    return pick(measures, key=lambda measure: measure.value, default=Measure(0))
 
 
 @parameter
@@ -344,7 +344,6 @@ def SUM_WEIGHT_ARC(graph: ArcGraph, weight: Mapping[Arc, int]) -> Measure:
 @parameter
 def DISTANCE(graph: ArcGraph) -> Measure:
     """The number of arcs in exactly one of two final graphs; see `against` in `Graph`."""
-    if graph.against is None:
-        raise DeclarationError("DISTANCE compares two graphs: give the Graph an against=...")
-    arcs = sorted(set(graph.arcs) ^ set(graph.against.arcs))
+    other = () if graph.against is None else graph.against.arcs
+    arcs = sorted(set(graph.arcs).symmetric_difference(other))
     return Measure(len(arcs), arcs=arcs)

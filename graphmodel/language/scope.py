@@ -41,7 +41,7 @@ def check_arguments(nodes: Iterable[Node], arguments: Sequence[Argument]) -> Non
             continue
         if node.name in known:
             raise DeclarationError(
-                f"{node} is used as a {node.type}, but listed as a {known[node.name].type}"
+                f"{node} is used with type {node.type}, but listed with type {known[node.name].type}"
             )
         raise DeclarationError(
             f"{node} is not among the arguments ({', '.join(known)}){suggest(node.name, known)}"
