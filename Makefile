@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: demo test sweep lint renders docs bench
+
+demo: .venv/.core  ## check the five published examples and draw them into build/demo/
+	$(BIN)/graphmodel check examples/core.txt
+	mkdir -p build/demo
+	$(BIN)/graphmodel render examples/core.txt -o build/demo/figure.svg
+
+test: .venv/.dev
+	$(BIN)/python -m pytest -q -n auto
+
+sweep: .venv/.dev  ## the long runs over the whole catalogue
+	$(BIN)/python -m pytest -q -n auto -m sweep
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+renders: .venv/.core
+	$(BIN)/python renders/generate.py
+
+docs: .venv/.dev  ## the pages that are generated from the declarations
+	$(BIN)/python docs/errata.py
+
+bench: .venv/.dev
+	for each in startup checking counting solving; do $(BIN)/python benchmarks/$$each.py || exit; done
+
+$(BIN)/python:
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "graphmodel needs Python 3.11 or later: try make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/.core: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@ .venv/.core
