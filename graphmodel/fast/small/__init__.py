@@ -1,0 +1,1 @@
+"""The path for small instances: each declaration becomes Python source, compiled once."""

@@ -1,0 +1,51 @@
+"""The parameters of a graph made of blocks, as source over the sizes of the blocks."""
+
+from collections.abc import Hashable, Iterable
+
+from graphmodel.language import parameters as p
+from graphmodel.language.expressions import Expr, node_of
+from graphmodel.language.nodes import Node
+
+
+def tally(keys: Iterable[Hashable]) -> dict[Hashable, int]:
+    """Count each key; on a few items this is quicker than a `Counter`."""
+    counts: dict[Hashable, int] = {}
+    for key in keys:
+        counts[key] = counts.get(key, 0) + 1
+    return counts
+
+
+def clique_sizes(keys: Iterable[Hashable]) -> list[int]:
+    return list(tally(keys).values())
+
+
+def biclique_sizes(tails: Iterable[Hashable], heads: Iterable[Hashable]) -> list[tuple[int, int]]:
+    """Return the numbers of tails and of heads for each key that both have."""
+    others = tally(heads)
+    return [(count, others[key]) for key, count in tally(tails).items() if key in others]
+
+
+def _table(*rows: tuple[str, list[Expr]]) -> dict[Node, str]:
+    return {node_of(parameter): source for source, alike in rows for parameter in alike}
+
+
+CLIQUES = _table(
+    ("len({0})", [p.NCC, p.NSCC]),
+    ("min({0} or [0])", [p.MIN_NCC, p.MIN_NSCC]),
+    ("max({0} or [0])", [p.MAX_NCC, p.MAX_NSCC]),
+    ("(max({0}) - min({0}) if {0} else 0)", [p.RANGE_NCC, p.RANGE_NSCC]),
+    ("sum({0})", [p.NVERTEX]),
+    ("sum([size * size for size in {0}])", [p.NARC]),
+)
+BICLIQUES = _table(
+    ("len({0})", [p.NCC]),
+    ("min(map(sum, {0}), default=0)", [p.MIN_NCC]),
+    ("max(map(sum, {0}), default=0)", [p.MAX_NCC]),
+    ("sum(map(sum, {0}))", [p.NVERTEX]),
+    ("sum([tails * heads for tails, heads in {0}])", [p.NARC, p.NARC_NO_LOOP]),
+    ("sum([tails for tails, _ in {0}])", [p.NSOURCE]),
+    ("sum([heads for _, heads in {0}])", [p.NSINK]),
+    ("sum(map(min, {0}))", [p.NSINK_NSOURCE]),
+    ("max([tails for tails, _ in {0}], default=0)", [p.MAX_ID]),
+    ("max([heads for _, heads in {0}], default=0)", [p.MAX_OD]),
+)

@@ -1,0 +1,242 @@
+"""Expression trees as Python source over ground values."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from itertools import count, pairwise
+from typing import Any, NamedTuple, TypeAlias
+
+from graphmodel.errors import UndefinedError
+from graphmodel.evaluation.operators import MEANINGS
+from graphmodel.fast.facts import Facts, names_in
+from graphmodel.fast.inlining import lookup_in
+from graphmodel.language import nodes
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import Apply, Collect, Each, Node, Pattern, collection_type, type_of
+from graphmodel.language.operators import Op
+from graphmodel.language.traversal import outermost, walk
+from graphmodel.language.types import SETS, Comparison, Value
+
+
+class Item(NamedTuple):
+    """The source of an item's key, and of its row."""
+
+    key: str
+    row: str
+
+
+Names: TypeAlias = Mapping[Node, str | Item]
+"""The source that each name in scope, and each graph parameter, stands for."""
+
+_TEMPLATES = {
+    Op.IFF: "({} == {})",
+    Op.IMPLIES: "(not {} or {})",
+    Op.NOT: "(not {})",
+    Op.EQ: "({} == {})",
+    Op.COMPARE: "{}({}, {})",
+    Op.CHOOSES: "({1} in {0})",
+    Op.DIVIDE: "({} // {})",
+    Op.MODULO: "({} % {})",
+    Op.IF: "({1} if {0} else {2})",
+    Op.SIZE: "len({})",
+} | {
+    operator: f"({{}} {operator.symbol} {{}})"
+    for operator in (Op.NE, Op.LT, Op.LE, Op.GT, Op.GE, Op.ADD, Op.SUBTRACT, Op.MULTIPLY)
+}
+
+
+def row_at(rows: Sequence[Value], key: int, text: str) -> Value:
+    if not 1 <= key <= len(rows):
+        raise UndefinedError(f"{text} asks for item {key} of {len(rows)}")
+    return rows[key - 1]
+
+
+def nonzero(divisor: int, text: str) -> int:
+    if divisor == 0:
+        raise UndefinedError(f"{text} divides by zero")
+    return divisor
+
+
+class Source:
+    """The body of a function being written. No text of a declaration goes into it.
+
+    What a loop would compute again and again is computed once, in a statement before it.
+    """
+
+    def __init__(self, compile_callee: Callable[[Constraint], Callable[..., bool]]) -> None:
+        self.lines: list[str] = []
+        self.constants: dict[str, Any] = {}
+        self.facts = Facts()
+        self._compile_callee = compile_callee
+        self._numbers = count()
+        self._depth = 0
+        self._settled: Names = {}
+        self._computed: dict[tuple[Node, str], str] = {}
+
+    def fresh(self, stem: str) -> str:
+        return f"{stem}{next(self._numbers)}"
+
+    def fresh_item(self) -> Item:
+        return Item(self.fresh("key"), self.fresh("row"))
+
+    def constant(self, value: object) -> str:
+        self.constants[name := self.fresh("constant")] = value
+        return name
+
+    def write(self, statement: str) -> None:
+        self.lines.append("    " * self._depth + statement)
+
+    def assign(self, stem: str, value: str) -> str:
+        self.write(f"{(name := self.fresh(stem))} = {value}")
+        return name
+
+    def require(self, condition: str) -> None:
+        self.write(f"if not {condition}: return False")
+
+    @contextmanager
+    def block(self, header: str, names: Names) -> Iterator[None]:
+        """Write statements under a header. They have these names, and not only their loops."""
+        self.write(header)
+        outside = self._settled, self._computed, self._depth
+        self._settled, self._computed, self._depth = names, dict(self._computed), self._depth + 1
+        yield
+        self._settled, self._computed, self._depth = outside
+
+    def of(self, node: Node, names: Names) -> str:
+        """Return the source of an expression."""
+        match node:
+            case nodes.Literal(value):
+                short = isinstance(value, int) and abs(value) < 1 << 64
+                return repr(value) if short else self.constant(value)
+            case (
+                nodes.Argument() | nodes.Local() | Each() | nodes.Measured() | nodes.PerComponent()
+            ):
+                return str(names[node])
+            case nodes.Attribute(item, name):
+                known, row = collection_type(item).names, self._item(item, names).row
+                return row if len(known) == 1 else f"{row}[{known.index(name)}]"
+            case nodes.Key(item):
+                return self._item(item, names).key
+        if not self._is_invariant(node, names):
+            return self._compound(node, names)
+        return self._once(node, "{}", lambda: self._compound(node, self._settled))
+
+    def _is_invariant(self, node: Node, names: Names) -> bool:
+        """Tell whether an expression inside a loop has the same value outside it."""
+        return (
+            names is not self._settled
+            and all(names.get(name) == self._settled.get(name) for name in names_in(node))
+            and not any(isinstance(x, nodes.Measured | nodes.PerComponent) for x in walk(node))
+            and self.facts.is_total(node)
+        )
+
+    def _once(self, node: Node, template: str, source: Callable[[], str]) -> str:
+        if (node, template) not in self._computed:
+            self._computed[node, template] = self.assign("value", template.format(source()))
+        return self._computed[node, template]
+
+    def _indexed(self, whole: Node, template: str) -> str:
+        return self._once(whole, template, lambda: self._operand(whole, self._settled))
+
+    def _item(self, item: Node, names: Names) -> Item:
+        if isinstance(item, nodes.At):
+            whole, key = self.of(item.collection, names), self.of(item.index, names)
+            row = f"{self.constant(row_at)}({whole}, {key}, {self.constant(str(item))})"
+            return Item(f"({row}, {key})[1]", row)
+        found = names[item]
+        assert isinstance(found, Item)
+        return found
+
+    def _compound(self, node: Node, names: Names) -> str:
+        match node:
+            case nodes.Every(variables, condition):
+                loops, inner = self._loops(variables, names, [condition])
+                return f"all({self.of(condition, inner)} {loops})"
+            case Collect():
+                return f"tuple({self._operand(node, names)})"
+            case nodes.Call(callee, arguments):
+                actuals = ", ".join(self.of(argument, names) for argument in arguments)
+                return f"{self.constant(self._compile_callee(callee))}({actuals})"
+        assert isinstance(node, Apply), f"{node!r} has no value of its own"
+        return self._application(node, names)
+
+    def _application(self, node: Apply, names: Names) -> str:
+        if (lookup := lookup_in(node)) and self._is_invariant(lookup.table, names):
+            if self.facts.is_total(lookup.probe):
+                table = self._indexed(lookup.table, "dict(reversed({}))")
+                return f"{table}.get({self.of(lookup.probe, names)}, 0)"
+        match node.operator, node.operands:
+            case Op.AND | Op.OR, parts:
+                return f"({f' {node.operator.symbol} '.join(self.of(x, names) for x in parts)})"
+            case Op.MEMBER, [element, whole]:
+                if type_of(whole) not in SETS and self._is_invariant(whole, names):
+                    return f"({self.of(element, names)} in {self._indexed(whole, 'set({})')})"
+                return f"({self.of(element, names)} in {self._operand(whole, names)})"
+            case Op.DIVIDE | Op.MODULO, [left, right] if not self.facts.is_total(node):
+                text = self.constant(str(node))
+                divisor = f"{self.constant(nonzero)}({self.of(right, names)}, {text})"
+                return _TEMPLATES[node.operator].format(self.of(left, names), divisor)
+            case operator, parts if operator in _TEMPLATES:
+                return _TEMPLATES[operator].format(*(self.of(part, names) for part in parts))
+        operands = ", ".join(self._operand(part, names) for part in node.operands)
+        return f"{self.constant(MEANINGS[node.operator])}({operands})"
+
+    def _operand(self, node: Node, names: Names) -> str:
+        """As `of`, but a collection may come as a list."""
+        if not isinstance(node, Collect):
+            return self.of(node, names)
+        parts = [self._rows(pattern, names) for pattern in node.patterns]
+        return parts[0] if len(parts) == 1 else f"[{', '.join(f'*{part}' for part in parts)}]"
+
+    def _rows(self, pattern: Pattern, names: Names) -> str:
+        match pattern:
+            case Pattern([each], [nodes.Attribute(item)], where=None) if item == each:
+                if len(collection_type(each).names) == 1:
+                    return self.of(each.collection, names)
+        roots = outermost(pattern.variables) if pattern.positions else ()
+        keyed = [each for each in roots if type_of(each.collection) not in SETS]
+        compared = keyed if len(keyed) > 1 else []
+        in_step = compared if pattern.positions is Comparison.EQ else []
+        uses = [pattern, *map(nodes.Key, compared)]
+        loops, inner = self._loops(pattern.variables, names, uses, in_step)
+        keys = [] if in_step else [self._item(each, inner).key for each in compared]
+        tests = [f"{before} {pattern.positions} {after}" for before, after in pairwise(keys)]
+        tests += [self.of(pattern.where, inner)] if pattern.where else []
+        cells = [self.of(value, inner) for value in pattern.values]
+        row = cells[0] if len(cells) == 1 else f"({', '.join(cells)})"
+        test = " and ".join(tests)
+        if not loops:
+            return f"([{row}] if {test} else [])" if test else f"[{row}]"
+        return f"[{row} {loops} if {test}]" if test else f"[{row} {loops}]"
+
+    def _loops(
+        self,
+        variables: Sequence[Each],
+        names: Names,
+        uses: list[Node],
+        in_step: Sequence[Each] = (),
+    ) -> tuple[str, Names]:
+        """Return the `for` clauses that bind variables; those in step share the first's key."""
+        inner, clauses = dict(names), []
+        keyed = {node.item for node in walk(*uses, *variables) if isinstance(node, nodes.Key)}
+        for each in variables:
+            whole, item = self.of(each.collection, inner), self.fresh_item()
+            if type_of(each.collection) in SETS:
+                clauses.append(f"for {item.row} in sorted({whole})")
+                inner[each] = item.row
+                continue
+            if each in in_step[1:]:
+                item = item._replace(key=self._item(in_step[0], inner).key)
+                clauses.append(f"for {item.row} in {whole}[{item.key} - 1 : {item.key}]")
+            else:
+                clauses.append(loop(item, whole, with_key=each in keyed))
+            inner[each] = item
+        return " ".join(clauses), inner
+
+
+def loop(item: Item, rows: str, *, with_key: bool = True) -> str:
+    """Return the `for` clause over the items of a collection."""
+    if with_key:
+        return f"for {item.key}, {item.row} in enumerate({rows}, 1)"
+    return f"for {item.row} in {rows}"

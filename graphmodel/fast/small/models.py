@@ -1,0 +1,299 @@
+"""A constraint as one Python function of its ground arguments."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import ExitStack
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from graphmodel.errors import LimitError
+from graphmodel.evaluation.expressions import scope_of
+from graphmodel.evaluation.graphs import MAX_ARCS, instantiate
+from graphmodel.evaluation.verdict import blaming
+from graphmodel.fast.algebra import all_of
+from graphmodel.fast.facts import REMEMBERED, always_defined
+from graphmodel.fast.inlining import KEEPS_ALL, NARC, NARC_INITIAL, NVERTEX, inlined
+from graphmodel.fast.reading import ArcReader
+from graphmodel.fast.small import blocks
+from graphmodel.fast.small.expressions import Item, Names, Source, loop
+from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS, Arc, SmallGraph
+from graphmodel.language import nodes, parameters
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.expressions import node_of
+from graphmodel.language.generators import CLIQUE, PRODUCT, SELF, Generator
+from graphmodel.language.graph import Graph
+from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
+from graphmodel.language.traversal import children, walk
+from graphmodel.language.types import Value
+
+DISTANCE = node_of(parameters.DISTANCE)
+
+
+@lru_cache(REMEMBERED)
+def compiled(constraint: Constraint) -> Callable[..., bool]:
+    """Return the verdict as a function of ground values, which it does not validate.
+
+    >>> from graphmodel.constraints import min_nvalue
+    >>> compiled(min_nvalue)(2, (1, 8, 1, 8, 1))
+    True
+    """
+    source = Source(compiled)
+    names: Names = {argument: source.fresh("argument") for argument in constraint.arguments}
+    formals = ", ".join(map(str, names.values()))
+    with ExitStack() as stack:
+        stack.enter_context(source.block(f"def holds({formals}):", names))
+        if not always_defined(constraint):
+            blame = source.constant(partial(blaming, constraint))
+            stack.enter_context(source.block(f"with {blame}():", names))
+        for restriction in constraint.restrictions:
+            source.require(source.of(inlined(restriction.condition, source.facts), names))
+            source.facts = source.facts.given(restriction.condition)
+        for graph in constraint.graphs:
+            if is_compilable(graph):
+                _Model(graph, source).write(names)
+            else:
+                source.require(
+                    f"{source.constant(partial(_literally, constraint, graph))}({formals})"
+                )
+        source.write("return True")
+    exec(compile("\n".join(source.lines), f"<{constraint.name}>", "exec"), source.constants)
+    function: Callable[..., bool] = source.constants["holds"]
+    return function
+
+
+def is_compilable(graph: Graph) -> bool:
+    """Tell whether a graph model needs no parameter or set generator of the user's own."""
+    measured = {node for node in walk(*graph.properties) if isinstance(node, Measured)}
+    if graph.against and len(graph.inputs) == 1 and DISTANCE in graph_parameters(graph):
+        return graph_parameters(graph) == {DISTANCE} and not graph.sets
+    return (
+        not graph.against
+        and all(node.parameter in MEASURES for node in measured)
+        and (not graph.sets or graph.sets.generator.find in VERTEX_SETS)
+    )
+
+
+def graph_parameters(graph: Graph) -> set[Node]:
+    return {node for each in graph.properties for node in _measured(each)}
+
+
+def _measured(node: Node) -> Iterator[Node]:
+    """Yield the outermost parameters and `for_all`s of a property."""
+    if isinstance(node, Measured | PerComponent):
+        yield node
+    else:
+        for child in children(node):
+            yield from _measured(child)
+
+
+def _literally(constraint: Constraint, graph: Graph, *values: Value) -> bool:
+    return all(each.holds() for each in instantiate(graph, scope_of(constraint, values)))
+
+
+class Initial(NamedTuple):
+    """The arcs of an initial graph on numbered vertices, and the key of each vertex."""
+
+    arcs: list[Arc]
+    keys: list[int]
+
+
+def _initial(generator: Generator, *sizes_and_operands: int) -> Initial:
+    sizes, operands = sizes_and_operands[: generator.inputs], sizes_and_operands[generator.inputs :]
+    value = dict(zip(generator.operands, operands, strict=True)).__getitem__
+    if (generator.most_arcs(sizes, value) or 0) > MAX_ARCS:
+        raise LimitError(f"{generator} makes more than {MAX_ARCS:,} arcs here; use holds or check")
+    inputs = [[(side, key + 1) for key in range(size)] for side, size in enumerate(sizes)]
+    numbers = {vertex: n for n, vertex in enumerate(v for side in inputs for v in side)}
+    arcs = dict.fromkeys(generator.arcs(inputs, value))
+    return Initial([tuple(numbers[v] for v in arc) for arc in arcs], [key for _, key in numbers])
+
+
+class _Model:
+    """Writes the statements that return False unless one graph model holds."""
+
+    def __init__(self, graph: Graph, source: Source) -> None:
+        self.graph, self.source = graph, source
+        self.arc = inlined(graph.arc, source.facts)
+        self.properties = [inlined(each, source.facts) for each in graph.properties]
+        self.parameters = graph_parameters(graph)
+
+    def write(self, names: Names) -> None:
+        graph, source = self.graph, self.source
+        if graph.for_each is None:
+            return self._write_one(names)
+        item = source.fresh_item()
+        header = loop(item, source.of(graph.for_each.collection, names))
+        with source.block(f"{header}:", inner := {**names, graph.for_each: item}):
+            return self._write_one(inner)
+
+    def _write_one(self, names: Names) -> None:
+        self.names, self.inputs = names, self._assigned(self.graph.inputs, names)
+        if self.graph.sets or not (self._write_blocks() or self._write_counts()):
+            self._write_graph()
+
+    def _assigned(self, inputs: tuple[Node, ...], names: Names) -> list[str]:
+        return [self.source.assign("input", self.source.of(each, names)) for each in inputs]
+
+    def _require_properties(self, measures: Callable[[Node], Mapping[Node, str]]) -> None:
+        for each in self.properties:
+            self.source.require(self.source.of(each, {**self.names, **measures(each)}))
+
+    def _write_blocks(self) -> bool:
+        """Where arcs join the items with equal keys, count the keys."""
+        graph, source = self.graph, self.source
+        if graph.generator not in (CLIQUE, PRODUCT) or not source.facts.is_total(self.arc):
+            return False
+        reading = ArcReader(graph, source.facts).read(self.arc)
+        square = graph.generator == CLIQUE
+        table = blocks.CLIQUES if square else blocks.BICLIQUES
+        measured = {node for node in walk(*self.properties) if isinstance(node, Measured)}
+        if not (reading.is_equivalence if square else reading.only_keys) or measured - table.keys():
+            return False
+        tails = [key.tail for key in reading.keys], [*reading.guards, *reading.tail_filters]
+        heads = [key.head for key in reading.keys], list(reading.head_filters)
+        sides = zip(self.inputs, graph.ends, (tails, heads), strict=False)
+        keys = ", ".join(self._keys(rows, end, *side) for rows, end, side in sides)
+        count = source.constant(blocks.clique_sizes if square else blocks.biclique_sizes)
+
+        def measures(condition: Node, sizes: str) -> dict[Node, str]:
+            return {node: measure(node, sizes) for node in _measured(condition)}
+
+        def measure(node: Node, sizes: str) -> str:
+            if not isinstance(node, PerComponent):
+                return table[node].format(sizes)
+            block = source.fresh("block")
+            test = source.of(node.condition, {**self.names, **measures(node.condition, block)})
+            return f"all([{test} for {block} in zip({sizes})])"
+
+        if not source.facts.is_total(*self.properties):
+            return False
+        sizes = source.assign("sizes", f"{count}({keys})")
+        self._require_properties(partial(measures, sizes=sizes))
+        return True
+
+    def _keys(self, rows: str, end: Node, keys: list[Node], filters: list[Node]) -> str:
+        item = self.source.fresh_item()
+        inner = {**self.names, end: item}
+        cells = [self.source.of(key, inner) for key in keys]
+        key = cells[0] if len(cells) == 1 else f"({', '.join(cells)})"
+        if key == item.row and not filters:
+            return rows
+        each = loop(item, rows, with_key=nodes.Key(end) in walk(*keys, *filters))
+        return f"[{key} {each} if {self.source.of(all_of(filters), inner)}]"
+
+    def _write_counts(self) -> bool:
+        """Where only the number of arcs matters, make no graph."""
+        graph, source = self.graph, self.source
+        if graph.generator == SELF and self.parameters <= {NARC, NARC_INITIAL, NVERTEX}:
+            (end,), (rows,), item = graph.ends, self.inputs, source.fresh_item()
+            clauses = loop(item, rows, with_key=nodes.Key(end) in walk(self.arc))
+            test, initial = source.of(self.arc, {**self.names, end: item}), f"len({rows})"
+        elif self.parameters <= {NARC, NARC_INITIAL}:
+            arcs, rows, keys = self._generated(self.inputs)
+            clauses, _, inner = self._on_arcs(arcs, rows, keys)
+            test, initial = source.of(self.arc, inner), f"len({arcs})"
+        else:
+            return False
+        if self.properties[1:] == [] and self.properties[0] in KEEPS_ALL:
+            if source.facts.is_total(self.arc):
+                source.require(f"all({test} {clauses})")
+                return True
+        kept = source.assign("kept", f"len([1 {clauses} if {test}])")
+        self._require_properties(lambda _: {NARC: kept, NVERTEX: kept, NARC_INITIAL: initial})
+        return True
+
+    def _generated(self, inputs: list[str]) -> tuple[str, str, str]:
+        """Write the initial graph; return the names of its arcs, and its vertices' rows and keys."""
+        source, generator = self.source, self.graph.generator
+        generate = source.constant(lru_cache(32)(partial(_initial, generator)))
+        operands = [f"int({source.of(each, self.names)})" for each in generator.operands]
+        arcs, keys = source.fresh("arcs"), source.fresh("keys")
+        sizes = [f"len({each})" for each in inputs]
+        source.write(f"{arcs}, {keys} = {generate}({', '.join(sizes + operands)})")
+        return arcs, source.assign("rows", " + ".join(inputs)), keys
+
+    def _on_arcs(self, arcs: str, rows: str, keys: str) -> tuple[str, str, Names]:
+        """Return the `for` clauses over some arcs, one arc, and the names with its ends."""
+        source, ends = self.source, self.graph.ends
+        if self.graph.generator.arity is None:
+            arc, items = source.fresh("arc"), source.fresh("items")
+            gathered = f"tuple([{rows}[vertex] for vertex in {arc}])"
+            return (
+                f"for {arc} in {arcs} for {items} in [{gathered}]",
+                arc,
+                {**self.names, ends[0]: items},
+            )
+        vertices = [source.fresh("vertex") for _ in ends]
+        bound = {
+            end: Item(f"{keys}[{v}]", f"{rows}[{v}]") for end, v in zip(ends, vertices, strict=True)
+        }
+        arc = f"({', '.join(vertices)},)"
+        return f"for {arc} in {arcs}", arc, {**self.names, **bound}  # type: ignore[dict-item]
+
+    def _kept(self, arcs: str, rows: str, keys: str) -> str:
+        clauses, arc, inner = self._on_arcs(arcs, rows, keys)
+        return self.source.assign("kept", f"[{arc} {clauses} if {self.source.of(self.arc, inner)}]")
+
+    def _write_graph(self) -> None:
+        source = self.source
+        arcs, self.rows, self.keys = generated = self._generated(self.inputs)
+        kept = self._kept(*generated)
+        if self.graph.against:
+            other = self._kept(*self._generated(self._assigned(self.graph.against, self.names)))
+            self._require_properties(lambda _: {DISTANCE: f"len(set({kept}) ^ set({other}))"})
+            return
+        make = source.constant(SmallGraph)
+        final = source.assign("final", f"{make}({kept}, len({arcs}), len({self.keys}))")
+        self._require_properties(partial(self._measures, final=final))
+        self._write_sets(final)
+
+    def _measures(self, condition: Node, final: str) -> dict[Node, str]:
+        return {node: self._measure(node, final) for node in _measured(condition)}
+
+    def _judged(self, expression: Node, final: str) -> str:
+        return self.source.of(expression, {**self.names, **self._measures(expression, final)})
+
+    def _measure(self, node: Node, final: str) -> str:
+        if isinstance(node, PerComponent):
+            part = self.source.fresh("part")
+            return f"all({self._judged(node.condition, part)} for {part} in {final}.split())"
+        assert isinstance(node, Measured)
+        operands = [final, *(self._operand(operand, final) for operand in node.operands)]
+        return f"{self.source.constant(MEASURES[node.parameter])}({', '.join(operands)})"
+
+    def _operand(self, operand: Node, final: str) -> str:
+        match operand:
+            case nodes.PerArc(weight):
+                clauses, _, inner = self._on_arcs(f"{final}.arcs", self.rows, self.keys)
+                return f"[{self.source.of(weight, inner)} {clauses}]"
+            case nodes.PerVertex(name, only):
+                return f"{{{', '.join(self._columns(name, only, final))}}}"
+        return self._judged(operand, final)
+
+    def _columns(self, name: str, only: Node | None, final: str) -> Iterator[str]:
+        """Yield the entries, from vertex to value, of each input that has an attribute."""
+        start = "0"
+        for whole, rows in zip(self.graph.inputs, self.inputs, strict=True):
+            stop, item = f"{start} + len({rows})", nodes.Each(whole)
+            if name in ("key", *collection_type(whole).names) and only in (None, whole):
+                cell = nodes.Key(item) if name == "key" else nodes.Attribute(item, name)
+                value = self.source.of(cell, {item: self._vertex("v")})
+                yield f"**{{v: {value} for v in {final}.vertices if {start} <= v < {stop}}}"
+            start = stop
+
+    def _vertex(self, number: str) -> Item:
+        return Item(f"{self.keys}[{number}]", f"{self.rows}[{number}]")
+
+    def _write_sets(self, final: str) -> None:
+        if (sets := self.graph.sets) is None:
+            return
+        source = self.source
+        operands = [final, *(source.of(each, self.names) for each in sets.generator.operands)]
+        found = f"{source.constant(VERTEX_SETS[sets.generator.find])}({', '.join(operands)})"
+        inner: dict[Node, str | Item] = {**self.names, sets.members: "members"}
+        if sets.owner:
+            inner[sets.owner] = self._vertex("owner")
+        with source.block(f"for vertices, owner in {found}:", inner):
+            source.write(f"members = tuple([{self.rows}[vertex] for vertex in vertices])")
+            source.require(source.of(inlined(sets.condition, source.facts), inner))
