@@ -162,10 +162,10 @@ class Source:
         return self._application(node, names)
 
     def _application(self, node: Apply, names: Names) -> str:
-        if (lookup := lookup_in(node)) and self._is_invariant(lookup.table, names):
-            if self.facts.is_total(lookup.probe):
-                table = self._indexed(lookup.table, "dict(reversed({}))")
-                return f"{table}.get({self.of(lookup.probe, names)}, 0)"
+        lookup = lookup_in(node)
+        if lookup and self.facts.is_total(node) and self._is_invariant(lookup.table, names):
+            table = self._indexed(lookup.table, "dict(reversed({}))")
+            return f"{table}.get({self.of(lookup.probe, names)}, 0)"
         match node.operator, node.operands:
             case Op.AND | Op.OR, parts:
                 return f"({f' {node.operator.symbol} '.join(self.of(x, names) for x in parts)})"

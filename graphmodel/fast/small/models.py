@@ -142,7 +142,8 @@ class _Model:
     def _write_blocks(self) -> bool:
         """Where arcs join the items with equal keys, count the keys."""
         graph, source = self.graph, self.source
-        if graph.generator not in (CLIQUE, PRODUCT) or not source.facts.is_total(self.arc):
+        total = source.facts.is_total(self.arc, *self.properties)
+        if graph.generator not in (CLIQUE, PRODUCT) or not total:
             return False
         reading = ArcReader(graph, source.facts).read(self.arc)
         square = graph.generator == CLIQUE
@@ -166,8 +167,6 @@ class _Model:
             test = source.of(node.condition, {**self.names, **measures(node.condition, block)})
             return f"all([{test} for {block} in zip({sizes})])"
 
-        if not source.facts.is_total(*self.properties):
-            return False
         sizes = source.assign("sizes", f"{count}({keys})")
         self._require_properties(partial(measures, sizes=sizes))
         return True
@@ -195,16 +194,15 @@ class _Model:
             test, initial = source.of(self.arc, inner), f"len({arcs})"
         else:
             return False
-        if self.properties[1:] == [] and self.properties[0] in KEEPS_ALL:
-            if source.facts.is_total(self.arc):
-                source.require(f"all({test} {clauses})")
-                return True
+        if all_of(self.properties) in KEEPS_ALL and source.facts.is_total(self.arc):
+            source.require(f"all({test} {clauses})")
+            return True
         kept = source.assign("kept", f"len([1 {clauses} if {test}])")
         self._require_properties(lambda _: {NARC: kept, NVERTEX: kept, NARC_INITIAL: initial})
         return True
 
     def _generated(self, inputs: list[str]) -> tuple[str, str, str]:
-        """Write the initial graph; return the names of its arcs, and its vertices' rows and keys."""
+        """Write the initial graph; name its arcs, and its vertices' rows and keys."""
         source, generator = self.source, self.graph.generator
         generate = source.constant(lru_cache(32)(partial(_initial, generator)))
         operands = [f"int({source.of(each, self.names)})" for each in generator.operands]

@@ -1,0 +1,60 @@
+"""Seeded instances near a constraint's own examples, and the outcome of a definition on one."""
+
+import random
+
+from graphmodel import constraints
+from graphmodel.errors import UndefinedError
+from graphmodel.instances.ground import ground
+from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison
+from graphmodel.registry import constraints_in
+
+CATALOGUE = constraints_in(constraints)
+
+
+def outcome(definition, *arguments):
+    try:
+        return bool(definition(*arguments))
+    except UndefinedError:
+        return "undefined"
+
+
+def variants(constraint, count, seed=0):
+    """Yield the declared instances, then others a few changes away from them."""
+    chance = random.Random(seed)
+    known = [ground(constraint, x) for x in (*constraint.examples, *constraint.counterexamples)]
+    yield from known
+    for _ in range(count):
+        values = list(chance.choice(known))
+        for _ in range(chance.choice([1, 1, 2, 3])):
+            position = chance.randrange(len(values))
+            values[position] = changed(
+                values[position], constraint.arguments[position].type, chance
+            )
+        yield tuple(values)
+
+
+def changed(value, kind, chance):
+    if kind in INTEGERS:
+        return chance.choice([value - 1, value + 1, chance.randint(-1, 5)])
+    if kind in SETS:
+        return value ^ {chance.choice([*sorted(value), chance.randint(0, 5)])}
+    if not isinstance(kind, Collection):
+        return chance.choice(list(Comparison))
+    if not value:
+        return value
+    rows = [list(kind.cells(row)) for row in value]
+    one, other = chance.choice(rows), chance.choice(rows)
+    column, move = chance.randrange(len(kind.types)), chance.random()
+    if move < 0.45:
+        one[column] = changed(one[column], kind.types[column], chance)
+    elif move < 0.6:
+        one[column] = other[column]
+    elif move < 0.8:
+        one[column], other[column] = other[column], one[column]
+    elif move < 0.87:
+        chance.shuffle(rows)
+    elif move < 0.93:
+        rows.append(one)
+    else:
+        rows = rows[: chance.randrange(len(rows))]
+    return tuple(kind.row(tuple(cells)) for cells in rows)
