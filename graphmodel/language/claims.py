@@ -240,8 +240,13 @@ def _relation(when: Relation | None) -> Node:
 
 
 def swappable(*places: Expr, when: Relation | None = None, in_use: bool = False) -> Claim:
-    """All occurrences of two values can be swapped; the second may be unused, unless `in_use`."""
-    return ValueChange(_valued(places), _relation(when), everywhere=True, in_use=in_use)
+    """All occurrences of two values can be swapped; the second may be unused, unless `in_use`.
+
+    With no `when`, the values may be nested collections, as in `swappable(VECTORS.vec)`.
+    """
+    whole = when is None and all(isinstance(place, Attribute) for place in _places(places))
+    found = _places(places) if whole else _valued(places)
+    return ValueChange(found, _relation(when), everywhere=True, in_use=in_use)
 
 
 def replaceable(*places: Expr, when: Relation | None = None, in_use: bool = False) -> Claim:
