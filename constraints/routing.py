@@ -1,0 +1,295 @@
+"""Circuits with a side condition: on clusters, colours, distances or resources."""
+
+from collections import Counter
+
+from graphmodel import (
+    ALL_VERTICES,
+    CLIQUE,
+    NARC,
+    NCC,
+    NSCC,
+    NTREE,
+    NVERTEX,
+    ONE_SUCC,
+    PATH_LENGTH,
+    PRED,
+    Constraint,
+    Erratum,
+    Expr,
+    Graph,
+    can_decrease,
+    can_increase,
+    collection,
+    derived,
+    determined,
+    distinct,
+    dvar,
+    exchangeable,
+    iff,
+    in_set,
+    integer,
+    item,
+    min_,
+    nval,
+    permutable,
+    replaceable,
+    size,
+    swappable,
+    translatable,
+)
+
+from ._nodes import (
+    Items,
+    cycles,
+    digraph,
+    indexed,
+    leads_to,
+    numbered,
+    resource_graphs,
+    resource_restrictions,
+    successor_graph,
+    successors,
+)
+from ._vocabulary import VALUES, between
+from .counting import among_low_up
+from .difference import alldifferent
+from .distinct_values import nvalues, nvalues_except_0
+
+NCIRCUIT, NCYCLE = dvar("NCIRCUIT"), dvar("NCYCLE")
+NODES = collection("NODES", index=int, cluster=int, succ=dvar)
+
+
+def _check_clusters(count: int, nodes: Items) -> bool:
+    cluster = {node.index: node.cluster for node in nodes}
+    found = cycles(successors(nodes))
+    tours = [each for each in found if len(each) > 1]
+    visited = sorted(cluster[index] for tour in tours for index in tour)
+    covered = sum(map(len, found)) == len(nodes)
+    return covered and len(tours) == count and visited == sorted(set(cluster.values()))
+
+
+_tours = Graph(
+    NODES,
+    generator=CLIQUE,
+    arc=lambda a, b: [a.succ != a.index, leads_to(a, b)],
+    properties=[NTREE == 0, NSCC == NCIRCUIT, NCC == NCIRCUIT],
+    sets=ALL_VERTICES(
+        lambda visited: [
+            alldifferent(visited.cluster),
+            nvalues(visited.cluster, "=", nval(NODES.cluster)),
+        ]
+    ),
+)
+
+circuit_cluster = Constraint(
+    "circuit_cluster",
+    arguments=[NCIRCUIT, NODES],
+    purpose="NCIRCUIT disjoint circuits of two nodes or more visit, between them, exactly one node "
+    "of each cluster. Every other node succeeds itself.",
+    restrictions=[between(1, NCIRCUIT, size(NODES)), digraph(NODES)],
+    graph=_tours,
+    checker=_check_clusters,
+    claims=[permutable(NODES)],
+    examples=[(1, indexed((1, 3), (1, 2), (2, 5), (3, 4), (3, 1)))],
+    counterexamples=[(1, indexed((1, 3), (1, 2), (2, 1), (3, 4), (3, 5)))],
+    errata=[
+        Erratum(
+            "wrong model",
+            "Each node of a path that runs into a loop is counted as a circuit, and the class "
+            "ONE_SUCC fails whenever a node is left out.",
+            non_solutions=[(3, indexed((1, 2), (2, 3), (3, 3)))],
+            published=_tours.replace(properties=[NTREE == 0, NSCC == NCIRCUIT]),
+        ),
+        Erratum(
+            "ambiguous",
+            "The purpose lets a circuit visit two nodes of a cluster; we follow the graph, which "
+            "does not.",
+            non_solutions=[(1, indexed((1, 2), (1, 3), (2, 1)))],
+        ),
+    ],
+    keywords=["graph constraint", "cluster", "permutation", "strongly connected component"],
+)
+
+ATLEAST, ATMOST, PATH_LEN = integer("ATLEAST"), integer("ATMOST"), integer("PATH_LEN")
+NODES = collection("NODES", index=int, succ=dvar, colour=dvar)
+
+
+def _check_colours(
+    count: int, nodes: Items, least: int, most: int, length: int, values: list[int]
+) -> bool:
+    marked = {node.index for node in nodes if node.colour in values}
+    found = cycles(successors(nodes))
+    stretches = (
+        (each + each)[start : start + length]
+        for each in found
+        if length <= len(each)
+        for start in range(len(each))
+    )
+    return (
+        sum(map(len, found)) == len(nodes)
+        and len(found) == count
+        and all(least <= len(marked.intersection(stretch)) <= most for stretch in stretches)
+    )
+
+
+def _coloured_paths(most: Expr) -> Graph:
+    return successor_graph(
+        NODES,
+        NTREE == 0,
+        NCC == NCYCLE,
+        sets=PATH_LENGTH(PATH_LEN)(lambda path: among_low_up(ATLEAST, most, path.colour, VALUES)),
+        classes=[ONE_SUCC],
+    )
+
+
+cycle_card_on_path = Constraint(
+    "cycle_card_on_path",
+    arguments=[NCYCLE, NODES, ATLEAST, ATMOST, PATH_LEN, VALUES],
+    purpose="succ is a permutation with NCYCLE cycles. Of any PATH_LEN different nodes in a row on "
+    "a cycle, from ATLEAST to ATMOST have a colour in VALUES.",
+    restrictions=[
+        between(1, NCYCLE, size(NODES)),
+        digraph(NODES),
+        between(0, ATLEAST, PATH_LEN),
+        ATMOST >= ATLEAST,
+        PATH_LEN >= 0,
+        size(VALUES) >= 1,
+        distinct(VALUES.val),
+    ],
+    graph=_coloured_paths(min_(ATMOST, PATH_LEN)),
+    checker=_check_colours,
+    claims=[
+        permutable(NODES),
+        permutable(VALUES),
+        replaceable(
+            NODES.colour, when=lambda u, v: iff(in_set(u, VALUES.val), in_set(v, VALUES.val))
+        ),
+        can_decrease(ATLEAST),
+        can_increase(ATMOST),
+    ],
+    examples=[(1, indexed((2, 7), (3, 0), (4, 7), (5, 0), (1, 0)), 1, 2, 3, [7])],
+    counterexamples=[(1, indexed((2, 7), (3, 7), (4, 0), (5, 0), (1, 0)), 1, 2, 3, [7])],
+    errata=[
+        Erratum(
+            "wrong model",
+            "An ATMOST above PATH_LEN breaks a restriction of among_low_up, so the loosest bounds "
+            "are rejected.",
+            solutions=[(1, indexed((2, 7), (1, 0)), 0, 3, 2, [7])],
+            published=_coloured_paths(ATMOST),
+        )
+    ],
+    keywords=["graph constraint", "sliding sequence constraint", "coloured"],
+)
+
+MAXDIST = integer("MAXDIST")
+NODES = collection("NODES", index=int, succ=dvar, x=int, y=int)
+
+
+def _check_access(reach: int, count: int, nodes: Items) -> bool:
+    visited = [node for node in nodes if node.succ]
+    found = cycles(successors(visited))
+    return (
+        sum(map(len, found)) == len(visited)
+        and len(found) == count
+        and all(any(abs(a.x - b.x) + abs(a.y - b.y) <= reach for b in visited) for a in nodes)
+    )
+
+
+def _served_by(a: Expr, b: Expr) -> Expr:
+    return (a.succ == 0) & (b.succ != 0) & (abs(a.x - b.x) + abs(a.y - b.y) <= MAXDIST)
+
+
+_access = Graph(
+    NODES,
+    generator=CLIQUE,
+    arc=lambda a, b: leads_to(a, b) | _served_by(a, b),
+    properties=[NVERTEX == size(NODES)],
+    sets=PRED(lambda before: nvalues_except_0(before.succ, "=", 1)),
+)
+
+cycle_or_accessibility = Constraint(
+    "cycle_or_accessibility",
+    arguments=[MAXDIST, NCYCLE, NODES],
+    purpose="The nodes whose succ is not 0 form NCYCLE disjoint circuits, and each of the others "
+    "is within Manhattan distance MAXDIST of one of them.",
+    restrictions=[
+        MAXDIST >= 0,
+        between(1, NCYCLE, size(NODES)),
+        numbered(NODES, NODES.index),
+        between(0, NODES.succ, size(NODES)),
+        NODES.x >= 0,
+        NODES.y >= 0,
+    ],
+    graph=[successor_graph(NODES, NTREE == 0, NCC == NCYCLE, NSCC == NCYCLE), _access],
+    checker=_check_access,
+    claims=[
+        permutable(NODES),
+        exchangeable([NODES.x, NODES.y]),
+        translatable(NODES.x),
+        translatable(NODES.y),
+        determined(NCYCLE, by=NODES),
+    ],
+    examples=[(2, 1, indexed((2, 0, 0), (3, 4, 0), (1, 2, 3), (0, 5, 1), (0, 2, 4)))],
+    counterexamples=[(1, 1, indexed((2, 0, 0), (3, 4, 0), (1, 2, 3), (0, 5, 1), (0, 2, 4)))],
+    errata=[
+        Erratum(
+            "wrong model",
+            "A path that ends in a node whose succ is 0 is counted as a circuit.",
+            non_solutions=[(0, 1, indexed((2, 0, 0), (0, 1, 0)))],
+            published=[successor_graph(NODES, NTREE == 0, NCC == NCYCLE), _access],
+        )
+    ],
+    keywords=["graph constraint", "geometrical constraint", "facilities location problem"],
+)
+
+RESOURCE = collection("RESOURCE", id=int, first_task=dvar, nb_task=dvar)
+TASK = collection("TASK", id=int, next_task=dvar, resource=dvar)
+RESOURCE_TASK = derived(
+    "RESOURCE_TASK",
+    item(index=RESOURCE.id, succ=RESOURCE.first_task, name=RESOURCE.id),
+    item(index=TASK.id, succ=TASK.next_task, name=TASK.resource),
+)
+
+
+def _check_rounds(resources: Items, tasks: Items) -> bool:
+    successor = {each.id: each.first_task for each in resources}
+    successor |= {task.id: task.next_task for task in tasks}
+    rounds = {
+        frozenset([each.id, *(task.id for task in tasks if task.resource == each.id)])
+        for each in resources
+    }
+    load = Counter(task.resource for task in tasks)
+    counted = all(each.nb_task == load[each.id] for each in resources)
+    return counted and set(map(frozenset, cycles(successor))) == rounds
+
+
+cycle_resource = Constraint(
+    "cycle_resource",
+    arguments=[RESOURCE, TASK],
+    purpose="From each resource, first_task and then next_task lead through exactly the tasks "
+    "that name it, nb_task of them, and back to it.",
+    restrictions=resource_restrictions(RESOURCE, TASK, RESOURCE.first_task, TASK.next_task),
+    graph=resource_graphs(
+        RESOURCE, TASK, RESOURCE_TASK, NTREE == 0, NARC == size(RESOURCE) + size(TASK)
+    ),
+    checker=_check_rounds,
+    claims=[permutable(RESOURCE), permutable(TASK)],
+    examples=[([(1, 3, 2), (2, 4, 1)], [(3, 5, 1), (4, 2, 2), (5, 1, 1)])],
+    counterexamples=[([(1, 3, 2), (2, 4, 1)], [(3, 5, 1), (4, 1, 2), (5, 2, 1)])],
+    errata=[
+        Erratum(
+            "wrong model",
+            "A link to another resource's node is dropped, and the open path left behind passes "
+            "for a circuit.",
+            non_solutions=[([(1, 1, 0), (2, 3, 1)], [(3, 1, 2)])],
+            published=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, NTREE == 0),
+        ),
+        Erratum(
+            "false claim",
+            "Two resources cannot swap identifiers, since first_task and next_task use them too.",
+            claim=swappable(RESOURCE.id, TASK.resource, in_use=True),
+            solutions=[([(1, 1, 0), (2, 3, 1)], [(3, 2, 2)])],
+        ),
+    ],
+    keywords=["graph constraint", "resource constraint", "graph partitioning constraint"],
+)
