@@ -1,6 +1,6 @@
 """The arguments, restrictions and errata that several families share."""
 
-from collections.abc import Set
+from collections.abc import Callable, Set
 
 from graphmodel import (
     ACYCLIC,
@@ -15,7 +15,9 @@ from graphmodel import (
     distinct,
     dvar,
     extensible,
+    iff,
     in_list,
+    in_set,
     integer,
     size,
     svar,
@@ -47,6 +49,14 @@ def equal_values(first: Expr, second: Expr) -> Expr:
     return first.var == second.var
 
 
+def equally_listed(old: Expr, new: Expr) -> Expr:
+    return iff(in_set(old, VALUES.val), in_set(new, VALUES.val))
+
+
+def both_unlisted(listed: Expr) -> Callable[[Expr, Expr], Expr]:
+    return lambda old, new: ~in_set(old, listed.val) & ~in_set(new, listed.val)
+
+
 def at_positions(positions: Set[int], values: list[int]) -> list[int]:
     """Select, for a checker, the values to which an open constraint applies."""
     return [values[position - 1] for position in positions]
@@ -68,10 +78,11 @@ def overlapping_classes(witness: Instance) -> Erratum:
     )
 
 
-def value_in_no_class(witness: Instance) -> Erratum:
+def value_in_no_class(witness: Instance, *solutions: Instance) -> Erratum:
     return Erratum(
         "wrong purpose",
         "The purpose ignores a value that is in no class, while in the graph it matches nothing.",
+        solutions=solutions,
         non_solutions=[witness],
     )
 

@@ -1,7 +1,7 @@
 """How often each listed value occurs: `global_cardinality` and its variants."""
 
 from collections import Counter
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Any
 
 from graphmodel import (
@@ -17,6 +17,7 @@ from graphmodel import (
     can_increase,
     collection,
     contractible,
+    derived,
     determined,
     distinct,
     dvar,
@@ -25,6 +26,7 @@ from graphmodel import (
     in_set,
     increasing_seq,
     integer,
+    item,
     permutable,
     replaceable,
     size,
@@ -39,6 +41,7 @@ from ._vocabulary import (
     S,
     at_positions,
     between,
+    both_unlisted,
 )
 from .ordering import increasing
 from .permutations import EQUAL_SIZES, same
@@ -57,7 +60,8 @@ def _possible_bounds(variables: Expr) -> list[Expr]:
     return [
         distinct(BOUNDED.val),
         BOUNDED.omin >= 0,
-        *between(BOUNDED.omin, BOUNDED.omax, size(variables)),
+        BOUNDED.omin <= BOUNDED.omax,
+        BOUNDED.omax <= size(variables),
     ]
 
 
@@ -69,14 +73,6 @@ def _counted_exactly(values: Iterable[int], wanted: list[Any]) -> bool:
 def _counted_within(values: Iterable[int], wanted: list[Any]) -> bool:
     found = Counter(values)
     return all(least <= found[value] <= most for value, least, most in wanted)
-
-
-def _unlisted(listed: Expr) -> Callable[[Expr, Expr], Expr]:
-    return lambda old, new: ~in_set(old, listed.val) & ~in_set(new, listed.val)
-
-
-def unlisted_are_alike(listed: Expr) -> Claim:
-    return replaceable(VARIABLES.var, when=_unlisted(listed))
 
 
 EXACTLY = Graph(
@@ -113,7 +109,7 @@ global_cardinality = Constraint(
     claims=[
         permutable(VARIABLES),
         permutable(COUNTED),
-        unlisted_are_alike(COUNTED),
+        replaceable(VARIABLES.var, when=both_unlisted(COUNTED)),
         swappable(VARIABLES.var, COUNTED.val),
         determined(COUNTED.noccurrence, by=[VARIABLES, COUNTED.val]),
         contractible(COUNTED),
@@ -134,7 +130,7 @@ global_cardinality_low_up = Constraint(
     claims=[
         permutable(VARIABLES),
         permutable(BOUNDED),
-        unlisted_are_alike(BOUNDED),
+        replaceable(VARIABLES.var, when=both_unlisted(BOUNDED)),
         LOOSER_BOUNDS,
         swappable(VARIABLES.var, BOUNDED.val),
         contractible(BOUNDED),
@@ -163,6 +159,7 @@ increasing_global_cardinality = Constraint(
 )
 
 CAPPED = collection("VALUES", val=int, omax=int)
+LISTED = derived("LISTED", item(val=CAPPED.val))
 
 _at_or_above = Graph(
     VARIABLES,
@@ -183,7 +180,7 @@ ordered_global_cardinality = Constraint(
         increasing_seq(CAPPED.val),
         between(0, CAPPED.omax, size(VARIABLES)),
     ],
-    graph=_at_or_above.replace(arc=lambda a: [a.var >= CAPPED.val, in_set(a.var, CAPPED.val)]),
+    graph=_at_or_above.replace(arc=lambda a: [a.var >= CAPPED.val, in_set(a.var, LISTED.val)]),
     checker=lambda values, caps: all(
         sum(values.count(later.val) for later in caps[index:]) <= cap.omax
         for index, cap in enumerate(caps)
@@ -210,7 +207,7 @@ open_global_cardinality = Constraint(
     restrictions=[between(1, S, size(VARIABLES)), _possible_counts(VARIABLES)],
     graph=EXACTLY.replace(arc=lambda a: [a.var == COUNTED.val, in_set(a.key, S)]),
     checker=lambda chosen, values, wanted: _counted_exactly(at_positions(chosen, values), wanted),
-    claims=[permutable(COUNTED), unlisted_are_alike(COUNTED)],
+    claims=[permutable(COUNTED), replaceable(VARIABLES.var, when=both_unlisted(COUNTED))],
     examples=[({1, 2, 4}, [2, 7, 2, 4], [(2, 1), (4, 1)])],
     counterexamples=[({1, 3, 4}, [2, 7, 2, 4], [(2, 1), (4, 1)])],
     keywords=["open constraint", "counting constraint", "constraint involving set variables"],
@@ -223,7 +220,7 @@ open_global_cardinality_low_up = Constraint(
     restrictions=[between(1, S, size(VARIABLES)), size(BOUNDED) > 0, _possible_bounds(VARIABLES)],
     graph=WITHIN_BOUNDS.replace(arc=lambda a: [a.var == BOUNDED.val, in_set(a.key, S)]),
     checker=lambda chosen, values, wanted: _counted_within(at_positions(chosen, values), wanted),
-    claims=[permutable(BOUNDED), unlisted_are_alike(BOUNDED)],
+    claims=[permutable(BOUNDED), replaceable(VARIABLES.var, when=both_unlisted(BOUNDED))],
     examples=[({1, 2, 4}, [2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[({1, 2}, [2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     keywords=open_global_cardinality.keywords,
@@ -287,7 +284,8 @@ global_cardinality_low_up_no_loop = Constraint(
     "val of VALUES occurs from omin to omax times.",
     restrictions=[
         MINLOOP >= 0,
-        between(MINLOOP, MAXLOOP, size(VARIABLES)),
+        MINLOOP <= MAXLOOP,
+        MAXLOOP <= size(VARIABLES),
         size(BOUNDED) > 0,
         _possible_bounds(VARIABLES),
     ],
@@ -313,7 +311,7 @@ def _same_symmetries(listed: Expr) -> list[Claim]:
         permutable(VARIABLES1),
         permutable(VARIABLES2),
         permutable(listed),
-        swappable(VARIABLES1.var, VARIABLES2.var, when=_unlisted(listed)),
+        swappable(VARIABLES1.var, VARIABLES2.var, when=both_unlisted(listed)),
         swappable(VARIABLES1.var, VARIABLES2.var, listed.val),
         contractible(listed),
     ]
@@ -331,7 +329,7 @@ def _unlisted_value(listed: Expr, *witness: object) -> list[Erratum]:
             "false claim",
             "Replacing one occurrence of an unlisted value makes the two collections differ: "
             "all its occurrences must change together.",
-            claim=replaceable(VARIABLES1.var, VARIABLES2.var, when=_unlisted(listed)),
+            claim=replaceable(VARIABLES1.var, VARIABLES2.var, when=both_unlisted(listed)),
             solutions=[witness],
         ),
     ]

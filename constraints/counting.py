@@ -35,7 +35,18 @@ from graphmodel import (
     transition,
 )
 
-from ._vocabulary import LIMIT, LOW, ONE_WAY, RELOP, UP, VALUES, VARIABLES, between, monotone_count
+from ._vocabulary import (
+    LIMIT,
+    LOW,
+    ONE_WAY,
+    RELOP,
+    UP,
+    VALUES,
+    VARIABLES,
+    between,
+    equally_listed,
+    monotone_count,
+)
 from .membership import in_
 
 NVAR = dvar("NVAR")
@@ -51,17 +62,13 @@ def _within_or_without(test: Test) -> Claim:
     return replaceable(VARIABLES.var, when=lambda old, new: iff(test(old), test(new)))
 
 
-def _listed(value: Expr) -> Expr:
-    return in_set(value, VALUES.val)
-
-
 def _counting(test: Test, accept: Expr) -> Automaton:
     """Count in C the values that pass the test."""
     return Automaton(
         VARIABLES,
         transitions=lambda a: [
             transition("s", "s", increment(C), when=test(a.var)),
-            transition("s", "s"),
+            transition("s", "s", when=~test(a.var)),
         ],
         accept=accept,
     )
@@ -193,7 +200,12 @@ among_low_up = Constraint(
     "among_low_up",
     arguments=[LOW, UP, VARIABLES, VALUES],
     purpose="The number of variables whose value is in VALUES lies in LOW..UP.",
-    restrictions=[LOW >= 0, between(LOW, UP, size(VARIABLES)), distinct(VALUES.val)],
+    restrictions=[
+        between(0, LOW, size(VARIABLES)),
+        between(0, UP, size(VARIABLES)),
+        UP >= LOW,
+        distinct(VALUES.val),
+    ],
     graph=Graph(
         VARIABLES,
         VALUES,
@@ -208,7 +220,7 @@ among_low_up = Constraint(
         permutable(VALUES),
         can_decrease(LOW),
         can_increase(UP),
-        _within_or_without(_listed),
+        replaceable(VARIABLES.var, when=equally_listed),
         contractible(VARIABLES, when=UP == 0),
     ],
     examples=[(2, 3, [6, 1, 3, 6], [3, 5, 6])],
@@ -226,7 +238,7 @@ counts = Constraint(
     claims=[
         permutable(VALUES),
         permutable(VARIABLES),
-        _within_or_without(_listed),
+        replaceable(VARIABLES.var, when=equally_listed),
         monotone_count(VARIABLES),
     ],
     examples=[([3, 5, 6], [6, 1, 3, 6], ">", 2)],

@@ -146,6 +146,7 @@ nvalues = Constraint(
     claims=[
         SYMMETRIES,
         monotone_count(VARIABLES),
+        contractible(VARIABLES, when=[RELOP == "=", LIMIT == 1, size(VARIABLES) > 1]),
         implies("nvalues_except_0", when=minval(VARIABLES.var) > 0),
     ],
     examples=[([4, 0, 4, 7, 0], "<", 4)],
@@ -157,7 +158,14 @@ nvalues = Constraint(
             claim=contractible(VARIABLES, when=[RELOP == "=", LIMIT == size(VARIABLES)]),
             solutions=[([1, 2], "=", 2)],
             non_solutions=[([1], "=", 2)],
-        )
+        ),
+        Erratum(
+            "false claim",
+            "Where the variables must share one value, removing the last of them leaves none.",
+            claim=contractible(VARIABLES, when=[RELOP == "=", LIMIT == 1, size(VARIABLES) > 0]),
+            solutions=[([1], "=", 1)],
+            non_solutions=[([], "=", 1)],
+        ),
     ],
     keywords=["counting constraint", "number of distinct values"],
 )
@@ -222,7 +230,7 @@ nequivalence = Constraint(
     ],
     examples=[(2, 3, [4, 0, 1, 7, 6])],
     counterexamples=[(2, 3, [4, 0, 1, 8, 6])],
-    keywords=["counting constraint", "number of distinct equivalence classes", "modulo"],
+    keywords=["counting constraint", "number of distinct equivalence classes"],
 )
 
 nclass = Constraint(

@@ -170,7 +170,7 @@ soft_used_by_partition_var = _soft_used_by(
     examples=[(1, [1, 2, 5, 9], [6, 5, 2], [[1, 2], [5, 6]])],
     counterexamples=[(0, [1, 2, 5, 9], [6, 5, 2], [[1, 2], [5, 6]])],
     errata=[
-        value_in_no_class((0, [0], [0], [[1], [2]])),
+        value_in_no_class((0, [0], [0], [[1], [2]]), (1, [0], [0], [[1], [2]])),
         overlapping_classes((0, [1], [1], [[1, 2], [2]])),
     ],
 )

@@ -38,7 +38,7 @@ from ._vocabulary import (
 
 NCOMMON1, NCOMMON2, NVAL = dvar("NCOMMON1"), dvar("NCOMMON2"), dvar("NVAL")
 
-SYMMETRIES = [exchangeable([VARIABLES1, VARIABLES2]), BY_VALUE.pair_symmetries]
+SYMMETRIES = [exchangeable([VARIABLES1, VARIABLES2]), *BY_VALUE.pair_symmetries]
 
 
 def _matches(*properties: Expr, by: Grouping = BY_VALUE) -> Graph:

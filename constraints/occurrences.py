@@ -28,6 +28,7 @@ from graphmodel import (
     minval,
     permutable,
     range_,
+    replaceable,
     sign,
     size,
     swappable,
@@ -42,10 +43,11 @@ from ._vocabulary import (
     VALUES,
     VARIABLES,
     between,
+    both_unlisted,
     overlapping_classes,
     truncated_division,
 )
-from .cardinality import COUNTED, global_cardinality, unlisted_are_alike
+from .cardinality import COUNTED, global_cardinality
 from .extrema import min_n
 from .membership import in_
 
@@ -166,7 +168,7 @@ balance_partition = _balance(
 LISTED_SYMMETRIES = [
     permutable(VARIABLES),
     permutable(VALUES),
-    unlisted_are_alike(VALUES),
+    replaceable(VARIABLES.var, when=both_unlisted(VALUES)),
     swappable(VARIABLES.var, VALUES.val),
 ]
 

@@ -11,14 +11,13 @@ from graphmodel import (
     determined,
     distinct,
     extensible,
-    iff,
     in_set,
     permutable,
     replaceable,
     size,
 )
 
-from ._vocabulary import VALUES, VARIABLES, S, at_positions, between
+from ._vocabulary import VALUES, VARIABLES, S, at_positions, between, equally_listed
 from .counting import NVAR, VALUE, N
 from .membership import in_
 
@@ -41,9 +40,7 @@ open_among = Constraint(
     ),
     claims=[
         permutable(VALUES),
-        replaceable(
-            VARIABLES.var, when=lambda u, v: iff(in_set(u, VALUES.val), in_set(v, VALUES.val))
-        ),
+        replaceable(VARIABLES.var, when=equally_listed),
         determined(NVAR, by=[S, VARIABLES, VALUES]),
         contractible(VARIABLES, where="suffix", when=NVAR == 0),
     ],

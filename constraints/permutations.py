@@ -190,7 +190,7 @@ soft_same_partition_var = _soft_same(
     examples=[(4, [9, 9, 9, 9, 9, 1], [9, 1, 1, 1, 1, 8], [[1, 2], [9], [7, 8]])],
     counterexamples=[(0, [1, 2, 5], [6, 5, 2], [[1, 2], [5, 6]])],
     errata=[
-        value_in_no_class((0, [0], [0], [[1], [2]])),
+        value_in_no_class((0, [0], [0], [[1], [2]]), (1, [0], [0], [[1], [2]])),
         overlapping_classes((0, [1], [1], [[1, 2], [2]])),
     ],
 )
