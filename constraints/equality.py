@@ -56,7 +56,7 @@ all_equal = Constraint(
     ],
     examples=[([3, 3, 3, 3],)],
     counterexamples=[([3, 3, 8, 3],)],
-    keywords=["value constraint", "arc-consistency"],
+    keywords=["value constraint"],
 )
 
 not_all_equal = Constraint(
