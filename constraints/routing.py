@@ -5,7 +5,6 @@ from collections import Counter
 from graphmodel import (
     ALL_VERTICES,
     CLIQUE,
-    NARC,
     NCC,
     NSCC,
     NTREE,
@@ -95,10 +94,15 @@ circuit_cluster = Constraint(
     errata=[
         Erratum(
             "wrong model",
-            "Each node of a path that runs into a loop is counted as a circuit, and the class "
-            "ONE_SUCC fails whenever a node is left out.",
+            "Each node of a path that runs into a loop is counted as a circuit.",
             non_solutions=[(3, indexed((1, 2), (2, 3), (3, 3)))],
             published=_tours.replace(properties=[NTREE == 0, NSCC == NCIRCUIT]),
+        ),
+        Erratum(
+            "false claim",
+            "The final graph is not in the class ONE_SUCC once a node is left out.",
+            solutions=[(1, indexed((1, 2), (2, 1), (2, 3)))],
+            published=_tours.replace(classes=[ONE_SUCC]),
         ),
         Erratum(
             "ambiguous",
@@ -269,9 +273,7 @@ cycle_resource = Constraint(
     purpose="From each resource, first_task and then next_task lead through exactly the tasks "
     "that name it, nb_task of them, and back to it.",
     restrictions=resource_restrictions(RESOURCE, TASK, RESOURCE.first_task, TASK.next_task),
-    graph=resource_graphs(
-        RESOURCE, TASK, RESOURCE_TASK, NTREE == 0, NARC == size(RESOURCE) + size(TASK)
-    ),
+    graph=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, NTREE == 0, ONE_SUCC),
     checker=_check_rounds,
     claims=[permutable(RESOURCE), permutable(TASK)],
     examples=[([(1, 3, 2), (2, 4, 1)], [(3, 5, 1), (4, 2, 2), (5, 1, 1)])],
