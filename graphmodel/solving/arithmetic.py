@@ -5,7 +5,17 @@ from functools import reduce
 from itertools import chain, product
 from typing import TypeAlias
 
-from graphmodel.solving.logic import all_of, any_of, at_most, both, either, equal, less, negation
+from graphmodel.solving.logic import (
+    all_of,
+    any_of,
+    at_most,
+    both,
+    either,
+    equal,
+    exclusive,
+    less,
+    negation,
+)
 from graphmodel.solving.terms import (
     Condition,
     Integer,
@@ -45,6 +55,13 @@ def select(options: Options, otherwise: Integer = 0) -> Integer:
 
 def when(condition: Condition, value: Integer, otherwise: Integer = 0) -> Integer:
     return select([(condition, value)], otherwise)
+
+
+def first_where(options: Sequence[tuple[Condition, Integer]]) -> Integer:
+    """Return the first value whose condition holds, or 0 if none does."""
+    if exclusive([condition for condition, _ in options]):
+        return select(options)
+    return reduce(lambda later, option: when(*option, later), reversed(options), total([]))
 
 
 def maximum(values: Iterable[Integer]) -> Integer:

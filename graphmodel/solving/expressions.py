@@ -17,7 +17,7 @@ from graphmodel.language.types import SETS, Comparison
 from graphmodel.solving.arithmetic import when
 from graphmodel.solving.logic import COMPARISONS, all_of, any_of, both, equal, implication, negation
 from graphmodel.solving.operators import TRANSLATIONS
-from graphmodel.solving.terms import Condition
+from graphmodel.solving.terms import Circuit, Condition
 from graphmodel.solving.values import Elements, Open, Rows, blank, opened, pick
 
 Scope: TypeAlias = dict[Any, Open]
@@ -35,7 +35,8 @@ class Translator:
     arbitrary, and one of the conditions in `undefined` holds.
     """
 
-    call: Callable[[Constraint, tuple[Open, ...]], tuple[Condition, Condition]]
+    circuit: Circuit
+    call: Callable[[Circuit, Constraint, tuple[Open, ...]], tuple[Condition, Condition]]
     undefined: list[Condition] = field(default_factory=list)
 
     def value(self, node: Node, scope: Scope) -> Open:
@@ -59,7 +60,9 @@ class Translator:
             case nodes.Collect(patterns):
                 return Rows.of(row for pattern in patterns for row in self._rows(pattern, scope))
             case nodes.Call(constraint, arguments):
-                holds, undefined = self.call(constraint, self.values(arguments, scope))
+                holds, undefined = self.call(
+                    self.circuit, constraint, self.values(arguments, scope)
+                )
                 self.undefined_if(undefined)
                 return holds
             case nodes.Named(meaning=meaning):

@@ -1,6 +1,6 @@
 """Conditions on open integers. Each is simplified as far as constants and bounds allow."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 
 from graphmodel.language.types import Comparison
@@ -88,7 +88,29 @@ def _zero(term: Integer) -> Condition:
         return 0
     if 0 in (term.low, term.high) and _counts_conditions(term):
         return nonnegative(term if term.high == 0 else -term)
+    if (table := _table_of(term)) is not None:
+        return any_of(condition for condition, value in table if value == 0)
     return gate(Kind.ZERO, [_divided(term, factor if term.parts[0][1] > 0 else -factor)])
+
+
+def _table_of(term: Term) -> list[tuple[Condition, Integer]] | None:
+    """Return the cases of a term that is one of several constants."""
+    (part, weight), *others = term.parts
+    conditions, values = part.operands[::2], part.operands[1::2]
+    if others or part.kind is not Kind.SELECT or any(isinstance(each, Term) for each in values):
+        return None
+    return list(zip(conditions, (each * weight + term.constant for each in values), strict=True))
+
+
+def exclusive(conditions: Sequence[Condition]) -> bool:
+    """Tell whether the conditions each ask for another value of one term."""
+    asked = [
+        each.gate.operands[0]
+        for each in set(conditions)
+        if isinstance(each, Term) and each.gate.kind is Kind.ZERO and not each.constant
+    ]
+    subjects = {each.parts for each in asked if isinstance(each, Term)}
+    return len(asked) == len(conditions) and len(subjects) == 1
 
 
 def _counts_conditions(term: Term) -> bool:

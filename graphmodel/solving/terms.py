@@ -164,9 +164,7 @@ def circuit_of(operands: Iterable[Integer]) -> Circuit:
     return next(term.gate.circuit for term in operands if isinstance(term, Term))
 
 
-def gate(
-    kind: Kind, operands: Iterable[Integer], bounds: tuple[int, int] | None = None
-) -> Integer:
+def gate(kind: Kind, operands: Iterable[Integer], bounds: tuple[int, int] | None = None) -> Integer:
     """Return the gate on these operands, not all constant. Without bounds it is Boolean."""
     recipe = kind, tuple(operands)
     circuit = circuit_of(recipe[1])

@@ -1,0 +1,74 @@
+"""The CPMpy expressions that a circuit reads, and the ground instance that their values make."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any
+
+from cpmpy.expressions.core import Expression as CpmpyExpression
+from cpmpy.expressions.utils import is_boolexpr
+
+from graphmodel.errors import UndefinedError
+from graphmodel.evaluation.verdict import holds
+from graphmodel.instances.ground import ShapeError, ground, ground_value
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.types import Scalar, Value
+from graphmodel.solving.lowering import Expression
+from graphmodel.solving.terms import Circuit, Condition, Gate, Integer, Kind, Term
+from graphmodel.solving.values import Open, elements, opened, settled
+
+
+@dataclass
+class Inputs:
+    """Makes one input gate per distinct expression."""
+
+    circuit: Circuit = field(default_factory=Circuit)
+    expressions: dict[Gate, Expression] = field(default_factory=dict)
+
+    def term(self, expression: Expression, boolean: bool = False) -> Integer:
+        built, recipe = self.circuit.built, (Kind.INPUT, repr(expression), boolean)
+        if recipe not in built:
+            low, high = map(int, expression.get_bounds())
+            built[recipe] = self.circuit.add(Kind.INPUT, (), low, high, boolean)
+        term: Integer = built[recipe]
+        if isinstance(term, Term):
+            self.expressions[term.gate] = expression
+        return term
+
+    def arguments(self, constraint: Constraint, given: Sequence[object]) -> list[Open]:
+        """Read what a user passes for the arguments of a constraint."""
+        values = ground(constraint, given, self._open_value)
+        return [opened(v, each.type) for each, v in zip(constraint.arguments, values, strict=True)]
+
+    def _open_value(self, given: Any, kind: Scalar) -> Open:
+        if kind is Scalar.DVAR:
+            return self.term(given) if isinstance(given, CpmpyExpression) else None
+        if not isinstance(given, Mapping):
+            return None
+        return elements({ground_value(key, Scalar.INT): self._member(given[key]) for key in given})
+
+    def _member(self, given: object) -> Condition:
+        if not is_boolexpr(given):
+            raise ShapeError(f"an open set maps each element to a CPMpy condition, not to {given}")
+        return self.term(given, True) if isinstance(given, CpmpyExpression) else int(bool(given))
+
+
+def instance(
+    constraint: Constraint, arguments: Sequence[Open], values: Mapping[Gate, int]
+) -> tuple[Value, ...]:
+    """Return the ground values of open arguments, given the value of each input."""
+
+    def chosen(term: Integer) -> int:
+        if not isinstance(term, Term):
+            return term
+        return term.constant + sum(weight * int(values[gate]) for gate, weight in term.parts)
+
+    pairs = zip(constraint.arguments, arguments, strict=True)
+    return tuple(settled(value, each.type, chosen) for each, value in pairs)
+
+
+def is_solution(constraint: Constraint, values: Sequence[Value]) -> bool:
+    """Ask the evaluator. For the solver, an instance that it leaves undefined is no solution."""
+    try:
+        return holds(constraint, values)
+    except UndefinedError:
+        return False

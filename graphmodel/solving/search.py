@@ -1,0 +1,72 @@
+"""Running CP-SAT, so that a search that was cut short is never taken for a finished one."""
+
+import signal
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import contextmanager
+from threading import current_thread, main_thread
+from time import monotonic
+
+import cpmpy as cp
+from cpmpy.solvers.solver_interface import ExitStatus
+
+from graphmodel.errors import GraphModelError
+from graphmodel.language.domains import Domain
+from graphmodel.solving.lowering import Expression
+
+
+class TimeLimitError(GraphModelError):
+    """The time ran out before the solver had an answer."""
+
+
+class DisagreementError(GraphModelError):
+    """The evaluator contradicts the solver, which is a fault in graphmodel."""
+
+    def __init__(self, instance: str) -> None:
+        super().__init__(
+            f"the solver and the evaluator disagree on {instance}; "
+            "this is a fault in graphmodel, so please report that instance"
+        )
+
+
+class Search:
+    """One CP-SAT worker, so that answers repeat. `seconds` covers all its runs together."""
+
+    def __init__(self, constraints: Iterable[Expression], seconds: float | None = None) -> None:
+        self._deadline = None if seconds is None else monotonic() + seconds
+        self.solver = cp.SolverLookup.get("ortools")
+        self.solver.add(list(constraints))
+
+    def find(self) -> bool:
+        """Tell whether there is a solution, and give the variables its values."""
+        with self._running(ExitStatus.FEASIBLE) as options:
+            return bool(self.solver.solve(**options))
+
+    def find_all(self, found: Callable[[], None]) -> None:
+        """Call a function on each solution, while the variables have its values."""
+        with self._running(ExitStatus.OPTIMAL) as options:
+            self.solver.solveAll(display=found, **options)
+
+    @contextmanager
+    def _running(self, success: ExitStatus) -> Iterator[dict[str, object]]:
+        left = None if self._deadline is None else self._deadline - monotonic()
+        if left is not None and left <= 0:
+            raise TimeLimitError("the time limit was reached")
+        # CP-SAT stops on Ctrl-C by taking over the signal, and does not hand it back.
+        interruptible = (
+            current_thread() is main_thread()
+            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
+        )
+        try:
+            yield {"time_limit": left, "num_workers": 1, "catch_sigint_signal": interruptible}
+        finally:
+            if interruptible:
+                signal.signal(signal.SIGINT, signal.default_int_handler)
+        status = self.solver.status()
+        if status.exitstatus not in (success, ExitStatus.UNSATISFIABLE):
+            if left is None or status.solve_time < left / 2:
+                raise KeyboardInterrupt
+            raise TimeLimitError("the time limit was reached")
+
+
+def within(variable: Expression, domain: Domain) -> Expression:
+    return cp.any([(variable >= low) & (variable <= high) for low, high in domain.intervals])

@@ -1,0 +1,125 @@
+"""The solutions of an instance in which some variables are given a `Domain`."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+import cpmpy as cp
+
+from graphmodel.errors import LimitError
+from graphmodel.instances.writing import instance_text
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain
+from graphmodel.language.types import Collection, Scalar, Type, Value
+from graphmodel.solving.inputs import is_solution
+from graphmodel.solving.lowering import Expression
+from graphmodel.solving.posting import to_cpmpy
+from graphmodel.solving.search import DisagreementError, Search, within
+
+Values: TypeAlias = tuple[Value, ...]
+
+MAX_FILTERED_VALUES = 10_000
+"""The most values in all the domains together: each may take a run of the solver."""
+
+
+def mapped(
+    constraint: Constraint, values: Values, change: Callable[[Value, Scalar], Value]
+) -> Values:
+    """Return the arguments with each integer, set and comparison changed, from left to right."""
+
+    def visit(value: Value, kind: Type) -> Value:
+        if isinstance(kind, Collection):
+            return tuple(kind.row(tuple(map(visit, kind.cells(row), kind.types))) for row in value)
+        assert isinstance(kind, Scalar)
+        return change(value, kind)
+
+    return tuple(map(visit, values, (each.type for each in constraint.arguments)))
+
+
+class Problem:
+    """An instance with domains as a CPMpy model: `posted`, on `variables` that keep `in_domains`."""
+
+    def __init__(self, constraint: Constraint, values: Sequence[Value]) -> None:
+        self.constraint, self._values = constraint, tuple(values)
+        self.domains: list[Domain] = []
+        self.variables: list[Expression] = []
+        self.posted = to_cpmpy(constraint, mapped(constraint, self._values, self._variable))
+        self.in_domains = list(map(within, self.variables, self.domains))
+
+    def _variable(self, value: Value, _: Scalar) -> Value:
+        if not isinstance(value, Domain):
+            return value
+        self.domains.append(value)
+        self.variables.append(cp.intvar(value.low, value.high) if value else cp.intvar(0, 0))
+        return self.variables[-1]
+
+    def filled(self, choices: Sequence[Value]) -> Values:
+        """Return the instance with these in place of the domains."""
+        remaining = iter(choices)
+        return mapped(
+            self.constraint,
+            self._values,
+            lambda value, _: next(remaining) if isinstance(value, Domain) else value,
+        )
+
+    def choices(self) -> tuple[int, ...]:
+        return tuple(variable.value() for variable in self.variables)
+
+    def search(self, seconds: float | None) -> Search:
+        return Search([self.posted, *self.in_domains], seconds)
+
+    def solution(self) -> Values:
+        """Return what the solver has just found, once the evaluator has accepted it too."""
+        values = self.filled(self.choices())
+        if not is_solution(self.constraint, values):
+            raise DisagreementError(instance_text(self.constraint, values))
+        return values
+
+
+def solve(
+    constraint: Constraint, values: Sequence[Value], seconds: float | None = None
+) -> Values | None:
+    """Return one solution, or None if there is none."""
+    problem = Problem(constraint, values)
+    return problem.solution() if problem.search(seconds).find() else None
+
+
+def solve_all(
+    constraint: Constraint,
+    values: Sequence[Value],
+    found: Callable[[Values], None],
+    seconds: float | None = None,
+) -> None:
+    """Call a function once on each solution, as it is found."""
+    problem = Problem(constraint, values)
+    problem.search(seconds).find_all(lambda: found(problem.solution()))
+
+
+def supported_domains(
+    constraint: Constraint, values: Sequence[Value], seconds: float | None = None
+) -> Values | None:
+    """Return the instance with its domains made arc-consistent, or None if it has no solution.
+
+    Each run of the solver must use a value that no solution so far has.
+    """
+    problem = Problem(constraint, values)
+    if (size := sum(domain.size for domain in problem.domains)) > MAX_FILTERED_VALUES:
+        raise LimitError(
+            f"{constraint.name}: the domains have {size:,} values together, and the solver "
+            f"filters at most {MAX_FILTERED_VALUES:,}: narrow them"
+        )
+    search, unseen = problem.search(seconds), list(map(set, problem.domains))
+    if not search.find():
+        return None
+    while True:
+        problem.solution()
+        for values_left, choice in zip(unseen, problem.choices(), strict=True):
+            values_left.discard(choice)
+        wanting = [pair for pair in zip(problem.variables, unseen, strict=True) if pair[1]]
+        if wanting:
+            search.solver.add(cp.any([within(each, Domain(left)) for each, left in wanting]))
+            search.solver.solution_hint(
+                [each for each, _ in wanting], [min(left) for _, left in wanting]
+            )
+        if not wanting or not search.find():
+            pairs = zip(problem.domains, unseen, strict=True)
+            return problem.filled([Domain(set(domain) - left) for domain, left in pairs])

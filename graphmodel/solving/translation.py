@@ -1,0 +1,87 @@
+"""Whether a constraint holds on open arguments, as a condition of a circuit."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from functools import lru_cache
+
+from graphmodel.errors import LimitError
+from graphmodel.fast.facts import REMEMBERED, facts_of
+from graphmodel.fast.reading import Reading, read_arc
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.graph import Graph
+from graphmodel.language.nodes import Call, Measured
+from graphmodel.language.traversal import walk
+from graphmodel.solving.expressions import Scope, Translator
+from graphmodel.solving.logic import any_of, both, implication, negation
+from graphmodel.solving.models import OpenModel
+from graphmodel.solving.parameters import MEASURES
+from graphmodel.solving.terms import Circuit, Condition, UnsupportedError
+from graphmodel.solving.values import Open
+
+
+def translated(constraint: Constraint, arguments: Sequence[Open], circuit: Circuit) -> Condition:
+    """Return the condition for being a solution, which an undefined instance is not."""
+    if part := unsupported_part(constraint):
+        raise UnsupportedError(
+            f"{part} is a Python function, which the solver cannot read; "
+            "write the property with built-in parameters"
+        )
+    holds, undefined = verdict(circuit, constraint, tuple(arguments))
+    return both(holds, negation(undefined))
+
+
+@contextmanager
+def naming(constraint: Constraint) -> Iterator[None]:
+    """Say which constraint it is that the solver cannot take."""
+    try:
+        yield
+    except (UnsupportedError, LimitError) as error:
+        raise type(error)(f"{constraint.name}: {error}") from None
+
+
+def unsupported_part(constraint: Constraint) -> str | None:
+    """Name the first part of a declaration, or of one that it calls, that has no translation."""
+    roots = [each.condition for each in constraint.restrictions]
+    for graph in constraint.graphs:
+        roots += graph.expressions[: -len(graph.classes) or None]
+    for node in walk(*roots):
+        if isinstance(node, Measured) and node.parameter not in MEASURES:
+            return f"parameter {node.parameter.name}"
+        if isinstance(node, Call) and (part := unsupported_part(node.constraint)):
+            return f"{part} of {node.constraint.name}"
+    return None
+
+
+def verdict(
+    circuit: Circuit, constraint: Constraint, arguments: tuple[Open, ...]
+) -> tuple[Condition, Condition]:
+    """Return the conditions under which a constraint holds, and under which it is undefined."""
+    recipe = constraint, arguments
+    if recipe not in circuit.built:
+        translator = Translator(circuit, verdict)
+        scope: Scope = dict(zip(constraint.arguments, arguments, strict=True))
+        holds = translator.in_turn(_conditions(constraint, translator, scope))
+        circuit.built[recipe] = holds, any_of(translator.undefined)
+    found: tuple[Condition, Condition] = circuit.built[recipe]
+    return found
+
+
+def _conditions(
+    constraint: Constraint, translator: Translator, scope: Scope
+) -> Iterator[Condition]:
+    for restriction in constraint.restrictions:
+        yield translator.value(restriction.condition, scope)
+    for model in constraint.graphs:
+        each, reading = model.for_each, _reading(constraint, model)
+        items = translator.value(each.collection, scope).items() if each else [(1, None)]
+        for present, item in items:
+            with translator.only_if(present):
+                inner = scope | {each: item}
+                holds = OpenModel(model, reading, translator, inner, model.inputs).holds()
+            yield implication(present, holds)
+
+
+@lru_cache(REMEMBERED)
+def _reading(constraint: Constraint, model: Graph) -> Reading | None:
+    readable = model.generator.arity == 2 and facts_of(constraint).is_total(model.arc)
+    return read_arc(constraint, model) if readable else None
