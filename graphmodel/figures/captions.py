@@ -5,11 +5,10 @@ from collections.abc import Iterable, Sequence
 from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Input
 from graphmodel.evaluation.wording import computation
 from graphmodel.figures import style, text
-from graphmodel.figures.drawing import BOX_MARGIN, outlined
 from graphmodel.figures.geometry import Outline
 from graphmodel.figures.labels import fields
-from graphmodel.figures.marks import Group, are_apart
-from graphmodel.figures.scene import Scene, Shape, column, packed, paragraph, row
+from graphmodel.figures.marks import Marks
+from graphmodel.figures.scene import Scene, Shape, column, outlined, packed, paragraph, row
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.generators import Vertex
 
@@ -33,14 +32,18 @@ def formula(words: str, room: float, colour: str = style.INK) -> Scene:
     return paragraph(text.typeset(words), room, size, colour)
 
 
-def findings(result: GraphResult, room: float) -> Scene:
+def findings(result: GraphResult, marks: Marks, room: float) -> Scene:
     """Each parameter's computation, then each property, then the vertex sets."""
-    lines = [formula(computation(*each), room) for each in result.measures.items()]
-    # A graph class is its own computation, and its check says the same.
-    values = [not isinstance(measure.value, bool) for measure in result.measures.values()]
-    lines = [line for line, is_number in zip(lines, values, strict=True) if is_number]
+    lines = [
+        formula(computation(name, measure), room)
+        for name, measure in result.measures.items()
+        if not isinstance(measure.value, bool)
+    ]
     lines += [_verdict(check._replace(items=()), room) for check in result.checks]
-    return column([column(lines, LINE_GAP), _vertex_sets(result, room)], 8)
+    if marks.missing:
+        lines.append(formula("dashed: dropped by the arc constraint", room, style.MUTED))
+    parts = [overlapping_groups(marks, room), column(lines, LINE_GAP), _vertex_sets(result, room)]
+    return column(parts, 8)
 
 
 def _verdict(check: Check, room: float) -> Scene:
@@ -61,15 +64,15 @@ def _vertex_sets(result: GraphResult, room: float) -> Scene:
     return column([heading, _cards(cards, len(checks), room)], 6)
 
 
-def overlapping_groups(groups: Sequence[Group], room: float) -> Scene:
+def overlapping_groups(marks: Marks, room: float) -> Scene:
     """List the groups of a witness that share vertices, and so cannot be boxed in the graph."""
-    if are_apart(group.members for group in groups):
+    if marks.groups_nest:
         return Scene.of([])
     cards = [
         _card(sorted(group.members), None, " ".join(group.tags), at_fault=group.at_fault)
-        for group in groups[:MOST_SETS]
+        for group in marks.groups[:MOST_SETS]
     ]
-    return _cards(cards, len(groups), room)
+    return _cards(cards, len(marks.groups), room)
 
 
 def _cards(cards: Sequence[Scene], total: int, room: float) -> Scene:
@@ -86,7 +89,7 @@ def _card(members: Sequence[Vertex], owner: Vertex | None, note: str, *, at_faul
     notes = [paragraph(text.typeset(note), max(keys.bounds.width, 150), 9, colour)] if note else []
     content = column([keys, *notes], LINE_GAP)
     look = style.BOX | (style.FAULTY_GROUP if at_fault else style.GROUP)
-    card = Scene.of([Shape(content.bounds.grown(BOX_MARGIN - 2), look), content])
+    card = Scene.of([Shape(content.bounds.grown(5), look), content])
     return column([card], 0)
 
 

@@ -52,6 +52,9 @@ class Rectangle(NamedTuple):
     def grown(self, margin: float) -> Rectangle:
         return Rectangle.centred(self.centre, self.width + 2 * margin, self.height + 2 * margin)
 
+    def holds(self, point: Point) -> bool:
+        return self.left < point.real < self.right and self.bottom < point.imag < self.top
+
     def overlaps(self, other: Rectangle) -> bool:
         across = self.left < other.right and other.left < self.right
         return across and self.bottom < other.top and other.bottom < self.top
@@ -78,6 +81,9 @@ class Outline(NamedTuple):
 
     def grown(self, margin: float) -> Outline:
         return Outline(self.width + 2 * margin, self.height + 2 * margin, self.rounding + margin)
+
+    def at(self, centre: Point) -> Rectangle:
+        return Rectangle.centred(centre, self.width, self.height)
 
     def reach(self, direction: Point) -> float:
         """Return how far it extends along a unit vector."""

@@ -1,9 +1,11 @@
 """Arcs of more than two items: a bar under the row of vertices, with a dot under each item."""
 
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
+from itertools import groupby
+from math import inf
 
 from graphmodel.figures import style
-from graphmodel.figures.geometry import Point, Rectangle
+from graphmodel.figures.geometry import Rectangle
 from graphmodel.figures.placement import Positions
 from graphmodel.figures.scene import Curve, Route, Scene, Shape, paragraph
 from graphmodel.figures.style import Style
@@ -14,21 +16,21 @@ DOT = 4.5
 
 
 def bars(
-    looks: Mapping[Arc, Style], positions: Positions, top: float, node: Callable[[Vertex], str]
+    looks: Mapping[Arc, Style], positions: Positions, top: float, names: Mapping[Vertex, str]
 ) -> Scene:
-    """Draw each arc on the first lane under `top` where it meets no other."""
-    lanes: list[list[Rectangle]] = []
+    """Draw the arcs on lanes under `top`, short ones first; those that do not meet share a lane."""
     depths: dict[Vertex, float] = {}
     placed = []
-    for arc in sorted(looks, key=lambda arc: (len(arc), arc)):
-        bar = Scene.of(_bar(arc, looks[arc], positions, node))
-        free = (lane for lane in lanes if not any(map(bar.bounds.grown(6).overlaps, lane)))
-        if (lane := next(free, None)) is None:
-            lanes.append(lane := [])
-        lane.append(bar.bounds)
-        level = top - LANE * (lanes.index(lane) + 1)
-        depths |= {vertex: min(level, depths.get(vertex, level)) for vertex in arc}
-        placed.append((level * 1j, bar))
+    level = top
+    for _, arcs in groupby(sorted(looks, key=lambda arc: (len(arc), arc)), len):
+        drawn = {arc: Scene.of(_bar(arc, looks[arc], positions, names)) for arc in arcs}
+        while drawn:
+            level, end = level - LANE, -inf
+            for arc, bar in list(drawn.items()):
+                if bar.bounds.left > end + 2 * DOT:
+                    end = bar.bounds.right
+                    depths |= dict.fromkeys(arc, level)
+                    placed.append((level * 1j, drawn.pop(arc)))
     guides = [
         Shape(Rectangle(x - 0.4, depth, x + 0.4, top - 1), style.GUIDE)
         for vertex, depth in sorted(depths.items())
@@ -38,7 +40,7 @@ def bars(
 
 
 def _bar(
-    arc: Arc, look: Style, positions: Positions, node: Callable[[Vertex], str]
+    arc: Arc, look: Style, positions: Positions, names: Mapping[Vertex, str]
 ) -> Iterator[Shape | Curve | Scene]:
     colour = look.get("color", style.ARC)
     places = [positions[vertex].real for vertex in arc]
@@ -47,11 +49,7 @@ def _bar(
         yield Shape(Rectangle.centred(x, DOT, DOT), dot)
     left, right = min(places), max(places)
     if left < right:
-        yield Curve(node(arc[0]), node(arc[-1]), _straight(left, right), look)
+        yield Curve(names[arc[0]], names[arc[-1]], Route((left, left, right, right)), look)
     if list(arc) != sorted(set(arc)):
         order = paragraph(",".join(str(key) for _, key in arc), 200, style.TAG_SIZE, colour)
         yield Scene.at([(right + DOT - order.bounds.left, order)])
-
-
-def _straight(start: Point, end: Point) -> Route:
-    return Route((start, start, end, end))

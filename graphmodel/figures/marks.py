@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
+from itertools import combinations
 from typing import NamedTuple
 
 from graphmodel.evaluation.results import Check, GraphResult
@@ -29,6 +30,12 @@ class Marks:
     faulty: set[Vertex] = field(default_factory=set)
     missing: set[Arc] = field(default_factory=set)
 
+    @property
+    def groups_nest(self) -> bool:
+        """Whether any two groups are apart or one inside the other, as boxes must be."""
+        pairs = combinations([group.members for group in self.groups], 2)
+        return all(a.isdisjoint(b) or a < b or b < a for a, b in pairs)
+
     def box(self, members: Iterable[Vertex], *tags: str, at_fault: bool = False) -> None:
         group = Group(frozenset(members), tags, at_fault)
         for index, known in enumerate(self.groups):
@@ -46,13 +53,14 @@ def witnessed(graph: ArcGraph, measures: Mapping[str, Measure], *, at_fault: boo
     marks = Marks()
     known, dropped = {*graph, *graph.dropped_vertices}, set(graph.dropped_arcs)
     for name, measure in measures.items():
-        for number, group in enumerate(measure.groups, 1):
-            tag = name.partition("(")[0] if len(measure.groups) == 1 else f"#{number}"
-            marks.box(known.intersection(group), *filter(None, [tag]), at_fault=at_fault)
+        tags = [name.partition("(")[0]] if name and len(measure.groups) == 1 else []
+        for group in measure.groups:
+            marks.box(known.intersection(group), *tags, at_fault=at_fault)
         marks.circled.update(measure.vertices)
         arcs = {tuple(arc) for arc in measure.arcs if known.issuperset(arc)}
-        marks.counted |= arcs - dropped
-        marks.missing |= set() if graph.against is not None else arcs & dropped
+        marks.counted |= arcs
+        if graph.against is None:
+            marks.missing |= arcs & dropped
     return marks
 
 
@@ -90,18 +98,14 @@ def _blame(marks: Marks, final: ArcGraph, check: Check, measure: Measure) -> Non
 
 def _mark_sets(marks: Marks, checks: Sequence[Check]) -> None:
     """Box the vertex sets if they are apart; of sets that are not, mark the first that fails."""
-    if are_apart([check.vertices for check in checks]) and not any(c.owner for c in checks):
+    members = [vertex for check in checks for vertex in check.vertices]
+    if len(members) == len(set(members)) and not any(check.owner for check in checks):
         for check in checks:
             marks.box(check.vertices, at_fault=not check.holds)
     elif failed := next((check for check in checks if not check.holds), None):
         marks.faulty.update(failed.vertices)
         if owner := failed.owner:
             marks.counted.update(arc for v in failed.vertices for arc in ((owner, v), (v, owner)))
-
-
-def are_apart(groups: Iterable[Iterable[Vertex]]) -> bool:
-    members = [vertex for group in groups for vertex in group]
-    return len(members) == len(set(members))
 
 
 def restriction_marks(result: GraphResult, broken: Check) -> Marks:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import count, groupby
+from math import ceil, isqrt
 from typing import NamedTuple
 
 from graphmodel.errors import GraphModelError, LimitError, suggest
@@ -11,16 +12,18 @@ from graphmodel.figures import captions, style
 from graphmodel.figures.captions import formula
 from graphmodel.figures.drawing import Drawing
 from graphmodel.figures.figure import Figure
+from graphmodel.figures.geometry import Rectangle
 from graphmodel.figures.labels import fitted, item_labels
 from graphmodel.figures.limits import require_small_graphs
 from graphmodel.figures.marks import Marks, final_marks, restriction_marks, witnessed
-from graphmodel.figures.scene import Scene, as_figure, column, packed, paragraph, row
+from graphmodel.figures.scene import Scene, as_figure, column, paragraph, row
 from graphmodel.language.generators import Vertex
 from graphmodel.language.measures import ArcGraph, Measure
 from graphmodel.language.nodes import TRUE
 
 PANELS = {"both": ("initial", "final"), "initial": ("initial",), "final": ("final",)}
-NARROWEST_TEXT = 300
+NARROWEST_TEXT = 340
+ROOM_FOR_EACH = 620
 PANEL_GAP = 40
 
 
@@ -31,7 +34,7 @@ class Panel(NamedTuple):
 
     @property
     def width(self) -> float:
-        return max(part.bounds.width for part in self)
+        return max(part.bounds.width for part in (self.heading, self.picture, self.caption))
 
 
 def evaluation_figure(evaluation: Evaluation, panels: str = "both") -> Figure:
@@ -48,7 +51,7 @@ def evaluation_figure(evaluation: Evaluation, panels: str = "both") -> Figure:
     widths = [max(panel.width for panel in panels) for panels in zip(*table, strict=True)]
     room = max(sum(widths) + PANEL_GAP * (len(kinds) - 1), 1.5 * NARROWEST_TEXT)
     sections = [
-        column([_level(panels, widths), _legend(family, kinds, room)], 14)
+        column([_level(panels, widths, PANEL_GAP), _legend(family, kinds, room)], 14)
         for panels, family in zip(table, families, strict=True)
     ] or [paragraph("no graph is built on this instance", room, colour=style.MUTED)]
     page = column([captions.title(evaluation, room), column(sections, 30)], 18)
@@ -80,7 +83,7 @@ def graph_figure(
     marks = witnessed(graph, {name: measure} if measure else {})
     parts = [Drawing("graph", graph, fitted(texts), marks).scene()]
     room = max(parts[0].bounds.width, NARROWEST_TEXT)
-    parts.append(captions.overlapping_groups(marks.groups, room))
+    parts.append(captions.overlapping_groups(marks, room))
     if name:
         parts.append(formula(computation(name, measure) if measure else name, room))
     return as_figure(column(parts, 10), name or "graph")
@@ -104,21 +107,25 @@ def _graphs(family: Sequence[GraphResult], kind: str) -> Iterator[ArcGraph]:
         yield from (getattr(each, kind) for each in _compared(result))
 
 
-def _level(panels: Sequence[Panel], widths: Sequence[float]) -> Scene:
-    """Put panels side by side, with their headings and their pictures level."""
-    heading = max(panel.heading.bounds.height for panel in panels)
-    picture = max(panel.picture.bounds.height for panel in panels)
+def _level(panels: Sequence[Panel], widths: Sequence[float], gap: float) -> Scene:
+    """Put panels side by side, with their headings level, and the origins of their pictures."""
+    depth = max(panel.heading.bounds.height for panel in panels)
+    span = Rectangle.union(panel.picture.bounds for panel in panels)
     columns = [
-        column(
-            [_hung(panel.heading, heading), panel.picture.padded(width, picture), panel.caption], 12
-        )
-        for panel, width in zip(panels, widths, strict=True)
+        [
+            heading.padded(width, heading.bounds.top - depth, heading.bounds.top),
+            picture.padded(width, span.bottom, span.top),
+            caption,
+        ]
+        for (heading, picture, caption), width in zip(panels, widths, strict=False)
     ]
-    return row(columns, PANEL_GAP)
+    return row((column(parts, gap / 3) for parts in columns), gap)
 
 
-def _hung(scene: Scene, height: float) -> Scene:
-    return scene._replace(bounds=scene.bounds._replace(bottom=scene.bounds.top - height))
+def _generator(result: GraphResult) -> str:
+    lengths = set(map(len, result.initial.arcs))
+    arity = f", arity {max(lengths)}" if len(lengths) == 1 and max(lengths) > 2 else ""
+    return f"{result.model.generator}{arity}"
 
 
 def _legend(family: Sequence[GraphResult], kinds: Sequence[str], room: float) -> Scene:
@@ -139,7 +146,7 @@ class _Painter:
         first, nothing = family[0], Scene.of([])
         if kind == "initial":
             picture, caption = self._picture(first, kind, Marks()), nothing
-            rule = str(first.model.generator)
+            rule = _generator(first)
         else:
             picture, caption = (self._each(family), nothing) if first.each else self._final(first)
             rule = "every arc is kept" if first.model.arc == TRUE else str(first.model.arc)
@@ -149,21 +156,23 @@ class _Painter:
         return Panel(column([name, formula(rule, room, style.MUTED)], 2), picture, caption)
 
     def _each(self, family: Sequence[GraphResult]) -> Scene:
-        cards = [
-            column([formula(f"for {result.each}", NARROWEST_TEXT), *self._final(result)], 6)
+        """Draw the final graphs of a `for_each` as a table."""
+        cells = [
+            Panel(formula(f"for {result.each}", NARROWEST_TEXT), *self._final(result))
             for result in family
         ]
-        widest = max(card.bounds.width for card in cards)
-        return packed([card.padded(widest) for card in cards], 24, 560)
+        width = max(cell.width for cell in cells)
+        most = max(int(ROOM_FOR_EACH / width), isqrt(len(cells) // 2), 1)
+        across = ceil(len(cells) / ceil(len(cells) / most))
+        rows = (cells[start : start + across] for start in range(0, len(cells), across))
+        return column((_level(each, [width] * across, 24) for each in rows), 20).centred()
 
     def _final(self, result: GraphResult) -> tuple[Scene, Scene]:
         if self.broken:
             return self._picture(result, "final", Marks()), Scene.of([])
         marks = final_marks(result)
         picture = self._picture(result, "final", marks)
-        room = max(picture.bounds.width, NARROWEST_TEXT)
-        caption = [captions.overlapping_groups(marks.groups, room), captions.findings(result, room)]
-        return picture, column(caption, 8)
+        return picture, captions.findings(result, marks, max(picture.bounds.width, NARROWEST_TEXT))
 
     def _picture(self, result: GraphResult, kind: str, marks: Marks) -> Scene:
         """Draw a graph, and under it the one that it is compared with, vertex for vertex."""
@@ -174,7 +183,7 @@ class _Painter:
             name = formula(", ".join(i.name for i in each.inputs), NARROWEST_TEXT, style.MUTED)
             own = marks if each is result else Marks(counted=marks.counted)
             scenes.append(column([self._drawing(each, kind, own).scene(in_place=True), name], 4))
-        return column(scenes, 16)
+        return column(scenes, 16).centred()
 
     def _drawing(self, result: GraphResult, kind: str, marks: Marks) -> Drawing:
         marks = restriction_marks(result, self.broken) if self.broken else marks

@@ -20,7 +20,7 @@ from graphmodel.language.generators import Vertex
 Positions: TypeAlias = dict[Vertex, Point]
 Edge: TypeAlias = tuple[Vertex, Vertex]
 
-LONGEST_LINE = 16
+LONGEST_LINE = 12
 ARROW_ROOM = 24
 
 

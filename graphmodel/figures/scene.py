@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from graphmodel.figures import style, text
 from graphmodel.figures.figure import Figure
-from graphmodel.figures.geometry import Point, Rectangle
+from graphmodel.figures.geometry import Outline, Point, Rectangle
 from graphmodel.figures.style import Style
 
 
@@ -65,10 +65,14 @@ class Scene(NamedTuple):
         placed = list(parts)
         return cls(placed, Rectangle.union(part.bounds.moved(offset) for offset, part in placed))
 
-    def padded(self, width: float = 0, height: float = 0) -> Scene:
-        """Return it in the middle of at least this much room."""
-        size = max(width, self.bounds.width), max(height, self.bounds.height)
-        return Scene(self.parts, Rectangle.centred(self.bounds.centre, *size))
+    def centred(self) -> Scene:
+        """Return it with the origin in the middle."""
+        return Scene.at([(-self.bounds.centre, self)]) if self.parts else self
+
+    def padded(self, width: float, bottom: float, top: float) -> Scene:
+        """Return it in more room: this wide about its middle, and between these levels."""
+        middle = self.bounds.centre.real
+        return Scene(self.parts, Rectangle(middle - width / 2, bottom, middle + width / 2, top))
 
     def flattened(self, origin: Point = 0j) -> Iterator[tuple[Point, Shape | Curve]]:
         for offset, part in self.parts:
@@ -76,6 +80,13 @@ class Scene(NamedTuple):
                 yield from part.flattened(origin + offset)
             else:
                 yield origin + offset, part
+
+
+def outlined(
+    centre: Point, outline: Outline, look: Style, label: str = "", name: str = ""
+) -> Shape:
+    form = style.DISC if outline.is_circle else style.BOX
+    return Shape(outline.at(centre), {**form, **look}, label, name)
 
 
 def paragraph(
@@ -129,7 +140,7 @@ def packed(scenes: Sequence[Scene], gap: float, room: float = 0) -> Scene:
 def _shelved(scenes: Sequence[Scene], gap: float, room: float) -> list[list[Scene]]:
     rows: list[list[Scene]] = []
     left = 0.0
-    for scene in scenes:
+    for scene in (scene for scene in scenes if scene.parts):
         if not rows or left + scene.bounds.width > room:
             rows.append([])
             left = 0

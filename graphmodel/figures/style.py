@@ -40,6 +40,7 @@ COUNTED_ARC = {"color": RED, "penwidth": "1.5", "class": "counted"}
 MISSING_ARC = {"color": FAULT, "penwidth": "1.4", "style": "dashed", "class": "fault"}
 GUIDE = {"shape": "box", "color": BAND, "penwidth": "0.5", "class": "guide"}
 GROUP = {"fillcolor": PAPER, "color": FAINT, "class": "group"}
+INNER_GROUP = GROUP | {"fillcolor": BAND, "color": "#9aa4b1"}
 FAULTY_GROUP = {"fillcolor": FAULT_PAPER, "color": FAULT, "penwidth": "1.4", "class": "group fault"}
 BOX = {"shape": "box", "style": "rounded,filled"}
 DISC = {"shape": "circle", "style": "filled"}
