@@ -3,6 +3,7 @@
 Each command is the function `command` of the module with its name.
 """
 
+import gc
 import io
 import os
 import sys
@@ -34,6 +35,8 @@ COMMANDS = (
 
 
 def main() -> None:
+    # Starting up and reading a large file make many objects and no garbage.
+    gc.set_threshold(200_000, 20, 20)
     sys.exit(run(sys.argv[1:]))
 
 

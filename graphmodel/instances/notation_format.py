@@ -7,8 +7,9 @@ from typing import Any
 
 from lark import UnexpectedInput
 
-from graphmodel.errors import UnknownConstraintError
+from graphmodel.errors import InstanceError, UnknownConstraintError
 from graphmodel.instances.notation_grammar import ReversedInterval, parser
+from graphmodel.instances.notation_runs import Bracketed
 from graphmodel.instances.source import ReadError, Source
 from graphmodel.instances.written import (
     MAX_NESTING,
@@ -61,11 +62,23 @@ def read_notation(
         yield found
 
 
+def read_value(text: str, kind: Type) -> object:
+    """Return the one value that a text holds, ready for `ground_value`."""
+    try:
+        values = _parse(f"({_plain(text)})")
+    except _Fault as fault:
+        offset, _, message = fault.args
+        raise InstanceError(f"column {offset} of {text!r}: {message}") from None
+    if len(values) != 1:
+        raise InstanceError(f"expected one value, got {text!r}")
+    return _as_type(values[0], kind)
+
+
 def read_domain(text: str) -> Domain | None:
     """Return the domain that a text such as `{1..3, 7}` denotes, if it is one."""
     try:
-        value = parser(False).parse(_plain(text), "value").value  # type: ignore[attr-defined]
-    except (UnexpectedInput, ReversedInterval):
+        value = read_value(text, Scalar.DVAR)
+    except InstanceError:
         return None
     if isinstance(value, int):
         return Domain([value])
@@ -103,7 +116,7 @@ def _written(
 
 def _parse(text: str) -> PlacedList:
     """Parse from one parenthesis to the other, keeping track of the brackets for the errors."""
-    run: Any = parser(len(text) > LONG_TEXT).parse_interactive(text, "arguments")
+    run: Any = parser(len(text) > LONG_TEXT).parse_interactive(text)
     brackets, position = ["("], 0
     try:
         for token in run.lexer_thread.lex(run.parser_state):
@@ -147,10 +160,8 @@ def _as_type(value: Any, kind: Type) -> Any:
         return "!=" if kind is Scalar.ATOM and not value else value
     nested = {name: inner for name, inner in kind.attributes if isinstance(inner, Collection)}
     for index, item in enumerate(value):
-        if isinstance(item, list) and _is_prolog_item(item, kind):
-            pairs = [pair for cell in item for pair in cell.items()]
-            starts = [at for cell in item for at in getattr(cell, "starts", ())]
-            item = value[index] = PlacedDict(pairs, starts)
+        if nested or isinstance(item, list):
+            item = value[index] = _item(item, kind)
         if nested and isinstance(item, dict):
             for name, cell in item.items():
                 _as_type(cell, nested.get(attribute_name(name), Scalar.INT))
@@ -160,8 +171,13 @@ def _as_type(value: Any, kind: Type) -> Any:
     return value
 
 
-def _is_prolog_item(cells: list[Any], kind: Collection) -> bool:
-    if not cells or not all(isinstance(cell, dict) for cell in cells):
-        return False
+def _item(written: Any, kind: Collection) -> Any:
+    """Tell a list of attributes, as Prolog writes an item, from a bare nested collection."""
+    cells = PlacedList([written]) if isinstance(written, Bracketed) else written
+    if not (isinstance(cells, list) and cells and all(isinstance(cell, dict) for cell in cells)):
+        return written
     may_be_bare = len(kind.types) == 1 and isinstance(kind.types[0], Collection)
-    return not may_be_bare or (len(cells) == 1 and tuple(cells[0]) == kind.names)
+    if may_be_bare and (len(cells) > 1 or tuple(cells[0]) != kind.names):
+        return cells
+    pairs = [pair for cell in cells for pair in cell.items()]
+    return PlacedDict(pairs, [at for cell in cells for at in getattr(cell, "starts", ())])

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Callable, Iterable
 from functools import cache
 from itertools import accumulate
@@ -11,7 +10,8 @@ from typing import Any, NamedTuple
 
 from lark import Lark, Token
 
-from graphmodel.instances.written import PlacedDict, PlacedList, Verbatim, keeping_repeats
+from graphmodel.instances.notation_runs import RUN, read_run
+from graphmodel.instances.written import PlacedDict, PlacedList, Verbatim
 from graphmodel.language.domains import Domain
 
 _GRAMMAR = r"""
@@ -42,16 +42,7 @@ BRACE: "{"
 %ignore /\s+/
 """
 
-# A long collection is read in runs: one token for up to a thousand elements of the usual kinds.
-_INTEGER = r"-?[0-9]+"
-_INTEGERS = rf"\s*(?:{_INTEGER}\s*(?:,\s*{_INTEGER}\s*)*)?"
-_FLAT = rf"{_INTEGER}|<{_INTEGERS}>|\[{_INTEGERS}\]|\{{{_INTEGERS}\}}"
-_CELL = rf"[^\W\d]\w*-(?:{_FLAT})"
-_ELEMENT = rf"(?:{_FLAT}|{_CELL}(?:\s+{_CELL})*|\[{_CELL}(?:,\s*{_CELL})*\])\s*,\s*"
-_RUNS = rf"""
-%extend _leading: RUN
-RUN.3: /(?:{_ELEMENT}){{1,1000}}/
-"""
+_RUNS = f"%extend _leading: RUN\nRUN.3: /{RUN}/"
 
 
 class Part(NamedTuple):
@@ -71,7 +62,7 @@ def parser(with_runs: bool) -> Lark:
     return Lark(
         _GRAMMAR + _RUNS * with_runs,
         parser="lalr",
-        start=["arguments", "value"],
+        start="arguments",
         transformer=SimpleNamespace(**_BUILDERS),
     )
 
@@ -91,10 +82,12 @@ def _listed(parts: Iterable[Part | Token]) -> PlacedList:
         if isinstance(part, Part):
             values.append(part.value)
             starts.append(part.start)
-        else:
-            elements = _elements_of_run()(part.value)
-            values += map(_element, elements)
-            starts += accumulate(map(len, elements[:-1]), initial=_start(part))
+            continue
+        start = _start(part)
+        for elements, lengths in read_run(part.value):
+            values += elements
+            starts += accumulate(lengths, initial=start)
+            start = starts.pop()
     return PlacedList(values, starts)
 
 
@@ -133,27 +126,3 @@ _BUILDERS = {
     "collection": _collection,
     "item": _item,
 }
-
-
-@cache
-def _elements_of_run() -> Callable[[str], list[str]]:
-    return re.compile(_ELEMENT).findall
-
-
-_cells = re.compile(r"(\w+)-(-?[0-9]+|.[^>\]}]*.)").findall
-
-
-def _element(text: str) -> Any:
-    """Read one element of a run, with the comma after it."""
-    if text[0] in "-0123456789" or not (cells := _cells(text)):
-        return _flat(text.rstrip()[:-1].rstrip())
-    if text[0] == "[":
-        return PlacedList({name: _flat(value)} for name, value in cells)
-    return keeping_repeats([(name, _flat(value)) for name, value in cells])
-
-
-def _flat(text: str) -> Any:
-    if text[0] not in "<[{":
-        return int(text)
-    integers = map(int, text[1:-1].replace(",", " ").split())
-    return frozenset(integers) if text[0] == "{" else PlacedList(integers)
