@@ -1,0 +1,102 @@
+"""`graphmodel crosscheck`: test every definition and claim against the graphs."""
+
+from __future__ import annotations
+
+from functools import partial
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from graphmodel.cli import common
+
+if TYPE_CHECKING:
+    from graphmodel.crosscheck.report import Report
+    from graphmodel.language.constraint import Constraint
+
+Names = Annotated[
+    list[str] | None,
+    typer.Argument(metavar="[NAME]...", help="By default those of --spec, or else all."),
+]
+Only = Annotated[
+    list[str] | None,
+    typer.Option(
+        metavar="KIND,...",
+        help="Test only these: checker, automaton, reformulation, fast, solver, filtering, claims.",
+    ),
+]
+Instances = Annotated[int, typer.Option(min=1, help="Try this many instances per constraint.")]
+Seconds = Annotated[
+    float | None, typer.Option(min=0, help="Instead, search each constraint for this long.")
+]
+Seed = Annotated[int, typer.Option(help="The same seed and count give the same report.")]
+Published = Annotated[
+    bool, typer.Option("--published", help="Test the published graphs that errata keep.")
+]
+Draw = Annotated[
+    Path | None, typer.Option(metavar="FILE", help="Draw the graphs of the first finding.")
+]
+
+
+def command(
+    names: Names = None,
+    only: Only = None,
+    instances: Instances = 800,
+    seconds: Seconds = None,
+    seed: Seed = 0,
+    published: Published = False,
+    draw: Draw = None,
+    jobs: common.Jobs = 1,
+    scheduler: common.Scheduler = None,
+    spec: common.Spec = None,
+    as_json: common.Json = False,
+) -> None:
+    """Test checkers, automata, reformulations and claims against the graph model."""
+    from graphmodel.crosscheck.harness import Effort, chosen_kinds, crosscheck
+    from graphmodel.parallel import open_executor, run_tasks
+
+    registry = common.registry_of(spec)
+    constraints = list(
+        dict.fromkeys(map(registry.lookup, names) if names else registry.own or registry)
+    )
+    if published:
+        constraints = [constraint.as_published() for constraint in constraints]
+    kinds = chosen_kinds(only and [kind for listed in only for kind in listed.split(",")])
+    if draw:
+        from graphmodel.figures.figure import format_of
+
+        format_of(draw)
+    check = partial(
+        crosscheck, effort=Effort(instances, seconds, seed), only=kinds, own=registry.own
+    )
+    reports = []
+    with (
+        open_executor(jobs, scheduler) as executor,
+        common.progress("cross-checking", len(constraints)) as advance,
+    ):
+        for report in run_tasks(executor, check, constraints):
+            reports.append(report)
+            if not as_json:
+                print(report, end="\n\n", flush=True)
+            advance()
+    failed = [report.constraint for report in reports if not report.passed]
+    if as_json:
+        results = [report.as_json() for report in reports]
+        common.print_json({"passed": not failed, "seed": seed, "constraints": results})
+    else:
+        listed = f"; not {', '.join(failed)}" if failed else ""
+        print(f"{len(reports) - len(failed)} of {len(reports)} passed with seed {seed}{listed}")
+    if draw:
+        _draw(constraints, reports, draw)
+    raise typer.Exit(common.Status.VIOLATED if failed else common.Status.HOLDS)
+
+
+def _draw(constraints: list[Constraint], reports: list[Report], path: Path) -> None:
+    from graphmodel.evaluation.report import evaluate
+
+    for constraint, report in zip(constraints, reports, strict=True):
+        if exhibit := report.drawable:
+            evaluate(constraint, exhibit.values).figure().save_as(path)
+            typer.echo(f"drew {exhibit.text} in {path}", err=True)
+            return
+    typer.echo(f"no finding has graphs to draw, so {path} was not written", err=True)

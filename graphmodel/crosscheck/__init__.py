@@ -1,0 +1,1 @@
+"""Testing every definition and claim of a constraint against its graphs."""

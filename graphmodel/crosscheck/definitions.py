@@ -1,0 +1,58 @@
+"""The other definitions of a constraint. To add one, add a row to `DEFINITIONS`."""
+
+from collections.abc import Callable, Iterator
+from functools import partial
+
+from graphmodel.crosscheck.judge import Judge
+from graphmodel.crosscheck.places import Instance
+from graphmodel.crosscheck.probes import Probe, comparing
+from graphmodel.evaluation.automata import run
+from graphmodel.evaluation.expressions import scope_of, slot, value_of
+from graphmodel.instances.ground import ground_value
+from graphmodel.instances.plain import plain_arguments
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.reformulation import Reformulation
+
+
+def function_probe(
+    judge: Judge, name: str, function: Callable[..., object], *, everywhere: bool = False
+) -> Probe:
+    """Hold a function of plain Python values against the judge."""
+
+    def verdict(instance: Instance) -> object:
+        return function(*plain_arguments(judge.constraint, instance))
+
+    return comparing(judge, name, verdict, everywhere=everywhere)
+
+
+def _checker(judge: Judge) -> Iterator[Probe]:
+    if judge.constraint.checker:
+        yield function_probe(judge, "checker", judge.constraint.checker)
+
+
+def _automaton(judge: Judge) -> Iterator[Probe]:
+    if judge.constraint.automaton:
+        yield comparing(judge, "automaton", partial(run, judge.constraint))
+
+
+def _reformulations(judge: Judge) -> Iterator[Probe]:
+    declared = judge.constraint.reformulations
+    for number, each in enumerate(declared, 1):
+        name = f"reformulation {number}" if declared[1:] else "reformulation"
+        yield comparing(judge, name, partial(_reformulated, judge.constraint, each))
+
+
+def _reformulated(constraint: Constraint, reformulation: Reformulation, instance: Instance) -> bool:
+    scope = scope_of(constraint, instance)
+    for auxiliary, compute in reformulation.auxiliaries:
+        value = compute(*plain_arguments(constraint, instance))
+        scope[slot(auxiliary)] = ground_value(value, auxiliary.type)
+    return all(value_of(condition, scope) for condition in reformulation.conditions)
+
+
+DEFINITIONS: dict[str, Callable[[Judge], Iterator[Probe]]] = {
+    "checker": _checker,
+    "automaton": _automaton,
+    "reformulation": _reformulations,
+}
+"""For each kind of definition, its probes on a constraint: none if it has no such definition."""

@@ -1,0 +1,1 @@
+"""Instances of any constraint, derived from its types and restrictions."""

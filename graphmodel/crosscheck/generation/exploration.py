@@ -1,0 +1,120 @@
+"""The instances to try: a small scope in full, then random ones and mutations of solutions."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import suppress
+from itertools import chain, cycle
+from random import Random
+
+from graphmodel.crosscheck.generation.fitting import Fitter
+from graphmodel.crosscheck.generation.mutation import mutated
+from graphmodel.crosscheck.generation.repair import repaired, separate, span_links
+from graphmodel.crosscheck.generation.sampling import Sampler, Space
+from graphmodel.crosscheck.judge import Judge
+from graphmodel.crosscheck.places import Instance, bulk
+from graphmodel.instances.plain import plain_arguments
+from graphmodel.language.claims import Implication, Resizing
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import TRUE, Node
+
+_POOL_PER_BULK = 40
+_SCREENED = 5
+_STRIDE = 80
+
+
+class Explorer:
+    """Makes instances of one constraint, and learns from the solutions that it is shown."""
+
+    def __init__(self, constraint: Constraint) -> None:
+        self.constraint = constraint
+        self.space, self.judge = Space(constraint), Judge(constraint)
+        self._fitter = Fitter(self.space)
+        self._restrictions = separate(each.condition for each in constraint.restrictions)
+        self._links = span_links(self.space)
+        self._typical = separate(each.condition for each in constraint.typical)
+        self._premises = [
+            separate([claim.condition])
+            for claim in constraint.claims
+            if isinstance(claim, Implication | Resizing) and claim.condition != TRUE
+        ]
+        self._solutions: dict[int, list[Instance]] = {}
+
+    def repaired(
+        self, sampler: Sampler, instance: Instance, wishes: Sequence[Node] = ()
+    ) -> Instance | None:
+        """Return an admissible instance nearby, which meets the wishes too if that is easy."""
+        wishes = [*self._links, *wishes] if sampler.chance(0.92) else wishes
+        if wishes and (found := repaired(sampler, instance, [*self._restrictions, *wishes])):
+            return found
+        return repaired(sampler, instance, self._restrictions)
+
+    def fitted(self, instance: Instance, random: Random) -> Instance:
+        """Return the instance with integers set to what the graphs measure, if admissible."""
+        with suppress(Exception):  # the judge reports a graph that fails
+            if self.judge.admissible(fitted := self._fitter.fitted(instance, random)):
+                return fitted
+        return instance
+
+    def _wishes(self, sampler: Sampler, typical: float) -> list[Node]:
+        """Steer towards the typical conditions, or towards the premise of a claim."""
+        if self._premises and sampler.chance(0.2):
+            return sampler.random.choice(self._premises)
+        steered = self._typical if sampler.chance(typical) else []
+        return [condition for condition in steered if sampler.chance(0.8)]
+
+    def afresh(self, random: Random) -> Instance:
+        """Return a random instance, which is admissible unless repair fails."""
+        sampler = Sampler.afresh(self.space, random)
+        raw = sampler.instance()
+        return self.repaired(sampler, raw, self._wishes(sampler, typical=0.5)) or raw
+
+    def near(self, instance: Instance, random: Random) -> Instance:
+        """Return a mutation of an instance, which is admissible unless repair fails."""
+        sampler = Sampler.near(self.space, random, instance)
+        for _ in range(random.choice((1, 1, 1, 2, 2, 3))):
+            instance = mutated(sampler, instance, self.space.layout.places)
+        return self.repaired(sampler, instance, self._wishes(sampler, typical=0.1)) or instance
+
+    def _promising(self, solution: Instance, random: Random) -> Instance:
+        """Look for a mutation that the checker accepts: it is far cheaper than the judge."""
+        for _ in range(_SCREENED if (checker := self.constraint.checker) else 1):
+            candidate = self.near(solution, random)
+            if checker and candidate != solution and self.judge.admissible(candidate):
+                with suppress(Exception):  # reported when the checker's own turn comes
+                    if not checker(*plain_arguments(self.constraint, candidate)):
+                        continue
+                break
+        return candidate
+
+    def _remember(self, solution: Instance, random: Random) -> None:
+        """Keep a few solutions of each size, so that the many small ones do not crowd out."""
+        pool = self._solutions.setdefault(bulk(solution), [])
+        if solution in pool:
+            return
+        if len(pool) == _POOL_PER_BULK:
+            pool.pop(random.randrange(len(pool)))
+        pool.append(solution)
+
+    def _mutation(self, random: Random) -> Instance:
+        solution = random.choice(random.choice(list(self._solutions.values())))
+        if (draw := random.random()) < 0.05:  # left unrepaired, to try the restrictions too
+            sampler = Sampler.near(self.space, random, solution)
+            return mutated(sampler, solution, self.space.layout.places)
+        return self._promising(solution, random) if draw < 0.35 else self.near(solution, random)
+
+    def _invented(self, random: Random) -> Iterator[Instance]:
+        for afresh in cycle([True] * _STRIDE + [False] * 2 * _STRIDE):
+            instance = (
+                self.afresh(random) if afresh or not self._solutions else self._mutation(random)
+            )
+            fit = random.random() < 0.35 and self.judge.admissible(instance)
+            yield self.fitted(instance, random) if fit else instance
+
+    def explore(self, known: Iterable[Instance], random: Random) -> Iterator[Instance]:
+        """Yield the known instances, then random ones and mutations in turns, without end.
+
+        An instance may come more than once.
+        """
+        for instance in chain(known, self._invented(random)):
+            if self.judge.accepts(instance):
+                self._remember(instance, random)
+            yield instance

@@ -1,0 +1,127 @@
+"""Small random changes to an instance. They keep its types, but may break a restriction."""
+
+from collections.abc import Callable, Sequence
+from typing import TypeAlias
+
+from graphmodel.crosscheck.generation.bounds import Term
+from graphmodel.crosscheck.generation.sampling import Sampler
+from graphmodel.crosscheck.places import Instance, Path, Place, get, integers_in, put, put_all
+from graphmodel.language.types import INTEGERS, SETS, Collection, Value, fits
+
+Move: TypeAlias = Callable[[Sampler, Instance, Place, Path], Instance]
+
+
+def mutated(sampler: Sampler, instance: Instance, places: Sequence[Place]) -> Instance:
+    """Return the instance after one move at one of these places."""
+    random = sampler.random
+    for _ in range(8 if places else 0):
+        place = random.choice(places)
+        if paths := place.paths(instance):
+            move = random.choice(_moves(place))
+            if (changed := move(sampler, instance, place, random.choice(paths))) != instance:
+                return changed
+    return instance
+
+
+def _moves(place: Place) -> Sequence[Move]:
+    if isinstance(place.type, Collection):
+        return (_insert, _insert, _delete, _delete, _sort, _shuffle, _copy_alike)
+    if place.type in SETS:
+        return (_toggle, _toggle, _toggle, _redraw, _swap)
+    if place.type not in INTEGERS:
+        return (_redraw,)
+    if len(place.steps) == 1:
+        return (_nudge, _nudge, _redraw, _borrow)
+    return (_nudge, _nudge, _redraw, _redraw, _borrow, _swap, _swap, _spread, _shift)
+
+
+def _redraw(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    interval = sampler.space.bounds.at(instance, Term(place), path)
+    return put(instance, path, sampler.value(place, interval))
+
+
+def _nudge(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    return put(instance, path, get(instance, path) + sampler.random.choice((-1, 1)))
+
+
+def _borrow(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    return put(instance, path, sampler.random.choice(integers_in(instance)))
+
+
+def _toggle(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    element = sampler.integer(sampler.space.bounds.at(instance, Term(place), path))
+    return put(instance, path, get(instance, path) ^ {element})
+
+
+def _swap(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    other = sampler.random.choice(place.paths(instance))
+    return put_all(instance, [(path, get(instance, other)), (other, get(instance, path))])
+
+
+def _spread(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    """Make the whole column distinct: successors become a permutation."""
+    paths = place.paths(instance)
+    values = list(
+        sampler.candidates(sampler.space.bounds.at(instance, Term(place), path), len(paths))
+    )
+    sampler.random.shuffle(values)
+    return put_all(instance, zip(paths, values, strict=False))
+
+
+def _shift(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    offset = sampler.random.choice((-3, -2, -1, 1, 2))
+    return put_all(
+        instance, [(each, get(instance, each) + offset) for each in place.paths(instance)]
+    )
+
+
+def _in_step(
+    sampler: Sampler, instance: Instance, place: Place, path: Path
+) -> list[tuple[Place, Path]]:
+    """Return one collection or, half the time, all those of its size and depth."""
+    if sampler.chance(0.5):
+        return [(place, path)]
+    return [
+        (other, each)
+        for other in sampler.space.layout.places
+        if other.columns and other.steps.count(None) == place.steps.count(None)
+        for each in other.paths(instance)
+        if len(get(instance, each)) == len(get(instance, path))
+    ]
+
+
+def _insert(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    size = len(get(instance, path))
+    if size >= sampler.space.most_items(place) - 4:
+        return instance
+    position, model = sampler.random.randint(0, size), sampler.random.randint(0, 2 * size)
+    for other, each in _in_step(sampler, instance, place, path):
+        rows = get(instance, each)
+        row = rows[model] if model < size else sampler.row(other)
+        instance = put(instance, each, (*rows[:position], row, *rows[position:]))
+    return instance
+
+
+def _delete(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    position = sampler.random.randrange(len(get(instance, path)) or 1)
+    for _, each in _in_step(sampler, instance, place, path):
+        rows = get(instance, each)
+        instance = put(instance, each, rows[:position] + rows[position + 1 :])
+    return instance
+
+
+def _sort(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    rows = sorted(get(instance, path), key=integers_in, reverse=sampler.chance(0.3))
+    return put(instance, path, tuple(rows))
+
+
+def _shuffle(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    rows = get(instance, path)
+    return put(instance, path, tuple(sampler.random.sample(rows, len(rows))))
+
+
+def _copy_alike(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    """Copy another collection of the same type here."""
+    alike = [other for other in sampler.space.layout.places if fits(other.type, place.type)]
+    sources: list[Value] = [value for other in alike for value in other.values(instance)]
+    return put(instance, path, sampler.random.choice(sources))

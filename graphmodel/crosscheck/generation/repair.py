@@ -1,0 +1,185 @@
+"""Changing an instance until it meets some conditions, by reading each one that fails."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import islice, product
+
+from graphmodel.crosscheck.generation.bounds import Interval, Side, Term, sides
+from graphmodel.crosscheck.generation.mutation import mutated
+from graphmodel.crosscheck.generation.sampling import Sampler, Space
+from graphmodel.crosscheck.places import Instance, Path, Place, get, path_in, put, put_all
+from graphmodel.errors import UndefinedError
+from graphmodel.evaluation.expressions import (
+    Scope,
+    chooser,
+    pattern_chooser,
+    scope_of,
+    slot,
+    value_of,
+)
+from graphmodel.language import nodes
+from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern
+from graphmodel.language.operators import Op
+from graphmodel.language.traversal import conjuncts, free_variables, walk, without_shorthands
+from graphmodel.language.types import INTEGERS, SETS, Collection, Value
+
+_PASSES, _TRIES = 6, 24
+
+
+def separate(conditions: Iterable[Node]) -> list[Node]:
+    """Return conditions in the form that `repaired` takes."""
+    return [part for each in conditions for part in conjuncts(without_shorthands(each))]
+
+
+def span_links(space: Space) -> list[Node]:
+    """Return `end = start + length` for each span: most instances should be consistent."""
+    links: list[Node] = []
+    for place in space.layout.places:
+        if isinstance(place.type, Collection) and place.type.span:
+            start, length, end = (Attribute(Each(place.node), name) for name in place.type.span)
+            link = Apply(Op.EQ, (end, Apply(Op.ADD, (start, length))))
+            links.append(nodes.Every(free_variables([link]), link))
+    return links
+
+
+def repaired(sampler: Sampler, instance: Instance, conditions: Sequence[Node]) -> Instance | None:
+    """Return an instance near this one that meets the conditions, if one is soon found."""
+    constraint = sampler.space.constraint
+    scope, met_in_a_row = scope_of(constraint, instance), 0
+    for condition in [*conditions] * _PASSES:
+        if met_in_a_row == len(conditions):
+            break
+        for _ in range(_TRIES):
+            try:
+                if value_of(condition, scope):
+                    break
+                instance = _Repair(sampler, instance).mend(condition, scope)
+            except UndefinedError:
+                instance = _Repair(sampler, instance).at_random(condition)
+            scope, met_in_a_row = scope_of(constraint, instance), 0
+        else:
+            return None
+        met_in_a_row += 1
+    return instance if met_in_a_row == len(conditions) else None
+
+
+class _Repair:
+    """One step towards meeting a condition that fails."""
+
+    def __init__(self, sampler: Sampler, instance: Instance) -> None:
+        self.sampler, self.instance, self.random = sampler, instance, sampler.random
+        self.layout, self.bounds = sampler.space.layout, sampler.space.bounds
+
+    def mend(self, condition: Node, scope: Scope) -> Instance:
+        mended = None
+        match condition:
+            case nodes.Every(variables, inner):
+                failing = (each for each in chooser(variables)(scope) if not value_of(inner, each))
+                return self.mend(inner, next(failing))
+            case Apply(Op.AND, parts):
+                return self.mend(next(part for part in parts if not value_of(part, scope)), scope)
+            case Apply(Op.OR, parts) if parts:
+                return self.mend(self.random.choice(parts), scope)
+            case Apply(Op.IMPLIES, (_, conclusion)):
+                return self.mend(conclusion, scope)
+            case Apply(Op.MEMBER, (element, whole)):
+                mended = self._set(element, scope, sorted(value_of(whole, scope)))
+            case Apply(Op.EQ, (node, nodes.Literal(value, kind))) if kind not in INTEGERS:
+                mended = self._set(node, scope, [value])
+            case Apply(Op.DISTINCT | Op.INCREASING as operator, (Collect((pattern,)),)):
+                mended = self._tell_apart(pattern, scope, ordered=operator is Op.INCREASING)
+            case Apply(Op.NON_INCREASING, (rows,)) if place := self._sized(rows):
+                mended = self._longest_first(place)
+            case Apply(Op.LE, (Apply(Op.NVAL, (rows,)), _)) if place := self._sized(rows):
+                mended = self._equalise(place)
+            case _:
+                mended = self._compare(list(sides(self.layout, condition)), scope)
+        return self.at_random(condition) if mended is None else mended
+
+    def at_random(self, condition: Node) -> Instance:
+        mentioned = filter(None, map(self.layout.find, walk(condition)))
+        return mutated(self.sampler, self.instance, self.layout.within(mentioned))
+
+    def _set(self, node: Node, scope: Scope, options: Sequence[Value]) -> Instance | None:
+        if not options or not (place := self.layout.find(node)):
+            return None
+        return put(self.instance, path_in(scope, place, node), self.random.choice(options))
+
+    def _compare(self, options: list[Side], scope: Scope) -> Instance | None:
+        """Set one side: a value rather than a size, and within all its bounds if possible."""
+        self.random.shuffle(options)
+        options.sort(key=lambda side: side.term.sized)
+        for thorough, side in product((True, False), options):
+            term, path = side.term, path_in(scope, side.term.place, side.node)
+            known = (
+                self.bounds.at(self.instance, term, path) if thorough else self.bounds.fixed(term)
+            )
+            interval = known.narrowed(side.comparison, value_of(side.limit, scope))
+            if term.sized:
+                most = self.sampler.space.most_items(term.place)
+                interval = Interval(interval.low, min(interval.high, most))
+            if not interval.empty:
+                return self._move_into(interval, side, path, scope)
+        return None
+
+    def _move_into(self, interval: Interval, side: Side, path: Path, scope: Scope) -> Instance:
+        place, old = side.term.place, get(self.instance, path)
+        if side.term.sized:
+            size = len(old) + self.random.choice((-1, 1))
+            new = self._resized(place, old, int(max(interval.low, min(size, interval.high))))
+        elif place.type in SETS:
+            new = old - {scope[slot(Each(side.node))]}
+        else:
+            new = self.sampler.integer(interval)
+        return put(self.instance, path, new)
+
+    def _resized(self, place: Place, old: Value, size: int) -> Value:
+        if place.type in SETS:
+            spare = self.sampler.candidates(self.bounds.fixed(Term(place)), size)
+            return frozenset(islice(dict.fromkeys([*sorted(old), *spare]), size))
+        return (*old[:size], *(self.sampler.row(place) for _ in range(size - len(old))))
+
+    def _sized(self, rows: Node) -> Place | None:
+        """Return the nested collection whose sizes these rows are."""
+        match rows:
+            case Collect((Pattern(values=(Apply(Op.SIZE, (node,)),)),)):
+                return self.layout.find(node)
+        return None
+
+    def _equalise(self, place: Place) -> Instance | None:
+        if not (values := place.values(self.instance)):
+            return None
+        size = len(self.random.choice(values))
+        resized = [self._resized(place, value, size) for value in values]
+        return put_all(self.instance, zip(place.paths(self.instance), resized, strict=True))
+
+    def _longest_first(self, place: Place) -> Instance:
+        ordered = sorted(place.values(self.instance), key=len, reverse=True)
+        return put_all(self.instance, zip(place.paths(self.instance), ordered, strict=True))
+
+    def _tell_apart(self, pattern: Pattern, scope: Scope, ordered: bool) -> Instance | None:
+        """Give each repeated row of some columns unused values, and sort them if asked to."""
+        places = [place for place in map(self.layout.find, pattern.values) if place]
+        if len(places) < len(pattern.values) or any(each.type not in INTEGERS for each in places):
+            return None
+        cells = [
+            [path_in(each, *column) for column in zip(places, pattern.values, strict=True)]
+            for each in pattern_chooser(pattern)(scope)
+        ]
+        rows = [tuple(get(self.instance, path) for path in paths) for paths in cells]
+        for index, paths in enumerate(cells):
+            if rows[index] in rows[:index]:
+                unused = [row for row in self._rows(places, paths, len(rows)) if row not in rows]
+                if not unused:
+                    return None
+                rows[index] = self.random.choice(unused)
+        pairs = zip(cells, sorted(rows) if ordered else rows, strict=True)
+        return put_all(self.instance, (cell for pair in pairs for cell in zip(*pair, strict=True)))
+
+    def _rows(self, places: list[Place], paths: list[Path], count: int) -> Iterator[Instance]:
+        intervals = (
+            self.bounds.at(self.instance, Term(place), path)
+            for place, path in zip(places, paths, strict=True)
+        )
+        return islice(product(*(self.sampler.candidates(each, count) for each in intervals)), 400)

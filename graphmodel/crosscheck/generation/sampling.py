@@ -1,0 +1,99 @@
+"""Drawing values of the right types, with no regard yet for most restrictions."""
+
+from collections.abc import Sequence
+from math import inf
+from random import Random
+
+from graphmodel.crosscheck.generation.bounds import Bounds, Interval, Term
+from graphmodel.crosscheck.places import Instance, Layout, Place, integers_in
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import Literal
+from graphmodel.language.traversal import walk
+from graphmodel.language.types import SETS, Collection, Comparison, Scalar, Value
+
+_LENGTHS = (1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6)
+_NESTED_LENGTHS = (1, 1, 2, 2, 2, 3)
+_NARROW = 12
+
+
+class Space:
+    """What generation reads off a declaration."""
+
+    def __init__(self, constraint: Constraint) -> None:
+        self.constraint = constraint
+        self.layout = Layout(constraint)
+        self.bounds = Bounds(constraint, self.layout)
+        trees = [node for graph in constraint.graphs for node in graph.expressions]
+        trees += [restriction.condition for restriction in constraint.restrictions]
+        literals = [node.value for node in walk(*trees) if isinstance(node, Literal)]
+        self.constants = sorted(
+            {0, *integers_in(tuple(v for v in literals if type(v) is not bool))}
+        )
+
+    def most_items(self, place: Place) -> int:
+        """Return the size beyond which a collection is not grown."""
+        return int(self.bounds.fixed(Term(place, sized=True)).low) + 12
+
+
+class Sampler:
+    """Draws the parts of one instance. They share a small palette, so that values coincide."""
+
+    def __init__(self, space: Space, random: Random, palette: Sequence[int], length: int) -> None:
+        self.space, self.random, self.palette = space, random, palette
+        self._length, self._nested_length = length, random.choice(_NESTED_LENGTHS)
+
+    @classmethod
+    def afresh(cls, space: Space, random: Random) -> "Sampler":
+        length, width = random.choice(_LENGTHS), random.choice((2, 2, 3, 3, 4, 5, 7, 10))
+        low = random.choice(space.constants) - random.randrange(width)
+        positions, around = range(1, length + 1), range(low, low + width)
+        return cls(space, random, random.choice((positions, range(width), around)), length)
+
+    @classmethod
+    def near(cls, space: Space, random: Random, instance: Instance) -> "Sampler":
+        used = integers_in(instance) or [0]
+        fresh = [min(used) - 1, max(used) + 1, random.choice(used) + random.choice((-1, 1))]
+        return cls(space, random, sorted({*used, *fresh, random.choice(space.constants)}), 2)
+
+    def chance(self, probability: float) -> bool:
+        return self.random.random() < probability
+
+    def candidates(self, interval: Interval, at_least: int = 3) -> Sequence[int]:
+        """Return the integers worth trying in an interval, `at_least` so many if it has them."""
+        low, high = interval
+        if high - low < max(_NARROW, at_least):
+            return range(int(low), int(high) + 1)
+        inside = [value for value in self.palette if low <= value <= high]
+        if len(inside) >= at_least or (inside == list(self.palette) and at_least <= 3):
+            return inside
+        start = max(low, min(self.palette[0], high - at_least + 1))
+        return range(int(start), int(start) + at_least)
+
+    def integer(self, interval: Interval) -> int:
+        return self.random.choice(self.candidates(interval) or self.palette)
+
+    def value(self, place: Place, interval: Interval | None = None) -> Value:
+        if isinstance(place.type, Collection):
+            return tuple(self.row(place) for _ in range(self._size(place)))
+        if place.type is Scalar.ATOM:
+            return self.random.choice(list(Comparison))
+        interval = interval or self.space.bounds.fixed(Term(place))
+        if place.type in SETS:
+            density = self.random.choice((0.15, 0.4, 0.7))
+            return frozenset(value for value in self.candidates(interval) if self.chance(density))
+        if len(place.steps) == 1 and interval.high == inf and self.chance(0.5):
+            return int(max(interval.low, 0)) + self.random.randint(0, self._length)
+        return self.integer(interval)
+
+    def row(self, place: Place) -> Value:
+        assert isinstance(place.type, Collection)
+        return place.type.row(tuple(map(self.value, place.columns)))
+
+    def _size(self, place: Place) -> int:
+        usual = self._length if len(place.steps) == 1 else self._nested_length
+        low, high = self.space.bounds.fixed(Term(place, sized=True))
+        size = usual if self.chance(0.6) else self.random.randint(self.chance(0.8), usual)
+        return int(max(low, min(size, high)))
+
+    def instance(self) -> Instance:
+        return tuple(map(self.value, self.space.layout.arguments))

@@ -1,0 +1,150 @@
+"""Running every probe of a constraint over generated instances."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+from random import Random
+from time import monotonic
+from typing import NamedTuple
+
+from graphmodel.crosscheck.claims import claim_probe, class_probes
+from graphmodel.crosscheck.definitions import DEFINITIONS
+from graphmodel.crosscheck.examples import check_examples
+from graphmodel.crosscheck.generation.exploration import Explorer
+from graphmodel.crosscheck.generation.small_scope import largest_scope
+from graphmodel.crosscheck.places import Instance
+from graphmodel.crosscheck.probes import Probe, Trial, graph_probe
+from graphmodel.crosscheck.report import Finding, Outcome, Report
+from graphmodel.crosscheck.shrinking import shrunk
+from graphmodel.errors import GraphModelError, suggest
+from graphmodel.language.constraint import Constraint
+from graphmodel.registry import Registry
+
+_VARIANTS, _VARIANTS_WHEN_SHRINKING = 2, 16
+_OVERTIME = 4
+_MOST_REMEMBERED = 500_000
+
+
+class Effort(NamedTuple):
+    """How long to search: for a number of `instances` or, if given, of `seconds`."""
+
+    instances: int = 800
+    seconds: float | None = None
+    seed: int = 0
+
+    def random(self, *purpose: str) -> Random:
+        """Return a generator of its own for each purpose, so that none disturbs another."""
+        return Random(repr((self.seed, *purpose)))
+
+
+def chosen_kinds(only: Sequence[str] | None) -> list[str]:
+    """Return the kinds of definition to test, and "claims": those asked for, or else all."""
+    known = [*DEFINITIONS, "claims"]
+    for kind in only or ():
+        if kind not in known:
+            advice = suggest(kind, known) or f"; choose among {', '.join(known)}"
+            raise GraphModelError(f"there is no kind of check named {kind!r}{advice}")
+    return list(only or known)
+
+
+def crosscheck(
+    constraint: Constraint,
+    effort: Effort = Effort(),  # noqa: B008
+    only: Sequence[str] | None = None,
+    own: Sequence[Constraint] = (),
+) -> Report:
+    """Test the definitions and claims of a constraint against its graphs.
+
+    `only` chooses among `DEFINITIONS` and "claims". Claims may name the user's `own` constraints.
+    """
+    explorer = Explorer(constraint)
+    chosen = chosen_kinds(only)
+    trials = [
+        Trials(probe)
+        for name, probes in DEFINITIONS.items()
+        if name in chosen
+        for probe in probes(explorer.judge)
+    ]
+    if "claims" in chosen:
+        trials += _claim_trials(explorer, effort, Registry(own))
+    return search(explorer, trials, effort)
+
+
+def _claim_trials(explorer: Explorer, effort: Effort, registry: Registry) -> Iterator[Trials]:
+    for claim in explorer.constraint.claims:
+        try:
+            yield Trials(claim_probe(explorer, claim, registry.lookup, effort.random(str(claim))))
+        except GraphModelError as error:
+            finding = Finding("the claim cannot be tested:", error=str(error))
+            yield Trials(Probe("claim", str(claim), lambda *_, found=finding: found, True), finding)
+    yield from map(Trials, class_probes(explorer.judge))
+
+
+class Trials:
+    """A probe, and how it has fared so far. It is left alone after its first finding."""
+
+    def __init__(self, probe: Probe, finding: Finding | None = None) -> None:
+        self.probe = probe
+        non_solutions = None if probe.solutions_only else 0
+        self.outcome = Outcome(probe.kind, probe.name, 0, non_solutions, finding)
+
+    def offer(self, explorer: Explorer, instance: Instance, generated: int) -> None:
+        probe, outcome = self.probe, self.outcome
+        solution = explorer.judge.accepts(instance)
+        tried = outcome.solutions if solution else outcome.non_solutions
+        if outcome.finding or tried is None or tried >= probe.head_start + probe.share * generated:
+            return
+        if (result := probe.test(instance, _VARIANTS)) is Trial.DOES_NOT_APPLY:
+            return
+        if solution:
+            outcome.solutions = tried + 1
+        else:
+            outcome.non_solutions = tried + 1
+        if isinstance(result, Finding):
+            outcome.finding = self._shrunk(explorer, result)
+
+    def _shrunk(self, explorer: Explorer, finding: Finding) -> Finding:
+        def test(instance: Instance) -> Finding | Trial:
+            if self.probe.solutions_only and not explorer.judge.accepts(instance):
+                return Trial.DOES_NOT_APPLY
+            return self.probe.test(instance, _VARIANTS_WHEN_SHRINKING)
+
+        return shrunk(explorer, finding, test, self.probe.patience)
+
+
+def search(explorer: Explorer, trials: Sequence[Trials], effort: Effort) -> Report:
+    """Offer instances to the probes until the effort is spent.
+
+    A search by count goes on for longer while a probe has not been reached.
+    """
+    judge, started = explorer.judge, monotonic()
+    graph = Trials(graph_probe(judge))
+    trials = [graph, *trials]
+    examples, declared = check_examples(judge)
+    scope, small = largest_scope(explorer.space, judge.admissible, effort.instances // 3)
+
+    def spent(drawn: int) -> bool:
+        if effort.seconds is not None:
+            return monotonic() - started >= effort.seconds
+        unreached = any(each.outcome.status == "unreached" for each in trials)
+        wanted = effort.instances * (_OVERTIME if unreached else 1)
+        return generated >= wanted or drawn >= 2 * wanted
+
+    seen: set[Instance] = set()
+    generated = drawn = 0
+    stream = explorer.explore([*small, *declared], effort.random(explorer.constraint.name))
+    for drawn, instance in enumerate(stream, 1):
+        if instance not in seen:
+            if len(seen) == _MOST_REMEMBERED:
+                seen.clear()
+            seen.add(instance)
+            generated += 1
+            for each in trials:
+                each.offer(explorer, instance, generated)
+        if spent(drawn):
+            break
+    outcomes = [each.outcome for each in trials]
+    if declared or examples.finding:
+        outcomes.insert(1, examples)
+    exhausted = scope if drawn >= len(small) else None
+    return Report(explorer.constraint.name, generated, exhausted, tuple(outcomes))

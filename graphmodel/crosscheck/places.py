@@ -1,0 +1,137 @@
+"""Reading and changing one part of a ground instance.
+
+A *path* indexes the nested tuples of an instance. A *place* is an argument or a column, and
+so stands for any number of paths.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from typing import TypeAlias
+
+from graphmodel.evaluation.expressions import Scope, slot
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import Argument, Attribute, Each, Node, collection_type, type_of
+from graphmodel.language.restrictions import nested_places
+from graphmodel.language.types import INTEGERS, SETS, Collection, Type, Value
+
+Instance: TypeAlias = tuple[Value, ...]
+Path: TypeAlias = tuple[int, ...]
+Steps: TypeAlias = tuple[int | None, ...]
+"""A path in which None stands for every row."""
+
+
+def get(whole: Value, path: Path) -> Value:
+    for index in path:
+        whole = whole[index]
+    return whole
+
+
+def put(whole: Instance, path: Path, part: Value) -> Instance:
+    index = path[0]
+    changed = put(whole[index], path[1:], part) if path[1:] else part
+    return (*whole[:index], changed, *whole[index + 1 :])
+
+
+def put_all(whole: Instance, changes: Iterable[tuple[Path, Value]]) -> Instance:
+    for path, part in changes:
+        whole = put(whole, path, part)
+    return whole
+
+
+def integers_in(value: Value) -> list[int]:
+    """Return every integer in a value, at any depth."""
+    if isinstance(value, tuple):
+        return [found for part in value for found in integers_in(part)]
+    if isinstance(value, frozenset):
+        return sorted(value)
+    return [value] if isinstance(value, int) else []
+
+
+def bulk(value: Value) -> int:
+    """Count the items and set elements in a value, at any depth."""
+    if isinstance(value, tuple):
+        return len(value) + sum(map(bulk, value))
+    return len(value) if isinstance(value, frozenset) else 0
+
+
+@dataclass(frozen=True, eq=False)
+class Place:
+    """An argument or a column; `columns` are its attributes, if it is a collection."""
+
+    node: Node
+    type: Type
+    steps: Steps
+    columns: tuple[Place, ...]
+
+    @property
+    def holds_integers(self) -> bool:
+        return self.type in INTEGERS or self.type in SETS
+
+    def paths(self, instance: Instance) -> list[Path]:
+        paths: list[Path] = [()]
+        for step in self.steps:
+            if step is None:
+                paths = [(*path, row) for path in paths for row in range(len(get(instance, path)))]
+            else:
+                paths = [(*path, step) for path in paths]
+        return paths
+
+    def values(self, instance: Instance) -> tuple[Value, ...]:
+        return tuple(get(instance, path) for path in self.paths(instance))
+
+    def contains(self, other: Place) -> bool:
+        return other.steps[: len(self.steps)] == self.steps
+
+
+class Layout:
+    """The places of a constraint."""
+
+    def __init__(self, constraint: Constraint) -> None:
+        self._positions = {each.name: index for index, each in enumerate(constraint.arguments)}
+        self._by_steps: dict[Steps | None, Place] = {}
+        self.arguments = tuple(map(self._add, constraint.arguments))
+        self.places = [self.place(node) for node in nested_places(constraint.arguments)]
+
+    def _add(self, node: Node) -> Place:
+        kind, steps = type_of(node), self._steps(node)
+        assert steps is not None
+        names = kind.names if isinstance(kind, Collection) else ()
+        columns = tuple(self._add(Attribute(Each(node), name)) for name in names)
+        self._by_steps[steps] = Place(node, kind, steps, columns)
+        return self._by_steps[steps]
+
+    def _steps(self, node: Node) -> Steps | None:
+        match node:
+            case Argument(name):
+                return (self._positions[name],)
+            case Attribute(Each(whole), name) if above := self._steps(whole):
+                names = collection_type(whole).names
+                return (*above, None, names.index(name)) if names[1:] else (*above, None)
+        return None
+
+    def find(self, node: Node) -> Place | None:
+        """Return the place that an expression is, if it is one."""
+        return self._by_steps.get(self._steps(node))
+
+    def place(self, node: Node) -> Place:
+        return self._by_steps[self._steps(node)]
+
+    def within(self, outer: Iterable[Place]) -> list[Place]:
+        """Return these places, and those nested in them."""
+        roots = list(outer)
+        return [place for place in self.places if any(root.contains(place) for root in roots)]
+
+
+def enclosing(node: Node) -> Iterator[Each]:
+    """Yield the items that a column is read from, outermost first."""
+    if isinstance(node, Attribute) and isinstance(node.item, Each):
+        yield from enclosing(node.item.collection)
+        yield node.item
+
+
+def path_in(scope: Scope, place: Place, node: Node) -> Path:
+    """Return the path that a place, written as `node`, stands for in a scope."""
+    rows = (scope[slot(item)][0] - 1 for item in enclosing(node))
+    return tuple([next(rows) if step is None else step for step in place.steps])

@@ -1,0 +1,84 @@
+"""A probe is one thing to test on each instance: a definition or a claim."""
+
+from collections.abc import Callable
+from enum import Enum, auto
+from typing import NamedTuple, TypeAlias
+
+from graphmodel.crosscheck.judge import Judge, described
+from graphmodel.crosscheck.places import Instance
+from graphmodel.crosscheck.report import Exhibit, Finding, Kind
+
+
+class Trial(Enum):
+    """How a test ends when it finds nothing."""
+
+    AGREES = auto()
+    DOES_NOT_APPLY = auto()
+
+
+Test: TypeAlias = Callable[[Instance, int], Finding | Trial]
+"""Takes an instance, and the most related instances to look at."""
+
+
+class Probe(NamedTuple):
+    """`share` is the most solutions, and non-solutions, to test per instance generated, after
+    the first `head_start`. Shrinking may run the test `patience` times.
+    """
+
+    kind: Kind
+    name: str
+    test: Test
+    solutions_only: bool = False
+    share: float = 1
+    head_start: int = 0
+    patience: int = 1500
+
+
+def raised(name: str, error: Exception, instance: Exhibit) -> Finding:
+    return Finding(f"{name} raises", instance, error=described(error))
+
+
+def disagreement(name: str, accepts: bool, instance: Exhibit) -> Finding:
+    """Return the finding that another definition gives a verdict that the graph does not."""
+    if accepts:
+        summary = f"{name} accepts what the graph rejects"
+        return Finding(summary, instance, accepted_by=name, rejected_by="graph")
+    summary = f"{name} rejects what the graph accepts"
+    return Finding(summary, instance, accepted_by="graph", rejected_by=name)
+
+
+def comparing(
+    judge: Judge, name: str, verdict: Callable[[Instance], object], *, everywhere: bool = False
+) -> Probe:
+    """Hold a definition against the judge: where the restrictions hold, or `everywhere`."""
+
+    def test(instance: Instance, _: int) -> Finding | Trial:
+        expected = judge.verdict(instance)
+        if isinstance(expected, str) or not (everywhere or judge.admissible(instance)):
+            return Trial.DOES_NOT_APPLY
+        try:
+            accepts = _truth(verdict(instance))
+        except Exception as error:
+            return raised(name, error, Exhibit.of(judge.constraint, instance))
+        if accepts == expected:
+            return Trial.AGREES
+        return disagreement(name, accepts, Exhibit.of(judge.constraint, instance))
+
+    return Probe("definition", name, test)
+
+
+def _truth(answer: object) -> bool:
+    if answer is None:
+        raise TypeError("it returned None, where True or False is expected")
+    return bool(answer)
+
+
+def graph_probe(judge: Judge) -> Probe:
+    """Test that the graph has a verdict wherever the restrictions hold."""
+
+    def test(instance: Instance, _: int) -> Finding | Trial:
+        if isinstance(error := judge.verdict(instance), str):
+            return Finding("graph raises", Exhibit.of(judge.constraint, instance), error=error)
+        return Trial.AGREES if judge.admissible(instance) else Trial.DOES_NOT_APPLY
+
+    return Probe("graph", "graph", test)

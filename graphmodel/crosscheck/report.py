@@ -1,0 +1,123 @@
+"""What a cross-check found."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any, Literal, NamedTuple
+
+from graphmodel.crosscheck.generation.small_scope import SmallScope
+from graphmodel.crosscheck.places import Instance
+from graphmodel.instances.writing import instance_text
+from graphmodel.language.constraint import Constraint
+
+Kind = Literal["graph", "examples", "definition", "claim"]
+Status = Literal["passed", "failed", "unreached"]
+
+
+class Exhibit(NamedTuple):
+    """An instance in a finding. `text` can be pasted into `check`."""
+
+    constraint: str
+    values: Instance
+    text: str
+
+    @classmethod
+    def of(cls, constraint: Constraint, values: Instance) -> Exhibit:
+        return cls(constraint.name, values, instance_text(constraint, values))
+
+
+class Finding(NamedTuple):
+    """A disagreement, a false claim or an error. `related` is what a claim made of `instance`."""
+
+    summary: str
+    instance: Exhibit | None = None
+    related: Exhibit | None = None
+    accepted_by: str | None = None
+    rejected_by: str | None = None
+    error: str | None = None
+
+    def lines(self) -> Iterator[str]:
+        yield self.summary + (f" {self.error}" if self.error else "")
+        yield from (f"  {each.text}" for each in (self.instance, self.related) if each)
+
+    def as_json(self) -> dict[str, Any]:
+        texts = {"instance": self.instance, "related": self.related}
+        return self._asdict() | {key: each and each.text for key, each in texts.items()}
+
+
+@dataclass
+class Outcome:
+    """How one definition or claim fared. A claim that reads no non-solution counts None."""
+
+    kind: Kind
+    name: str
+    solutions: int = 0
+    non_solutions: int | None = 0
+    finding: Finding | None = None
+
+    @property
+    def missing(self) -> list[str]:
+        """What had to be reached, and was not."""
+        counts = {"solution": self.solutions, "non-solution": self.non_solutions}
+        return [name for name, count in counts.items() if count == 0 and self.kind != "examples"]
+
+    @property
+    def status(self) -> Status:
+        return "failed" if self.finding else "unreached" if self.missing else "passed"
+
+    def lines(self) -> Iterator[str]:
+        status = "passed" if self.status == "passed" else self.status.upper()
+        others = "-" if self.non_solutions is None else self.non_solutions
+        yield f"{status:9} {self.solutions:>9} {others:>13}  {self.name}"
+        if self.finding:
+            yield from (f"    {line}" for line in self.finding.lines())
+        elif self.missing:
+            yield f"    tried on no {' and no '.join(self.missing)}: add an example, or search longer"
+
+    def as_json(self) -> dict[str, Any]:
+        finding = self.finding and self.finding.as_json()
+        return vars(self) | {"status": self.status, "finding": finding}
+
+
+@dataclass(frozen=True)
+class Report:
+    """The cross-check of one constraint. Every admissible instance in `scope` was tried."""
+
+    constraint: str
+    instances: int
+    scope: SmallScope | None
+    outcomes: tuple[Outcome, ...]
+
+    @property
+    def passed(self) -> bool:
+        return all(outcome.status == "passed" for outcome in self.outcomes)
+
+    @property
+    def findings(self) -> list[Finding]:
+        return [outcome.finding for outcome in self.outcomes if outcome.finding]
+
+    @property
+    def drawable(self) -> Exhibit | None:
+        """The instance that shows the first finding best, of those on which the graph works."""
+        for outcome in self.outcomes:
+            if outcome.kind != "graph" and (finding := outcome.finding) and finding.instance:
+                related = finding.related
+                ours = related and related.constraint == self.constraint
+                return related if ours else finding.instance
+        return None
+
+    def __str__(self) -> str:
+        scope = f", exhaustive over {self.scope}" if self.scope else ""
+        header = f"{'':9} solutions non-solutions"
+        rows = [header, *(line for outcome in self.outcomes for line in outcome.lines())]
+        return "\n  ".join([f"{self.constraint}: {self.instances:,} instances{scope}", *rows])
+
+    def as_json(self) -> dict[str, Any]:
+        return {
+            "constraint": self.constraint,
+            "passed": self.passed,
+            "instances": self.instances,
+            "exhaustive": self.scope and self.scope._asdict(),
+            "checks": [outcome.as_json() for outcome in self.outcomes],
+        }

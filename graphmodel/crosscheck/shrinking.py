@@ -1,0 +1,119 @@
+"""Making the instance of a finding as small as it can be made."""
+
+from collections.abc import Callable, Iterator
+from random import Random
+
+from graphmodel.crosscheck.generation.exploration import Explorer
+from graphmodel.crosscheck.generation.sampling import Sampler
+from graphmodel.crosscheck.places import Instance, Layout, Path, bulk, get, integers_in, put
+from graphmodel.crosscheck.report import Finding
+from graphmodel.crosscheck.variants import renamed, swapping
+from graphmodel.language.types import INTEGERS, SETS
+
+
+def complexity(instance: Instance) -> tuple[int, int, list[int]]:
+    """Order instances: fewer items first, then values nearer 0, 1, -1, 2 and so on."""
+    ranks = [2 * abs(value) - (value > 0) for value in integers_in(instance)]
+    return bulk(instance), sum(ranks), ranks
+
+
+def shrunk(
+    explorer: Explorer, finding: Finding, test: Callable[[Instance], object], patience: int
+) -> Finding:
+    """Return a finding with the same summary, after running the test `patience` times at most."""
+    seen: set[Instance] = set()
+    while finding.instance:
+        limit = complexity(finding.instance.values)
+        for candidate in _simpler(explorer, finding.instance.values):
+            if candidate in seen or complexity(candidate) >= limit:
+                continue
+            if len(seen) >= patience:
+                return finding
+            seen.add(candidate)
+            result = test(candidate)
+            if isinstance(result, Finding) and result.summary == finding.summary:
+                finding = result
+                break
+        else:
+            break
+    return finding
+
+
+def _simpler(explorer: Explorer, instance: Instance) -> Iterator[Instance]:
+    """Yield each simplification as it is, then with whatever depends on it brought in line."""
+    layout, random = explorer.space.layout, Random(0)
+    for simplify in (_removals, _lowerings):
+        for candidate in simplify(layout, instance):
+            if explorer.judge.admissible(candidate):
+                yield candidate
+            sampler = Sampler.near(explorer.space, random, candidate)
+            if mended := explorer.repaired(sampler, candidate):
+                yield mended
+                yield explorer.fitted(mended, random)
+            elif not explorer.judge.admissible(instance):
+                yield candidate
+            if simplify is _removals:
+                yield from filter(explorer.judge.admissible, _adjusted(layout, candidate))
+        if not explorer.judge.admissible(instance):
+            yield from simplify(layout, instance)
+
+
+def _without(instance: Instance, paths: list[Path], position: int) -> Instance:
+    for path in paths:
+        rows = get(instance, path)
+        instance = put(instance, path, rows[:position] + rows[position + 1 :])
+    return instance
+
+
+def _removals(layout: Layout, instance: Instance) -> Iterator[Instance]:
+    """Remove an item from one collection, from all of its size, or one from each of two."""
+    paths = [path for place in layout.places if place.columns for path in place.paths(instance)]
+    for path in paths:
+        size = len(get(instance, path))
+        peers = [
+            each for each in paths if len(each) == len(path) and len(get(instance, each)) == size
+        ]
+        for position in reversed(range(size)):
+            yield _without(instance, [path], position)
+            if peers[1:] and path == peers[0]:
+                yield _without(instance, peers, position)
+                for other in range(size):
+                    yield _without(_without(instance, [path], position), peers[1:], other)
+    for place in layout.places:
+        for path in place.paths(instance) if place.type in SETS else ():
+            elements = get(instance, path)
+            yield from (put(instance, path, elements - {each}) for each in sorted(elements))
+
+
+def _valued(layout: Layout, instance: Instance, *, in_items: bool = False) -> list[Path]:
+    paths = (path for each in layout.places if each.holds_integers for path in each.paths(instance))
+    return [path for path in paths if path[1:] or not in_items]
+
+
+def _adjusted(layout: Layout, instance: Instance) -> Iterator[Instance]:
+    """After a removal, lower an integer argument, or close a gap in the numbering of items."""
+    for place in layout.arguments:
+        if place.type in INTEGERS:
+            (path,) = place.paths(instance)
+            yield put(instance, path, get(instance, path) - 1)
+    paths = _valued(layout, instance, in_items=True)
+    for gap in range(1, min(max(integers_in(instance), default=0), 12)):
+        yield renamed(instance, paths, lambda value, gap=gap: value - (value > gap))  # type: ignore[misc]
+
+
+def _towards_zero(value: int) -> list[int]:
+    nearer = [0, 1, 2, abs(value), value // 2, value - (value > 0) + (value < 0)]
+    return [each for each in dict.fromkeys(nearer) if complexity((each,)) < complexity((value,))]
+
+
+def _lowerings(layout: Layout, instance: Instance) -> Iterator[Instance]:
+    """Bring a value nearer 0: everywhere, in every item, in one column, or at one path."""
+    everywhere = _valued(layout, instance)
+    columns = [place.paths(instance) for place in layout.places if place.holds_integers]
+    groups = [everywhere, _valued(layout, instance, in_items=True), *columns]
+    for paths in [*groups, *([path] for path in everywhere)]:
+        used = sorted(set(integers_in(tuple(get(instance, path) for path in paths))))
+        for offset in (-used[0], -1, 1) if used[1:] else ():
+            yield renamed(instance, paths, offset.__add__)
+        for old in used:
+            yield from (renamed(instance, paths, swapping(old, new)) for new in _towards_zero(old))
