@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Sequence
-from itertools import product
+from itertools import count, product
 from random import Random
 from typing import NamedTuple
 
@@ -12,7 +12,9 @@ from graphmodel.language.types import Scalar, Value
 from graphmodel.solving.inputs import is_solution
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.search import Search
-from graphmodel.solving.solutions import Problem, Values, mapped
+from graphmodel.solving.solutions import Problem, Subsets, Values, mapped
+
+OPENED = (Scalar.DVAR, Scalar.SVAR)
 
 
 class Mismatch(NamedTuple):
@@ -35,16 +37,20 @@ class Agreement(NamedTuple):
 def compare_near(
     constraint: Constraint, values: Sequence[Value], random: Random, variables: int = 4
 ) -> Agreement:
-    """Open some `dvar`s of a ground instance, each to its value and two others, and compare."""
-    own: list[int] = []
-    mapped(constraint, tuple(values), lambda v, kind: kind is Scalar.DVAR and own.append(v))
-    chosen = random.sample(range(len(own)), min(variables, len(own)))
-    positions = iter(range(len(own)))
+    """Open some variables of a ground instance to 3 values, or 4 sets, each, and compare."""
+    decided: list[Value] = []
+    mapped(constraint, tuple(values), lambda value, kind: kind in OPENED and decided.append(value))
+    in_use = {each for v in decided for each in (v if isinstance(v, frozenset) else [v])}
+    chosen = random.sample(range(len(decided)), min(variables, len(decided)))
+    positions = count()
 
     def widened(value: Value, kind: Scalar) -> Value:
-        if kind is not Scalar.DVAR or next(positions) not in chosen:
+        if kind not in OPENED or next(positions) not in chosen:
             return value
-        others = sorted({*own, value - 2, value - 1, value + 1, value + 2} - {value})
+        if kind is Scalar.SVAR:
+            optional = random.sample(sorted(in_use | {1, 2}), 2)
+            return Subsets(value.difference(optional), tuple(optional))
+        others = sorted({*in_use, *range(value - 2, value + 3)} - {value})
         return Domain([value, *random.sample(others, 2)])
 
     return compare(constraint, mapped(constraint, tuple(values), widened))

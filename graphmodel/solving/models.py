@@ -51,7 +51,7 @@ class OpenModel:
         return self.translator.in_turn(chain(properties, self._set_conditions(final)))
 
     def _encoded(self, generator: Generator, positions: Sequence[int]) -> OpenGraph:
-        """Return the final graph of a generator on some inputs, as compactly as the reading lets."""
+        """Return a generator's final graph on some inputs, as compactly as the reading allows."""
         source, reading = self._source(generator, positions), self.reading
         if reading is None:
             return OpenGraph(source)

@@ -34,7 +34,8 @@ class Search:
     def __init__(self, constraints: Iterable[Expression], seconds: float | None = None) -> None:
         self._deadline = None if seconds is None else monotonic() + seconds
         self.solver = cp.SolverLookup.get("ortools")
-        self.solver.add(list(constraints))
+        # CPMpy reports no solution of a model without variables, so give it one that is true.
+        self.solver.add([cp.boolvar(), *constraints])
 
     def find(self) -> bool:
         """Tell whether there is a solution, and give the variables its values."""

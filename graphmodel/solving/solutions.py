@@ -1,7 +1,7 @@
 """The solutions of an instance in which some variables are given a `Domain`."""
 
 from collections.abc import Callable, Sequence
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
 import cpmpy as cp
 
@@ -35,31 +35,44 @@ def mapped(
     return tuple(map(visit, values, (each.type for each in constraint.arguments)))
 
 
+class Subsets(NamedTuple):
+    """What stands for an open `svar`: the elements that it has, and those that it may have."""
+
+    required: frozenset[int]
+    optional: tuple[int, ...]
+
+
 class Problem:
-    """An instance with domains as a CPMpy model: `posted`, on `variables` that keep `in_domains`."""
+    """An instance with domains as a CPMpy model: `posted`, on `variables` kept `in_domains`."""
 
     def __init__(self, constraint: Constraint, values: Sequence[Value]) -> None:
         self.constraint, self._values = constraint, tuple(values)
         self.domains: list[Domain] = []
         self.variables: list[Expression] = []
-        self.posted = to_cpmpy(constraint, mapped(constraint, self._values, self._variable))
+        self.posted = to_cpmpy(constraint, mapped(constraint, self._values, self._opened))
         self.in_domains = list(map(within, self.variables, self.domains))
 
-    def _variable(self, value: Value, _: Scalar) -> Value:
-        if not isinstance(value, Domain):
-            return value
-        self.domains.append(value)
-        self.variables.append(cp.intvar(value.low, value.high) if value else cp.intvar(0, 0))
+    def _opened(self, value: Value, _: Scalar) -> Value:
+        if isinstance(value, Subsets):
+            optional = {element: self._variable(Domain([0, 1])) == 1 for element in value.optional}
+            return dict.fromkeys(value.required, True) | optional
+        return self._variable(value) if isinstance(value, Domain) else value
+
+    def _variable(self, domain: Domain) -> Expression:
+        self.domains.append(domain)
+        self.variables.append(cp.intvar(domain.low, domain.high) if domain else cp.intvar(0, 0))
         return self.variables[-1]
 
     def filled(self, choices: Sequence[Value]) -> Values:
-        """Return the instance with these in place of the domains."""
+        """Return the instance with one choice per variable in place of the domains."""
         remaining = iter(choices)
-        return mapped(
-            self.constraint,
-            self._values,
-            lambda value, _: next(remaining) if isinstance(value, Domain) else value,
-        )
+
+        def chosen(value: Value, _: Scalar) -> Value:
+            if isinstance(value, Subsets):
+                return value.required.union(each for each in value.optional if next(remaining))
+            return next(remaining) if isinstance(value, Domain) else value
+
+        return mapped(self.constraint, self._values, chosen)
 
     def choices(self) -> tuple[int, ...]:
         return tuple(variable.value() for variable in self.variables)
