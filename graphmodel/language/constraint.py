@@ -13,7 +13,14 @@ from graphmodel.language.automata import Automaton
 from graphmodel.language.claims import Claim
 from graphmodel.language.derived import as_type
 from graphmodel.language.errata import Erratum
-from graphmodel.language.expressions import Conditions, Expr, condition_nodes, flattened, node_of
+from graphmodel.language.expressions import (
+    Conditions,
+    Expr,
+    attribute_name,
+    condition_nodes,
+    flattened,
+    node_of,
+)
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Argument, Call
 from graphmodel.language.reformulation import Reformulation
@@ -140,6 +147,14 @@ class Constraint:
         )
         return Expr(Call(self, tuple(typed)))
 
+    def argument(self, name: str, error: type[GraphModelError] = InstanceError) -> Argument:
+        """Return the argument with this name, in any letter case."""
+        by_name = {each.name: each for each in self.arguments}
+        by_folded = {each.name.casefold(): each for each in self.arguments}
+        if found := by_name.get(name) or by_folded.get(attribute_name(name.casefold())):
+            return found
+        raise error(f"{self.signature} has no argument {name!r}{suggest(name, by_name)}")
+
     def in_order(
         self,
         positional: Sequence[T],
@@ -153,12 +168,8 @@ class Constraint:
         if len(positional) > len(names):
             raise error(f"{self.signature} takes {len(names)} arguments, not {len(positional)}")
         given = dict(zip(names, positional, strict=False))
-        by_folded = {name.casefold(): name for name in names}
         for spelt, value in named.items():
-            name = spelt if spelt in names else by_folded.get(spelt.casefold())
-            if name is None:
-                raise error(f"{self.signature} has no argument {spelt!r}{suggest(spelt, names)}")
-            if name in given:
+            if (name := self.argument(spelt, error).name) in given:
                 raise error(f"{self.signature} was given {name} twice")
             given[name] = value
         if missing := [name for name in names if name not in given]:
@@ -178,10 +189,9 @@ class Constraint:
 
     def holds(self, /, *arguments: object, **named: object) -> bool:
         """Tell whether a ground instance is a solution."""
-        from graphmodel.evaluation.verdict import holds
-        from graphmodel.instances.ground import ground
+        from graphmodel.fast import holds
 
-        return holds(self, ground(self, self.in_order(arguments, named)))
+        return holds(self, self.in_order(arguments, named))
 
     def evaluate(self, /, *arguments: object, **named: object) -> Evaluation:
         """Build the graphs of a ground instance on networkx, and say why it holds or not."""

@@ -41,7 +41,8 @@ def check_arguments(nodes: Iterable[Node], arguments: Sequence[Argument]) -> Non
             continue
         if node.name in known:
             raise DeclarationError(
-                f"{node} is used with type {node.type}, but listed with type {known[node.name].type}"
+                f"{node} is used with type {node.type}, "
+                f"but listed with type {known[node.name].type}"
             )
         raise DeclarationError(
             f"{node} is not among the arguments ({', '.join(known)}){suggest(node.name, known)}"
