@@ -58,7 +58,7 @@ class BatchGraph:
         return (self.successors | self.predecessors) != 0
 
     def _closure(self, masks: Masks) -> Masks:
-        reached = masks | self.own * self.present
+        reached: Masks = masks | self.own * self.present
         linked = np.bitwise_or.reduce(masks & ~self.own, axis=None, initial=np.uint64(0))
         for via in range(len(reached)):
             if int(linked) >> via & 1:

@@ -7,13 +7,13 @@ graph keeps its upper bound.
 from graphmodel.language import generators, nodes
 from graphmodel.language import parameters as standard
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.expressions import Expr, node_of
+from graphmodel.language.expressions import Expr, joined, node_of
 from graphmodel.language.generators import Generator
 from graphmodel.language.graph import Graph
-from graphmodel.language.nodes import TRUE, Apply, Collect, Each, Literal, Node
+from graphmodel.language.nodes import Apply, Collect, Each, Literal, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import children, conjuncts, substitute, walk, without_shorthands
-from graphmodel.language.types import Comparison, Scalar
+from graphmodel.language.types import Scalar
 
 _GROWING = {
     node_of(each)
@@ -27,8 +27,11 @@ _UPPER_BOUND = {Op.EQ: Op.LE, Op.LE: Op.LE, Op.LT: Op.LT}
 _MIRRORED = {Op.EQ: Op.EQ, Op.GE: Op.LE, Op.GT: Op.LT}
 
 
-def prefix_test(constraint: Constraint, argument: Node, n: int) -> Constraint | None:
-    """Return a constraint that holds on each prefix of an argument of `n` items in a solution."""
+def prefix_tests(constraint: Constraint, argument: Node, n: int) -> list[Constraint]:
+    """Return constraints that hold on each prefix of an argument of `n` items in a solution.
+
+    The restrictions come first, and alone, so that the graphs are built on fewer prefixes.
+    """
     sized: dict[Node, Node] = {Apply(Op.SIZE, (argument,)): Literal(n, Scalar.INT)}
 
     def parts(conditions: tuple[Node, ...]) -> list[Node]:
@@ -41,14 +44,15 @@ def prefix_test(constraint: Constraint, argument: Node, n: int) -> Constraint | 
     for graph in filter(lambda graph: _grows(graph, argument), constraint.graphs):
         if bounds := [kept for each in parts(graph.properties) if (kept := _bound(each, argument))]:
             graphs.append(graph.replace(properties=bounds, sets=None, classes=()))
-    if not graphs and not any(argument in walk(each) for each in restrictions):
-        return None
-    return Constraint(
-        constraint.name,
-        arguments=list(map(Expr, constraint.arguments)),
-        restrictions=map(Expr, restrictions),
-        graph=graphs or Graph(Expr(argument), generator=generators.VOID, properties=True),
-    )
+    name, arguments = constraint.name, list(map(Expr, constraint.arguments))
+    anything = Graph(Expr(argument), generator=generators.VOID, properties=True)
+    tests = [Constraint(name, arguments=arguments, graph=graph) for graph in graphs]
+    if restrictions:
+        restricted = list(map(Expr, restrictions))
+        tests.insert(
+            0, Constraint(name, arguments=arguments, restrictions=restricted, graph=anything)
+        )
+    return tests
 
 
 def _by_item(node: Node, argument: Node) -> bool:
@@ -76,8 +80,8 @@ def _restriction(condition: Node, argument: Node, n: int) -> Node | None:
         case Apply(Op.DISTINCT | Op.INCREASING | Op.NON_INCREASING, [rows]):
             kept = _is_subsequence(rows, argument)
         case nodes.Call(callee, given) if [g for g in given if argument in walk(g)] == [argument]:
-            relaxed = prefix_test(callee, callee.arguments[given.index(argument)], n)
-            return nodes.Call(relaxed, given) if relaxed else None
+            tests = prefix_tests(callee, callee.arguments[given.index(argument)], n)
+            return joined(Op.AND, (nodes.Call(test, given) for test in tests))
         case _:
             kept = argument not in walk(condition)
     return condition if kept else None

@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import suppress
 from functools import cached_property
-from itertools import islice
+from itertools import islice, starmap
 from math import prod
 from time import process_time
 from typing import TypeAlias
@@ -16,7 +17,7 @@ from graphmodel.counting.batch_graphs import Unsupported
 from graphmodel.counting.batches import LARGEST, Batch
 from graphmodel.counting.orbits import Block, Orbits, Weights
 from graphmodel.counting.plan import plan
-from graphmodel.counting.pruning import prefix_test
+from graphmodel.counting.pruning import prefix_tests
 from graphmodel.counting.space import Choices, Space
 from graphmodel.errors import UndefinedError
 from graphmodel.fast import compiled
@@ -68,10 +69,10 @@ class Search:
         self.space = space
         self.varying = plan(space)
         self.last = max(self.varying, default=None)
-        self.prefix_test = None
+        self.prefix_tests: list[Constraint] = []
         if self.last is not None:
             argument = space.constraint.arguments[self.last]
-            self.prefix_test = prefix_test(space.constraint, argument, space.n)
+            self.prefix_tests = prefix_tests(space.constraint, argument, space.n)
 
     @property
     def method(self) -> str:
@@ -122,7 +123,7 @@ class Search:
     def _solutions(self, values: Values, share: Share) -> int:
         constraint = self.space.constraint
         if self.last is None:
-            return int(compiled(constraint)(values))
+            return int(compiled(constraint)(*values))
         orbits, total = self.varying[self.last].orbits, 0
         for block, weights in complete_rows(orbits, lambda rows: self._pruned(values, rows), share):
             solves = self._verdicts(constraint, values, block)
@@ -130,12 +131,11 @@ class Search:
         return total
 
     def _pruned(self, values: Values, block: Block) -> Block:
-        if self.prefix_test is None:
-            return block
-        try:
-            return block[self._verdicts(self.prefix_test, values, block)]
-        except UndefinedError:  # a restriction that would rule this out needs the whole collection
-            return block
+        # What would rule an undefined expression out may need the whole collection.
+        with suppress(UndefinedError):
+            for test in self.prefix_tests:
+                block = block[self._verdicts(test, values, block)]
+        return block
 
     def _verdicts(self, constraint: Constraint, values: Values, block: Block) -> NDArray[np.bool_]:
         assert self.last is not None
@@ -150,7 +150,7 @@ class Search:
                 pass
         holds = compiled(constraint)
         instances = ((*before, rows, *after) for rows in self._collections(self.last, block))
-        return np.fromiter(map(holds, instances), bool, len(block))
+        return np.fromiter(starmap(holds, instances), bool, len(block))
 
     @cached_property
     def _columns(self) -> list[NDArray[np.int64]] | None:

@@ -9,17 +9,17 @@ from math import prod
 from numbers import Integral
 from typing import NamedTuple
 
-from graphmodel.errors import InstanceError, LimitError, UndefinedError, suggest
+from graphmodel.errors import InstanceError, LimitError, UndefinedError
 from graphmodel.evaluation.expressions import slot, value_of
 from graphmodel.instances.ground import ShapeError, ground_value
 from graphmodel.language.constraint import Constraint
+from graphmodel.language.derived import rows_of
 from graphmodel.language.domains import Domain
 from graphmodel.language.expressions import node_of
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Apply, Argument, Attribute, Each, Every, Literal, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.parameters import NARC
-from graphmodel.language.derived import rows_of
 from graphmodel.language.traversal import substitute, walk
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
 
@@ -129,12 +129,9 @@ def _check_choices(count: int, role: str) -> None:
 
 
 def _fixed(constraint: Constraint, fixed: Mapping[str, object]) -> dict[Argument, Choices]:
-    known = {argument.name.casefold(): argument for argument in constraint.arguments}
     given = {}
     for name, value in fixed.items():
-        if (argument := known.get(name.casefold())) is None:
-            near = suggest(name, (each.name for each in constraint.arguments))
-            raise InstanceError(f"{constraint.signature} has no argument {name!r}{near}")
+        argument = constraint.argument(name)
         if argument.type in INTEGERS and isinstance(value, Iterable):
             given[argument] = Choices(list(_domain(value, argument.name)))
             continue

@@ -45,7 +45,8 @@ class ValueUse:
             carriers = {*carriers, *graph.ends, *sets}
         whole = {*graph.inputs, *graph.against, graph.for_each}
         for expression in graph.expressions:
-            self.computed |= self._read(expression, carriers) and expression not in whole
+            if self._read(expression, carriers) and expression not in whole:
+                self.computed = True
 
     def _read(self, node: Node, carriers: Set[Node]) -> bool:
         """Note how a node uses the values, and tell whether it carries them."""

@@ -1,0 +1,121 @@
+"""`graphmodel count`."""
+
+from __future__ import annotations
+
+import sys
+from collections.abc import Iterator, Sequence
+from pathlib import Path
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from graphmodel.cli.common import Jobs, Json, Scheduler, Spec, print_json, progress, registry_of
+from graphmodel.errors import InstanceError
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain
+from graphmodel.language.types import INTEGERS
+
+if TYPE_CHECKING:
+    from graphmodel.counting.tables import Count, CountTable
+
+
+def command(
+    name: Annotated[str, typer.Argument(metavar="NAME", help="The constraint to count.")],
+    n: Annotated[str, typer.Option("--n", metavar="2..8", help="Items per collection.")],
+    domain: Annotated[
+        str | None, typer.Option(metavar="0..4", help="The items' values; 0..n by default.")
+    ] = None,
+    fixed: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="ARGUMENT=VALUE", help="Fix an argument, or give its range."),
+    ] = None,
+    plain: Annotated[
+        bool, typer.Option("--plain", help="Try every assignment with the reference evaluator.")
+    ] = False,
+    plot: Annotated[
+        Path | None, typer.Option(metavar="OUT.svg|png|pdf", help="Plot the solution density.")
+    ] = None,
+    jobs: Jobs = 1,
+    scheduler: Scheduler = None,
+    spec: Spec = None,
+    as_json: Json = False,
+) -> None:
+    """Count the solutions with n items, in total and by the value of the parameter."""
+    from graphmodel.counting.space import space_of
+    from graphmodel.counting.tables import Count
+    from graphmodel.files import write_whole
+    from graphmodel.parallel import open_executor
+
+    constraint = registry_of(spec).lookup(name)
+    values = None if domain is None else _integers(domain, "--domain")
+    given = dict(_setting(constraint, text) for text in fixed or ())
+    if plot:
+        from graphmodel.counting.plot import density_plot, plot_format
+
+        file_format = plot_format(plot)
+    spaces = [space_of(constraint, size, values, given) for size in _integers(n, "--n")]
+    counts = [Count(space, plain=plain) for space in spaces]
+    if slow := next((each for each in counts if each.warning), None):
+        print(f"warning: {slow.warning}; Ctrl-C stops it", file=sys.stderr, flush=True)
+    tables = []
+    with open_executor(jobs, scheduler) as executor:
+        for each in counts:
+            with progress(f"n = {each.space.n}", len(each.tasks)) as advance:
+                tables.append(each.run(executor, advance))
+    if as_json:
+        print_json({"constraint": constraint.name, "counts": list(map(_json, tables))})
+    else:
+        print("\n".join(_lines(constraint, counts, tables)))
+    if plot:
+        write_whole(plot, density_plot(constraint.name, tables, file_format))
+
+
+def _integers(text: str, option: str) -> Domain:
+    from graphmodel.instances.notation_format import read_domain
+
+    if not (domain := read_domain(text)):
+        raise InstanceError(f"{option} takes integers, as in 3, 2..8 or {{1,5}}, not {text!r}")
+    return domain
+
+
+def _setting(constraint: Constraint, text: str) -> tuple[str, object]:
+    from graphmodel.instances.notation_format import read_value
+
+    name, equals, value = text.partition("=")
+    if not equals:
+        raise InstanceError(f"--set takes ARGUMENT=VALUE, as in M=3, not {text!r}")
+    argument = constraint.argument(name.strip())
+    if argument.type in INTEGERS:
+        return argument.name, _integers(value, f"--set {argument}")
+    return argument.name, read_value(value, argument.type)
+
+
+def _json(table: CountTable) -> dict[str, object]:
+    return {
+        "n": table.n,
+        "domain": str(table.domain),
+        "total": table.total,
+        "parameter": table.parameter,
+        "parameter_domain": str(table.parameter_domain) if table.parameter else None,
+        "by_parameter": table.by_parameter,
+        "assignments": table.assignments,
+    }
+
+
+def _lines(
+    constraint: Constraint, counts: Sequence[Count], tables: Sequence[CountTable]
+) -> Iterator[str]:
+    rows = {"n": [str(table.n) for table in tables]}
+    rows["domain"] = [str(table.domain) for table in tables]
+    if parameter := tables[0].parameter:
+        rows[f"{parameter} in"] = [str(table.parameter_domain) for table in tables]
+    rows["solutions"] = [str(table.total) for table in tables]
+    for value in sorted({value for table in tables for value in table.by_parameter}):
+        rows[f"{parameter} = {value}"] = [
+            str(table.by_parameter.get(value, "-")) for table in tables
+        ]
+    widths = [max(map(len, column)) for column in zip(*rows.values(), strict=True)]
+    method = counts[-1].counter.method
+    yield f"{constraint.signature}: {method}" if method else constraint.signature
+    for label, cells in rows.items():
+        yield "  ".join([label.ljust(max(map(len, rows))), *map(str.rjust, cells, widths)])
