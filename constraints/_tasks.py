@@ -1,8 +1,22 @@
 """What the constraints on tasks share."""
 
+from collections import Counter
 from collections.abc import Iterator
+from itertools import accumulate
 
-from graphmodel import NARC, SELF, Expr, Graph, integer, size, sum_of
+from graphmodel import (
+    NARC,
+    SELF,
+    Claim,
+    Expr,
+    Graph,
+    contractible,
+    integer,
+    permutable,
+    size,
+    sum_of,
+    translatable,
+)
 
 from ._nodes import Items
 
@@ -27,6 +41,14 @@ def consistent_ends(tasks: Expr) -> Graph:
     )
 
 
+def runs_at(task: Expr, instant: Expr) -> list[Expr]:
+    return [task.origin <= instant, instant < task.end]
+
+
+def symmetries(tasks: Expr) -> list[Claim]:
+    return [permutable(tasks), translatable(tasks.origin, tasks.end), contractible(tasks)]
+
+
 def ends_add_up(tasks: Items) -> bool:
     return all(task.origin + task.duration == task.end for task in tasks)
 
@@ -36,3 +58,16 @@ def busy_periods(tasks: Items) -> Iterator[Items]:
     for instant in {time for task in tasks for time in (task.origin, task.end)}:
         if running := [task for task in tasks if task.origin <= instant < task.end]:
             yield running
+
+
+def peak(tasks: Items) -> int:
+    """Return the greatest total height of the tasks that run at once."""
+    change: Counter[int] = Counter()
+    for task in tasks:
+        change[task.origin] += task.height
+        change[task.end] -= task.height
+    return max(accumulate(change[instant] for instant in sorted(change)), default=0)
+
+
+def most_colours(tasks: Items) -> int:
+    return max((len({task.colour for task in each}) for each in busy_periods(tasks)), default=0)

@@ -56,6 +56,7 @@ from .box_pairs import (
 
 ORTHOTOPES = collection("ORTHOTOPES", orth=ORTHOTOPE)
 
+_BOXES = [*SIDES, same_size(ORTHOTOPES.orth)]
 _SYMMETRIES = [permutable(ORTHOTOPES), translatable(ORTHOTOPES.orth.ori, ORTHOTOPES.orth.end)]
 _ANY_AXES = permutable(ORTHOTOPES.orth, in_step=True)
 _WIDTH, _HEIGHT = ORTHOTOPES.orth[1], ORTHOTOPES.orth[2]
@@ -73,7 +74,7 @@ diffn = Constraint(
     arguments=[ORTHOTOPES],
     purpose="No two boxes share any volume, and each side ends at ori + siz. A box with a side of "
     "size 0 may lie anywhere.",
-    restrictions=[SIDES, same_size(ORTHOTOPES.orth)],
+    restrictions=_BOXES,
     graph=[
         _consistent_sides,
         Graph(
@@ -110,8 +111,6 @@ diffn = Constraint(
     keywords=[KEYWORDS, "non-overlapping", "disjunction"],
 )
 
-_PLACED = [SIDES, same_size(ORTHOTOPES.orth)]
-
 
 def _each_pair(aligned: Constraint) -> Graph:
     return Graph(
@@ -138,7 +137,7 @@ diffn_column = Constraint(
     arguments=[ORTHOTOPES, DIM],
     purpose="diffn holds, and the boxes stand in columns: in dimension DIM, any two sides either "
     "share no length or coincide.",
-    restrictions=[_PLACED, DIM > 0, DIM <= size(ORTHOTOPE), diffn(ORTHOTOPES)],
+    restrictions=[_BOXES, DIM > 0, DIM <= size(ORTHOTOPE), diffn(ORTHOTOPES)],
     graph=_each_pair(two_orth_column),
     checker=lambda boxes, dim: all(apart_or_equal(a, b, dim) for a, b in combinations(boxes, 2)),
     claims=[_SYMMETRIES, contractible(ORTHOTOPES), implies("diffn_include")],
@@ -153,7 +152,7 @@ diffn_include = Constraint(
     arguments=[ORTHOTOPES, DIM],
     purpose="diffn holds, and in dimension DIM any two sides share no length, or one lies within "
     "the other.",
-    restrictions=[_PLACED, DIM > 0, DIM <= size(ORTHOTOPE), diffn(ORTHOTOPES)],
+    restrictions=[_BOXES, DIM > 0, DIM <= size(ORTHOTOPE), diffn(ORTHOTOPES)],
     graph=_each_pair(two_orth_include),
     checker=lambda boxes, dim: all(apart_or_nested(a, b, dim) for a, b in combinations(boxes, 2)),
     claims=[_SYMMETRIES, contractible(ORTHOTOPES)],
@@ -223,7 +222,7 @@ place_in_pyramid = Constraint(
     arguments=[ORTHOTOPES, VERTICAL_DIM],
     purpose="diffn holds, and along VERTICAL_DIM each box stands on the ground, at level 1, or "
     "wholly on another box.",
-    restrictions=[_PLACED, between(1, VERTICAL_DIM, size(ORTHOTOPE)), diffn(ORTHOTOPES)],
+    restrictions=[_BOXES, between(1, VERTICAL_DIM, size(ORTHOTOPE)), diffn(ORTHOTOPES)],
     graph=Graph(
         ORTHOTOPES,
         ORTHOTOPES,

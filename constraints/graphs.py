@@ -39,11 +39,11 @@ from graphmodel import (
     svar,
 )
 
-from ._nodes import Items, digraph, groups, indexed, numbered, reachable, successors
+from ._nodes import Items, digraph, groups, indexed, reachable, successors
 from ._vocabulary import between
 
 NODES = collection("NODES", index=int, succ=svar)
-SIZE_CLIQUE, SIZE_CUTSET, NTREES = dvar("SIZE_CLIQUE"), dvar("SIZE_CUTSET"), dvar("NTREES")
+SIZE_CLIQUE, SIZE_CUTSET = dvar("SIZE_CLIQUE"), dvar("SIZE_CUTSET")
 K, FROM, TO = integer("K"), integer("FROM"), integer("TO")
 
 _KEYWORDS = ["graph constraint", "constraint involving set variables"]
@@ -361,52 +361,4 @@ cutset = Constraint(
         _stray_successor(0, indexed(({2}, 1), ({3}, 1))),
     ],
     keywords=["graph constraint", "directed acyclic graph", "minimum feedback vertex set"],
-)
-
-NODES = collection("NODES", index=int, neighbour=svar)
-
-
-def _check_forest(count: int, nodes: Items) -> bool:
-    around = {node.index: node.neighbour for node in nodes}
-    mutual = all(one in around[other] for one in around for other in around[one])
-    if not mutual or not all(around.values()):
-        return False
-    trees = list(groups(around, lambda one, other: other in around[one]))
-    edges = [sum(len(around[node]) for node in each) // 2 for each in trees]
-    return len(trees) == count and edges == [len(each) - 1 for each in trees]
-
-
-proper_forest = Constraint(
-    "proper_forest",
-    arguments=[NTREES, NODES],
-    purpose="Neighbours are mutual, and form NTREES undirected trees of two nodes or more each.",
-    restrictions=[
-        NTREES >= 0,
-        numbered(NODES, NODES.index),
-        between(1, NODES.neighbour, size(NODES)),
-        NODES.neighbour != NODES.index,
-    ],
-    graph=Graph(
-        NODES,
-        generator=CLIQUE("!="),
-        arc=lambda a, b: in_set(b.index, a.neighbour),
-        properties=[
-            NVERTEX == (NARC + 2 * NTREES) // 2,
-            NCC == NTREES,
-            NVERTEX == size(NODES),
-            SYMMETRIC,
-        ],
-    ),
-    checker=_check_forest,
-    claims=[permutable(NODES), determined(NTREES, by=NODES)],
-    examples=[(2, indexed({2, 3, 4}, {1}, {1}, {1}, {6}, {5}))],
-    counterexamples=[(1, indexed({2, 3}, {1, 3}, {1, 2, 4}, {3}))],
-    errata=[
-        Erratum(
-            "wrong restriction",
-            "The number of nodes must be even, which rules out a path of three.",
-            solutions=[(1, indexed({2, 3}, {1}, {1}))],
-        )
-    ],
-    keywords=[_KEYWORDS, "undirected graph", "tree"],
 )

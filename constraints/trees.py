@@ -1,4 +1,4 @@
-"""Successors that cover a digraph with trees or paths. A root is its own successor."""
+"""Covering a graph with trees or paths. A root is its own successor."""
 
 from collections import Counter
 
@@ -13,6 +13,7 @@ from graphmodel import (
     PATH_FROM_TO,
     RANGE_DRG,
     RANGE_NCC,
+    SYMMETRIC,
     Constraint,
     Erratum,
     Expr,
@@ -22,11 +23,13 @@ from graphmodel import (
     determined,
     dvar,
     implies,
+    in_set,
     item,
     max_,
     permutable,
     sint,
     size,
+    svar,
     translatable,
 )
 
@@ -35,6 +38,7 @@ from ._nodes import (
     Items,
     cycles,
     digraph,
+    groups,
     indexed,
     leads_to,
     numbered,
@@ -310,4 +314,52 @@ stable_compatibility = Constraint(
         )
     ],
     keywords=["graph constraint", "tree", "bioinformatics", "phylogeny"],
+)
+
+NODES = collection("NODES", index=int, neighbour=svar)
+
+
+def _check_forest(count: int, nodes: Items) -> bool:
+    around = {node.index: node.neighbour for node in nodes}
+    mutual = all(one in around[other] for one in around for other in around[one])
+    if not mutual or not all(around.values()):
+        return False
+    trees = list(groups(around, lambda one, other: other in around[one]))
+    edges = [sum(len(around[node]) for node in each) // 2 for each in trees]
+    return len(trees) == count and edges == [len(each) - 1 for each in trees]
+
+
+proper_forest = Constraint(
+    "proper_forest",
+    arguments=[NTREES, NODES],
+    purpose="Neighbours are mutual, and form NTREES undirected trees of two nodes or more each.",
+    restrictions=[
+        NTREES >= 0,
+        numbered(NODES, NODES.index),
+        between(1, NODES.neighbour, size(NODES)),
+        NODES.neighbour != NODES.index,
+    ],
+    graph=Graph(
+        NODES,
+        generator=CLIQUE("!="),
+        arc=lambda a, b: in_set(b.index, a.neighbour),
+        properties=[
+            NVERTEX == (NARC + 2 * NTREES) // 2,
+            NCC == NTREES,
+            NVERTEX == size(NODES),
+            SYMMETRIC,
+        ],
+    ),
+    checker=_check_forest,
+    claims=[permutable(NODES), determined(NTREES, by=NODES)],
+    examples=[(2, indexed({2, 3, 4}, {1}, {1}, {1}, {6}, {5}))],
+    counterexamples=[(1, indexed({2, 3}, {1, 3}, {1, 2, 4}, {3}))],
+    errata=[
+        Erratum(
+            "wrong restriction",
+            "The number of nodes must be even, which rules out a path of three.",
+            solutions=[(1, indexed({2, 3}, {1}, {1}))],
+        )
+    ],
+    keywords=["graph constraint", "undirected graph", "tree", "constraint involving set variables"],
 )
