@@ -26,8 +26,9 @@ from graphmodel import (
     implies,
     in_list,
     in_set,
-    increasing_seq,
     integer,
+    maxval,
+    minval,
     permutable,
     replaceable,
     sint,
@@ -52,8 +53,10 @@ sum_ctr = Constraint(
     checker=lambda values, compare, bound: compare(sum(values), bound),
     claims=[
         permutable(VARIABLES),
-        contractible(VARIABLES, when=[AT_MOST, VARIABLES.var >= 0]),
-        contractible(VARIABLES, when=[AT_LEAST, VARIABLES.var <= 0]),
+        contractible(VARIABLES, when=[AT_MOST, minval(VARIABLES.var) >= 0]),
+        contractible(VARIABLES, when=[AT_LEAST, maxval(VARIABLES.var) <= 0]),
+        extensible(VARIABLES, when=[AT_LEAST, minval(VARIABLES.var) >= 0]),
+        extensible(VARIABLES, when=[AT_MOST, maxval(VARIABLES.var) <= 0]),
     ],
     examples=[([3, -1, 5], "<=", 7)],
     counterexamples=[([3, 1, 5], "<=", 7)],
@@ -66,7 +69,10 @@ product_ctr = Constraint(
     purpose="The values multiply to a result that compares with VAR as CTR says.",
     graph=Graph(VARIABLES, generator=SELF, properties=[CTR(PROD(VARIABLES.var), VAR)]),
     checker=lambda values, compare, bound: compare(math.prod(values), bound),
-    claims=[permutable(VARIABLES), contractible(VARIABLES, when=[AT_MOST, VARIABLES.var > 0])],
+    claims=[
+        permutable(VARIABLES),
+        contractible(VARIABLES, when=[AT_MOST, minval(VARIABLES.var) > 0]),
+    ],
     examples=[([3, 2, 5], "=", 30)],
     counterexamples=[([3, -2, 5], "=", 30)],
     keywords=["arithmetic constraint", "product"],
@@ -101,7 +107,7 @@ range_ctr = Constraint(
     keywords=["arithmetic constraint", "range"],
 )
 
-_NATURALS_BELOW = [RELOP == "<", size(VARIABLES) > 0, VARIABLES.var >= 0]
+_NATURALS_BELOW = [RELOP == "<", size(VARIABLES) > 0, minval(VARIABLES.var) >= 0]
 
 arith = Constraint(
     "arith",
@@ -176,7 +182,7 @@ arith_sliding = Constraint(
         compare(total, bound) for total in accumulate(values)
     ),
     claims=[
-        contractible(VARIABLES, when=[in_list(RELOP, ["<", "<="]), VARIABLES.var >= 0]),
+        contractible(VARIABLES, when=[in_list(RELOP, ["<", "<="]), minval(VARIABLES.var) >= 0]),
         contractible(VARIABLES, where="suffix"),
         implies("sum_ctr", when=size(VARIABLES) > 0),
     ],
@@ -277,7 +283,7 @@ indexed_sum = Constraint(
         size(TABLE) > 0,
         between(1, ITEMS.index, size(TABLE)),
         between(1, TABLE.index, size(TABLE)),
-        increasing_seq(TABLE.index),
+        distinct(TABLE.index),
     ],
     graph=Graph(
         ITEMS,
@@ -305,7 +311,13 @@ indexed_sum = Constraint(
                 sets=PRED(lambda items, entry: sum_ctr(items.weight, "=", entry.summation)),
             ),
             non_solutions=[([(2, 3)], [(1, 4), (2, 3)])],
-        )
+        ),
+        Erratum(
+            "wrong restriction",
+            "TABLE is made to list its indices in order, which the purpose does not need and the "
+            "entry's own symmetry contradicts.",
+            solutions=[([(2, 3)], [(2, 3), (1, 0)])],
+        ),
     ],
     keywords=["assignment", "variable indexing", "variable subscript"],
 )

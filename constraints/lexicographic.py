@@ -313,7 +313,7 @@ lex_alldifferent = Constraint(
     claims=[
         permutable(VECTORS),
         permutable(VECTORS.vec, in_step=True),
-        swappable(VECTORS.vec.var),
+        swappable(VECTORS.vec),
         contractible(VECTORS),
         extensible(VECTORS.vec),
     ],

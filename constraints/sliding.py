@@ -17,8 +17,6 @@ from graphmodel import (
     can_increase,
     contractible,
     distinct,
-    iff,
-    in_set,
     integer,
     min_,
     permutable,
@@ -28,12 +26,12 @@ from graphmodel import (
     swappable,
 )
 
-from ._vocabulary import VALUES, VARIABLES, between
+from ._vocabulary import LOW, UP, VALUES, VARIABLES, between, both_unlisted, equally_listed
 from .arithmetic import sum_ctr
 from .cardinality import BOUNDED, global_cardinality_low_up
 from .counting import among_low_up
 
-LOW, UP, SEQ = integer("LOW"), integer("UP"), integer("SEQ")
+SEQ = integer("SEQ")
 ATLEAST, ATMOST = integer("ATLEAST"), integer("ATMOST")
 
 _WINDOW_FITS = [SEQ > 0, SEQ <= size(VARIABLES)]
@@ -52,10 +50,6 @@ def _in_every_window(condition: Callable[[Expr], Expr]) -> Graph:
 
 def _windows(values: list[int], length: int) -> list[list[int]]:
     return [values[end - length : end] for end in range(length, len(values) + 1)]
-
-
-def _equally_listed(old: Expr, new: Expr) -> Expr:
-    return iff(in_set(old, VALUES.val), in_set(new, VALUES.val))
 
 
 _BOUNDED_SUMS = _in_every_window(
@@ -113,7 +107,7 @@ among_seq = Constraint(
         permutable(VALUES),
         can_decrease(LOW),
         can_increase(UP),
-        replaceable(VARIABLES.var, when=_equally_listed),
+        replaceable(VARIABLES.var, when=equally_listed),
         contractible(VARIABLES, when=UP == 0),
     ],
     examples=[(1, 2, 3, [3, 0, 5, 8, 0], [3, 5])],
@@ -150,9 +144,7 @@ sliding_distribution = Constraint(
     claims=[
         _WINDOW_CLAIMS,
         permutable(BOUNDED),
-        replaceable(
-            VARIABLES.var, when=lambda u, v: ~in_set(u, BOUNDED.val) & ~in_set(v, BOUNDED.val)
-        ),
+        replaceable(VARIABLES.var, when=both_unlisted(BOUNDED)),
         can_decrease(BOUNDED.omin),
         can_increase(BOUNDED.omax),
         swappable(VARIABLES.var, BOUNDED.val),
@@ -191,7 +183,7 @@ sliding_card_skip0 = Constraint(
         can_decrease(ATLEAST),
         can_increase(ATMOST),
         reversible(VARIABLES),
-        replaceable(VARIABLES.var, when=lambda u, v: [u != 0, v != 0, _equally_listed(u, v)]),
+        replaceable(VARIABLES.var, when=lambda u, v: [u != 0, v != 0, equally_listed(u, v)]),
     ],
     examples=[(1, 2, [3, 8, 5, 0, 8, 5], [3, 5])],
     counterexamples=[(1, 2, [3, 8, 5, 0, 8, 8], [3, 5])],

@@ -36,9 +36,7 @@ from graphmodel import (
     dvar,
     every,
     if_then,
-    iff,
     implies,
-    in_set,
     increment,
     max_,
     outside,
@@ -53,7 +51,7 @@ from graphmodel import (
     translatable,
 )
 
-from ._vocabulary import VALUES, VARIABLES, between
+from ._vocabulary import VALUES, VARIABLES, between, equally_listed
 from .difference import alldifferent
 from .membership import in_, not_in
 
@@ -119,9 +117,7 @@ def _group_claims(*statistics: Expr) -> list[Claim]:
     return [
         reversible(VARIABLES),
         permutable(VALUES),
-        replaceable(
-            VARIABLES.var, when=lambda u, v: iff(in_set(u, VALUES.val), in_set(v, VALUES.val))
-        ),
+        replaceable(VARIABLES.var, when=equally_listed),
         *(determined(statistic, by=[VARIABLES, VALUES]) for statistic in statistics),
     ]
 
@@ -234,15 +230,6 @@ def _cut_at_a_change(ring: list[int]) -> list[int]:
     return ring[cut:] + ring[:cut]
 
 
-def _stretch_moves(a: Expr) -> list[Any]:
-    restart = assign(VALUE, a.var), assign(LENGTH, 1)
-    return [
-        transition("start", "stretch", *restart),
-        transition("stretch", "stretch", increment(LENGTH), when=a.var == VALUE),
-        transition("stretch", "stretch", *restart, when=[a.var != VALUE, _LENGTH_FITS]),
-    ]
-
-
 stretch_path = Constraint(
     "stretch_path",
     arguments=[VARIABLES, SPANS],
@@ -251,7 +238,21 @@ stretch_path = Constraint(
     restrictions=[_SPAN_RESTRICTIONS, SPANS.lmin >= 0],
     graph=_STRETCHES,
     checker=_stretches_fit,
-    automaton=Automaton(VARIABLES, transitions=_stretch_moves, accept=_LENGTH_FITS),
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a: [
+            transition("start", "stretch", assign(VALUE, a.var), assign(LENGTH, 1)),
+            transition("stretch", "stretch", increment(LENGTH), when=a.var == VALUE),
+            transition(
+                "stretch",
+                "stretch",
+                assign(VALUE, a.var),
+                assign(LENGTH, 1),
+                when=[a.var != VALUE, _LENGTH_FITS],
+            ),
+        ],
+        accept=_LENGTH_FITS,
+    ),
     claims=[reversible(VARIABLES), permutable(SPANS), swappable(VARIABLES.var, SPANS.val)],
     examples=[([4, 4, 7, 4, 4, 4], [(4, 2, 3), (7, 1, 2)])],
     counterexamples=[([4, 4, 4, 7, 7, 4], [(4, 2, 3), (7, 1, 2)])],

@@ -192,7 +192,7 @@ elements_alldifferent = Constraint(
         _SHARED_TABLE_CLAIMS,
         exchangeable([ITEMS, TABLE]),
         implies("elements"),
-        implies("indexed_sum", when=[size(TABLE) > 0, increasing_seq(TABLE.index)]),
+        implies("indexed_sum", when=size(TABLE) > 0),
     ],
     examples=[([(3, 1), (1, 8), (2, 5)], [(1, 8), (2, 5), (3, 1)])],
     counterexamples=[([(3, 1), (1, 8), (3, 1)], [(1, 8), (2, 5), (3, 1)])],

@@ -51,7 +51,7 @@ NVEC = dvar("NVEC")
 _SYMMETRIES = [
     permutable(VECTORS),
     permutable(VECTORS.vec, in_step=True),
-    swappable(VECTORS.vec.var),
+    swappable(VECTORS.vec),
 ]
 _KEYWORDS = ["counting constraint", "number of distinct equivalence classes", "vector"]
 
