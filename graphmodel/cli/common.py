@@ -29,6 +29,7 @@ class Status(IntEnum):
     HOLDS = 0
     VIOLATED = 1
     BAD_INPUT = 2
+    UNKNOWN = 3
     FAULT = 70
     INTERRUPTED = 130
     BROKEN_PIPE = 141

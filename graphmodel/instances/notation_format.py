@@ -180,4 +180,9 @@ def _item(written: Any, kind: Collection) -> Any:
     if may_be_bare and (len(cells) > 1 or tuple(cells[0]) != kind.names):
         return cells
     pairs = [pair for cell in cells for pair in cell.items()]
-    return PlacedDict(pairs, [at for cell in cells for at in getattr(cell, "starts", ())])
+    starts = [
+        start
+        for cell, at in zip(cells, getattr(cells, "starts", ()), strict=False)
+        for start in getattr(cell, "starts", [at] * len(cell))
+    ]
+    return PlacedDict(pairs, starts)

@@ -34,7 +34,9 @@ class Verbatim:
 class Repeated(str):
     """A key given again. It equals no other, so that a dict keeps both for the error to name."""
 
-    __eq__ = object.__eq__
+    def __eq__(self, other: object) -> bool:
+        return self is other
+
     __hash__ = object.__hash__
 
 

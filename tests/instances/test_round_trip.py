@@ -1,0 +1,128 @@
+"""What `instances.writing` writes is read back, and no edit of it makes a reader crash."""
+
+import json
+from unittest.mock import patch
+
+import pytest
+from hypothesis import HealthCheck, given, settings
+from hypothesis import strategies as st
+from instances.samples import OWN, read
+
+from graphmodel import Domain
+from graphmodel.instances import notation_format
+from graphmodel.instances.writing import instance_json, instance_text
+from graphmodel.language.types import SETS, Collection, Comparison, Scalar
+from graphmodel.registry import INSTALLED
+
+INTEGERS = st.integers(-9, 9) | st.integers(-(10**30), 10**30)
+DOMAINS = st.sets(st.integers(-4, 4)).filter(lambda values: len(values) != 1).map(Domain)
+
+
+def seeded(examples):
+    return settings(
+        max_examples=examples,
+        derandomize=True,
+        database=None,
+        deadline=None,
+        suppress_health_check=list(HealthCheck),
+    )
+
+
+def values_of(kind, decided):
+    if isinstance(kind, Collection):
+        rows = st.tuples(*(values_of(inner, decided) for inner in kind.types)).map(kind.row)
+        return st.lists(rows, max_size=3).map(tuple)
+    if kind in SETS:
+        return st.frozensets(INTEGERS, max_size=3)
+    return {Scalar.ATOM: st.sampled_from(Comparison), Scalar.DVAR: decided}.get(kind, INTEGERS)
+
+
+def arguments_of(constraint, decided=INTEGERS):
+    return st.tuples(*(values_of(each.type, decided) for each in constraint.arguments))
+
+
+def prolog(value, kind):
+    if not isinstance(kind, Collection):
+        return prolog_scalar(value)
+    cells = (zip(kind.attributes, kind.cells(row), strict=True) for row in value)
+    rows = (
+        ",".join(f"{name}-{prolog(cell, inner)}" for (name, inner), cell in row) for row in cells
+    )
+    return "[" + ",".join(f"[{row}]" for row in rows) + "]"
+
+
+def prolog_scalar(value):
+    if isinstance(value, frozenset):
+        return "{" + ",".join(map(str, value)) + "}"
+    return repr(value)
+
+
+def xml(value, kind):
+    if isinstance(kind, Collection):
+        items = (xml_fields(kind.attributes, kind.cells(row)) for row in value)
+        return "<collection>" + "".join(f"<item>{item}</item>" for item in items) + "</collection>"
+    if kind in SETS:
+        return "<integerset>" + "".join(xml(each, Scalar.INT) for each in value) + "</integerset>"
+    return f"<atom value='{value.name}'/>" if kind is Scalar.ATOM else f"<integer value='{value}'/>"
+
+
+def xml_fields(formals, values):
+    pairs = zip(formals, values, strict=True)
+    return "".join(f"<{name}>{xml(value, kind)}</{name}>" for (name, kind), value in pairs)
+
+
+def writings(constraint, values, ground=True):
+    name, formals = constraint.name, [(each.name, each.type) for each in constraint.arguments]
+    terms = (prolog(value, kind) for value, (_, kind) in zip(values, formals, strict=True))
+    yield instance_text(constraint, values)
+    yield f"{name}({','.join(terms)})."
+    yield json.dumps(instance_json(constraint, values))
+    if ground:
+        element = f"<{name}>{xml_fields(formals, values)}</{name}>"
+        yield f"<model><constraints>{element}</constraints></model>"
+
+
+def read_both_ways(text, domains=False):
+    found = read(text, domains)
+    with patch.object(notation_format, "LONG_TEXT", 0):
+        return found, read(text, domains)
+
+
+def assert_round_trips(constraint, examples):
+    @seeded(examples)
+    @given(st.booleans(), st.data())
+    def round_trip(domains, data):
+        values = data.draw(arguments_of(constraint, INTEGERS | DOMAINS if domains else INTEGERS))
+        for text in writings(constraint, values, ground=not domains):
+            assert read_both_ways(text, domains) == ([values], [values])
+
+    round_trip()
+
+
+@pytest.mark.parametrize("constraint", OWN, ids=lambda constraint: constraint.name)
+def test_every_kind_of_argument(constraint):
+    assert_round_trips(constraint, 25)
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda constraint: constraint.name)
+def test_every_installed_constraint(constraint):
+    assert_round_trips(constraint, 12)
+
+
+@seeded(200)
+@given(st.sampled_from(OWN), st.booleans(), st.data())
+def test_an_edit_gives_instances_or_errors_and_both_grammars_agree(constraint, domains, data):
+    text = data.draw(
+        st.sampled_from(list(writings(constraint, data.draw(arguments_of(constraint)))))
+    )
+    at, removed = data.draw(st.integers(0, len(text))), data.draw(st.integers(0, 2))
+    edited = (
+        text[:at] + data.draw(st.text("<>[]{}(),.-\"'\n 1a/&:", max_size=2)) + text[at + removed :]
+    )
+    by_token, in_runs = (
+        ["error" if isinstance(each, str) else each for each in found]
+        for found in read_both_ways(edited, domains)
+    )
+    assert by_token
+    assert by_token == in_runs
