@@ -55,11 +55,18 @@ sum_ctr = Constraint(
         permutable(VARIABLES),
         contractible(VARIABLES, when=[AT_MOST, minval(VARIABLES.var) >= 0]),
         contractible(VARIABLES, when=[AT_LEAST, maxval(VARIABLES.var) <= 0]),
-        extensible(VARIABLES, when=[AT_LEAST, minval(VARIABLES.var) >= 0]),
-        extensible(VARIABLES, when=[AT_MOST, maxval(VARIABLES.var) <= 0]),
     ],
     examples=[([3, -1, 5], "<=", 7)],
     counterexamples=[([3, 1, 5], "<=", 7)],
+    errata=[
+        Erratum(
+            "false claim",
+            "Both claims of extensibility bound the sign of the values present, and not that of "
+            "the value added.",
+            claim=extensible(VARIABLES, when=[AT_LEAST, minval(VARIABLES.var) >= 0]),
+            solutions=[([1], ">=", 1)],
+        )
+    ],
     keywords=["arithmetic constraint", "sum"],
 )
 
