@@ -120,6 +120,24 @@ nset_of_consecutive_values = Constraint(
     keywords=["value constraint", "consecutive values", "functional dependency"],
 )
 
+RUN_SYMMETRIES = [
+    permutable(VARIABLES),
+    swappable(VARIABLES.var, when=lambda u, v: abs(u - v) == 1, in_use=True),
+    translatable(VARIABLES.var),
+]
+
+
+def _swap_across_runs(wanted: int) -> Erratum:
+    return Erratum(
+        "false claim",
+        "Swapping two values in use changes the sizes of their runs, if they lie in different "
+        "runs and one is the more frequent.",
+        claim=swappable(VARIABLES.var, in_use=True),
+        solutions=[(wanted, [0, 0, 1, 3])],
+        non_solutions=[(wanted, [3, 3, 1, 0])],
+    )
+
+
 min_size_set_of_consecutive_var = Constraint(
     "min_size_set_of_consecutive_var",
     arguments=[MIN, VARIABLES],
@@ -128,9 +146,10 @@ min_size_set_of_consecutive_var = Constraint(
     restrictions=between(1, MIN, size(VARIABLES)),
     graph=_runs(MIN_NSCC == MIN),
     checker=lambda least, values: min(_run_sizes(values)) == least,
-    claims=[SYMMETRIES, determined(MIN, by=VARIABLES)],
+    claims=[RUN_SYMMETRIES, determined(MIN, by=VARIABLES)],
     examples=[(2, [5, 0, 4, 1, 5])],
     counterexamples=[(2, [5, 0, 4, 2, 5])],
+    errata=[_swap_across_runs(1)],
     keywords=["value constraint", "consecutive values", "minimum", "functional dependency"],
 )
 
@@ -142,9 +161,10 @@ max_size_set_of_consecutive_var = Constraint(
     restrictions=between(1, MAX, size(VARIABLES)),
     graph=_runs(MAX_NSCC == MAX),
     checker=lambda most, values: max(_run_sizes(values)) == most,
-    claims=[SYMMETRIES, determined(MAX, by=VARIABLES)],
+    claims=[RUN_SYMMETRIES, determined(MAX, by=VARIABLES)],
     examples=[(3, [5, 0, 4, 1, 5])],
     counterexamples=[(3, [5, 0, 4, 3, 5])],
+    errata=[_swap_across_runs(3)],
     keywords=["value constraint", "consecutive values", "maximum", "functional dependency"],
 )
 
