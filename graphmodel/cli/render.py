@@ -1,14 +1,21 @@
 """`graphmodel render`: draw instances, or a constraint's example or automaton."""
 
 import os
-import sys
 from enum import StrEnum
 from pathlib import Path
 from typing import Annotated, Any
 
 import typer
 
-from graphmodel.cli.common import Json, Spec, instances_of, print_json, registry_of
+from graphmodel.cli.common import (
+    Json,
+    Spec,
+    Status,
+    instances_of,
+    print_error,
+    print_json,
+    registry_of,
+)
 from graphmodel.errors import GraphModelError
 from graphmodel.instances.ground import ground
 from graphmodel.instances.source import ReadError
@@ -46,7 +53,7 @@ def command(
     panel: Annotated[Panel, typer.Option(help="Which graphs to draw.")] = Panel.BOTH,
     automaton: Annotated[bool, typer.Option("--automaton", help="Draw NAME's automaton.")] = False,
     published: Annotated[
-        bool, typer.Option("--published", help="Use the published graph where we repaired it.")
+        bool, typer.Option("--published", help="Use the published graphs, faults included.")
     ] = False,
     spec: Spec = None,
     as_json: Json = False,
@@ -113,11 +120,11 @@ def _report(reports: list[dict[str, Any]], *, as_json: bool) -> None:
         print_json({"figures": reports})
     for report in () if as_json else reports:
         if "error" in report:
-            print(f"error: {report['error']}", file=sys.stderr)
+            print_error(report["error"])
         else:
             verdict = {True: " holds", False: " is violated", None: "'s automaton"}
             print(f"{report['file']}: {report['constraint']}{verdict[report.get('holds')]}")
     if any("error" in report for report in reports):
-        raise typer.Exit(2)
+        raise typer.Exit(Status.BAD_INPUT)
     if any(report.get("holds") is False for report in reports):
-        raise typer.Exit(1)
+        raise typer.Exit(Status.VIOLATED)

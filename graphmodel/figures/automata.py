@@ -1,6 +1,7 @@
 """An automaton as a figure. Graphviz lays this one out, as it leaves room for the labels."""
 
 from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from graphmodel.errors import GraphModelError
 from graphmodel.figures import style, text
@@ -10,67 +11,91 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE
 from graphmodel.language.types import Collection
 
-ROOM = 240
+ROOM = 300
+
+
+class Line(NamedTuple):
+    words: str
+    colour: str = style.INK
+    size: int = style.SMALL_SIZE
+    indent: int = 0
 
 
 def automaton_figure(constraint: Constraint) -> Figure:
     """Draw a constraint's automaton: states, guards, updates and the acceptance condition."""
     if (automaton := constraint.automaton) is None:
         raise GraphModelError(f"{constraint.name} declares no automaton, so there is none to draw")
-    title = _label([constraint.signature, _reading(automaton), ""], room=3 * ROOM)
-    page = {"rankdir": "LR", "pad": "0.15", "nodesep": "0.35", "label": title, "labelloc": "t"}
+    heading = [Line(constraint.signature, size=style.TITLE_SIZE), *_explanation(automaton)]
+    title = _table(heading, align="center", room=2 * ROOM, padding=8)
+    page = {"rankdir": "LR", "pad": "0.15", "ranksep": "0.3", "label": title, "labelloc": "t"}
     figure = Figure(
         text.label([constraint.name]),
         graph_attr=style.NODES | page,
         node_attr=style.NODES,
-        edge_attr=style.EDGES | {"fontsize": str(style.SMALL_SIZE)},
+        edge_attr=style.EDGES,
     )
     nodes = {state: f"state{index}" for index, state in enumerate(automaton.states, 1)}
-    start = {"shape": "none", "width": "0", "height": "0", "fontsize": str(style.SMALL_SIZE)}
-    figure.node("start", _label(_initial_values(automaton)), **start)
+    diameter = max(32, *(text.width(state, style.TEXT_SIZE) + 14 for state in nodes))
+    disc = (
+        style.DISC | style.collection(0) | {"fixedsize": "shape", "width": f"{diameter / 72:.2f}"}
+    )
+    figure.node("start", _table(_initial_values(automaton)), shape="none", width="0.02", margin="0")
     for state, node in nodes.items():
         rings = "2" if state in automaton.accepting else "1"
-        look = style.DISC | style.collection(0) | {"peripheries": rings, "margin": "0.03"}
-        figure.node(node, _label([state]), **look)
+        figure.node(node, text.label([state]), peripheries=rings, **disc)
     figure.edge("start", nodes[automaton.states[0]])
     for (source, target), lines in _merged(automaton).items():
-        figure.edge(nodes[source], nodes[target], _label(lines))
+        figure.edge(nodes[source], nodes[target], _table(lines))
     if automaton.accept != TRUE:
-        condition = _label([f"accept if {automaton.accept}"], room=1.5 * ROOM)
+        condition = _table([Line(f"accept if {automaton.accept}")], padding=0)
         figure.node("accept", condition, height="0.35", **style.BOX, **style.GROUP)
         for state in automaton.accepting:
             figure.edge(nodes[state], "accept", style="dotted", dir="none")
     return figure
 
 
-def _label(paragraphs: Iterable[str], room: float = ROOM) -> str:
-    size = style.SMALL_SIZE
-    wrapped = (text.wrapped(text.typeset(each), size, room, most_lines=8) for each in paragraphs)
-    return text.label([f" {line} " for lines in wrapped for line in lines])
+def _table(lines: Iterable[Line], align: str = "left", room: float = ROOM, padding: int = 3) -> str:
+    """Return a Graphviz HTML label, which alone can colour, align and pad its lines."""
+    rows = "".join(
+        f'<tr><td align="{align}"><font color="{colour}" point-size="{size}">'
+        f"{'&nbsp;' * indent}{text.markup(part)}</font></td></tr>"
+        for words, colour, size, indent in lines
+        for part in text.wrapped(text.typeset(words), size, room, most_lines=8)
+    )
+    inner = f'<table border="0" cellspacing="0" cellpadding="1">{rows}</table>'
+    outer = f'<table border="0" cellspacing="0" cellpadding="{padding}">'
+    return f"<{outer}<tr><td>{inner}</td></tr></table>>" if rows else ""
 
 
-def _reading(automaton: Automaton) -> str:
+def _explanation(automaton: Automaton) -> Iterator[Line]:
     items, inputs = (", ".join(map(str, part)) for part in (automaton.reads, automaton.inputs))
-    manner = "consecutive in" if len(automaton.reads) > len(automaton.inputs) else "from"
-    return f"each step reads {items} {manner} {inputs}"
+    manner = (
+        "consecutive items" if len(automaton.reads) > len(automaton.inputs) else "the next item"
+    )
+    yield Line(f"a step reads {manner} of {inputs} as {items}", style.MUTED)
+    if len({move.source for move in automaton.transitions}) < len(automaton.transitions):
+        yield Line("and takes the first transition whose guard holds", style.MUTED)
 
 
-def _initial_values(automaton: Automaton) -> Iterator[str]:
+def _initial_values(automaton: Automaton) -> list[Line]:
     given = {update.target for update in automaton.initially}
-    for counter in automaton.counters:
-        if counter not in given:
-            yield f"{counter}{'[_]' * isinstance(counter.type, Collection)} <- 0"
-    yield from map(str, automaton.initially)
+    zeros = [
+        f"{counter}{'[_]' * isinstance(counter.type, Collection)} <- 0"
+        for counter in automaton.counters
+        if counter not in given
+    ]
+    return [Line(str(update), style.BLUE) for update in (*zeros, *automaton.initially)]
 
 
-def _merged(automaton: Automaton) -> dict[tuple[str, str], list[str]]:
+def _merged(automaton: Automaton) -> dict[tuple[str, str], list[Line]]:
     """Give the transitions between two states one arrow. Guards are numbered as they are tried."""
-    lines: dict[tuple[str, str], list[str]] = {}
+    lines: dict[tuple[str, str], list[Line]] = {}
     for state in automaton.states:
         moves = [move for move in automaton.transitions if move.source == state]
         for number, move in enumerate(moves, 1):
-            guard = "otherwise" if move.guard == TRUE else str(move.guard)
-            shown = [f"({number}) {guard}"] if len(moves) > 1 else [guard] * (move.guard != TRUE)
-            updates = [f"{{{update}}}" for update in move.updates]
-            lines.setdefault((state, move.target), []).extend([*shown, *updates])
+            unguarded = "always" if number == 1 else "otherwise"
+            guard = unguarded if move.guard == TRUE else str(move.guard)
+            label = lines.setdefault((state, move.target), [])
+            label.append(Line(f"{number}. {guard}" if len(moves) > 1 else guard))
+            label += [Line(str(update), style.BLUE, indent=4) for update in move.updates]
     return lines

@@ -13,13 +13,14 @@ from graphmodel.instances.writing import instance_text
 from graphmodel.language.generators import Vertex
 
 MOST_SETS = 12
+ROOM_FOR_CARDS = 440
 LINE_GAP = 3
 
 
 def title(evaluation: Evaluation, room: float) -> Scene:
     """The instance, its verdict, and the restriction that it breaks, if any."""
     instance = instance_text(evaluation.constraint, evaluation.arguments, most=16)
-    lines = [paragraph(instance, room, style.TITLE_SIZE, most_lines=3)]
+    lines = [paragraph(instance, room, style.TITLE_SIZE)]
     if evaluation.broken:
         lines.append(formula(f"violated: restriction {evaluation.broken}", room, style.FAULT))
     elif not evaluation.holds:
@@ -29,16 +30,19 @@ def title(evaluation: Evaluation, room: float) -> Scene:
 
 def formula(words: str, room: float, colour: str = style.INK) -> Scene:
     size = style.SMALL_SIZE if colour == style.MUTED else style.TEXT_SIZE
-    return paragraph(text.typeset(words), room, size, colour)
+    return paragraph(text.typeset(words), room, size, colour, most_lines=6)
 
 
 def findings(result: GraphResult, marks: Marks, room: float) -> Scene:
     """Each parameter's computation, then each property, then the vertex sets."""
-    lines = [
+    computations = [
         formula(computation(name, measure), room)
         for name, measure in result.measures.items()
         if not isinstance(measure.value, bool)
     ]
+    line = row(computations, 14)
+    fits = line.bounds.width <= room and line.bounds.height < 2 * style.TEXT_SIZE
+    lines = [line] if fits else computations
     lines += [_verdict(check._replace(items=()), room) for check in result.checks]
     if marks.missing:
         lines.append(formula("dashed: dropped by the arc constraint", room, style.MUTED))
@@ -77,7 +81,7 @@ def overlapping_groups(marks: Marks, room: float) -> Scene:
 
 def _cards(cards: Sequence[Scene], total: int, room: float) -> Scene:
     rest = [formula(f"and {total - len(cards)} more", room, style.MUTED)] * (total > len(cards))
-    return column([packed(cards, 6, room), *rest], LINE_GAP)
+    return column([packed(cards, 6, max(room, ROOM_FOR_CARDS)), *rest], LINE_GAP)
 
 
 def _card(members: Sequence[Vertex], owner: Vertex | None, note: str, *, at_fault: bool) -> Scene:
@@ -86,7 +90,7 @@ def _card(members: Sequence[Vertex], owner: Vertex | None, note: str, *, at_faul
     chips = [_chip(owner), paragraph(":", 20)] if owner else []
     chips += [_chip(vertex) for vertex in members] or [paragraph("no vertex", 80, colour=colour)]
     keys = packed(chips, 2, 200)
-    notes = [paragraph(text.typeset(note), max(keys.bounds.width, 150), 9, colour)] if note else []
+    notes = [paragraph(text.typeset(note), max(keys.bounds.width, 210), 9, colour)] if note else []
     content = column([keys, *notes], LINE_GAP)
     look = style.BOX | (style.FAULTY_GROUP if at_fault else style.GROUP)
     card = Scene.of([Shape(content.bounds.grown(5), look), content])
@@ -107,9 +111,9 @@ def legend(inputs: Iterable[Sequence[Input]], room: float, *, dropped: bool) -> 
     }
     entries = [_entry(style.collection(position), words, room) for position, words in named]
     entries += [_entry(style.DROPPED_VERTEX, "dropped", room)] * dropped
-    return packed(entries, 12, room)
+    return packed(entries, 8, room)
 
 
 def _entry(look: style.Style, words: str, room: float) -> Scene:
     swatch = Scene.of([outlined(0j, Outline(10, 10, 5), {**look, "class": "legend"})])
-    return row([swatch, paragraph(words, room, style.SMALL_SIZE, style.MUTED)], 3)
+    return row([swatch, paragraph(words, room, style.SMALL_SIZE, style.MUTED, flush_left=True)], 5)

@@ -20,8 +20,9 @@ from graphmodel.language.measures import ArcGraph, edges_of
 
 RING = 4
 """How far outside the first Graphviz draws a second periphery."""
-COMPONENT_GAP = 14
-ROOM, ROOM_FOR_ROWS = 420, 680
+ARROW, DASHED_ARROW = 24, 36
+COMPONENT_GAP = 26
+ROOM, ROOM_FOR_ROWS = 480, 720
 _STRETCHES = (1, 1.15, 1.3, 1.5, 1.75)
 
 
@@ -67,7 +68,8 @@ class Drawing:
 
     def _spacing(self, parts: Sequence[Collection[Vertex]]) -> Spacing:
         rows = [count for part in parts for count in Counter(v[0] for v in part).values()]
-        return Spacing.of(self.outlines.values(), max(rows, default=1))
+        arrow = DASHED_ARROW if self.marks.missing else ARROW
+        return Spacing.of(self.outlines.values(), max(rows, default=1), arrow)
 
     def _in_frame(self, frame: Positions) -> Scene | None:
         """Draw at these positions, unless a group that needs its tag cannot be boxed there."""
@@ -93,7 +95,7 @@ class Drawing:
             scenes.append(self._over([], self._layout(placement.rows(dropped, spacing))))
             return packed(scenes, COMPONENT_GAP, ROOM_FOR_ROWS)
         rest = self._over([], self._layout(placement.frame(dropped, spacing) or {}))
-        return column([packed(scenes, COMPONENT_GAP, ROOM), rest], COMPONENT_GAP)
+        return column([packed(scenes, COMPONENT_GAP, ROOM), rest], COMPONENT_GAP / 2)
 
     def _component(self, vertices: list[Vertex], spacing: Spacing) -> Scene:
         positions = placement.component(Structure(vertices, self.edges), spacing)

@@ -60,7 +60,7 @@ def _tags(group: Group, content: Rectangle, layout: Layout) -> list[Scene]:
     colour = style.FAULT if group.at_fault else style.MUTED
     tags = column((paragraph(tag, TAG_ROOM, style.TAG_SIZE, colour) for tag in group.tags), 0)
     across = (content.width + tags.bounds.width) / 2 + 3
-    up = (content.height + tags.bounds.height) / 2 + 3
+    up = (content.height + tags.bounds.height) / 2 + 4
     centre = content.centre - tags.bounds.centre
     options = [Scene.at([(centre + side, tags)]) for side in (up * 1j, -up * 1j, -across, across)]
     passing = [

@@ -7,7 +7,7 @@ from math import inf
 from graphmodel.figures import style
 from graphmodel.figures.geometry import Rectangle
 from graphmodel.figures.placement import Positions
-from graphmodel.figures.scene import Curve, Route, Scene, Shape, paragraph
+from graphmodel.figures.scene import Curve, Route, Scene, Shape, paragraph, rule
 from graphmodel.figures.style import Style
 from graphmodel.language.generators import Arc, Vertex
 
@@ -32,9 +32,8 @@ def bars(
                     depths |= dict.fromkeys(arc, level)
                     placed.append((level * 1j, drawn.pop(arc)))
     guides = [
-        Shape(Rectangle(x - 0.4, depth, x + 0.4, top - 1), style.GUIDE)
+        rule(Rectangle.around(positions[vertex].real + 1j * y for y in (depth, top - 2)))
         for vertex, depth in sorted(depths.items())
-        for x in [positions[vertex].real]
     ]
     return Scene.at([(0j, Scene.of(guides)), *placed])
 

@@ -8,6 +8,8 @@ from typing import NamedTuple
 from graphmodel.evaluation.results import Check, GraphResult
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.measures import ArcGraph, Measure
+from graphmodel.language.nodes import PerComponent
+from graphmodel.language.parameters import components
 
 MOST_CANDIDATES = 12
 
@@ -53,7 +55,8 @@ def witnessed(graph: ArcGraph, measures: Mapping[str, Measure], *, at_fault: boo
     marks = Marks()
     known, dropped = {*graph, *graph.dropped_vertices}, set(graph.dropped_arcs)
     for name, measure in measures.items():
-        tags = [name.partition("(")[0]] if name and len(measure.groups) == 1 else []
+        singled_out = len(measure.groups) <= (2 if measure.formula else 1)
+        tags = [name.partition("(")[0]] if name and singled_out else []
         for group in measure.groups:
             marks.box(known.intersection(group), *tags, at_fault=at_fault)
         marks.circled.update(measure.vertices)
@@ -74,6 +77,9 @@ def final_marks(result: GraphResult) -> Marks:
         marks.box(check.vertices, at_fault=True)
         for name in check.parameters:
             _blame(marks, result.final, check, measures[name])
+    if result.holds and any(isinstance(each, PerComponent) for each in result.model.properties):
+        for component in components(result.final):
+            marks.box(component)
     _mark_sets(marks, result.set_checks)
     return marks
 
@@ -90,10 +96,15 @@ def _blame(marks: Marks, final: ArcGraph, check: Check, measure: Measure) -> Non
     if measure.arcs is final.arcs:
         if len(final.dropped_arcs) <= max(shortfall, 0 if final.arcs else MOST_CANDIDATES):
             marks.missing.update(final.dropped_arcs)
-    elif measure.value == len(measure.vertices) and not measure.groups:
+    elif _counts_vertices(measure):
         inputs = {position for position, _ in measure.vertices}
         dropped = [v for v in final.dropped_vertices if v[0] in inputs or not inputs]
-        marks.faulty.update(dropped if len(dropped) <= shortfall else ())
+        marks.faulty.update(dropped if len(dropped) == shortfall else ())
+
+
+def _counts_vertices(measure: Measure) -> bool:
+    plain = not (measure.groups or measure.arcs or measure.formula)
+    return plain and len(measure.vertices) == int(measure.value)
 
 
 def _mark_sets(marks: Marks, checks: Sequence[Check]) -> None:

@@ -16,13 +16,13 @@ from graphmodel.figures.geometry import Rectangle
 from graphmodel.figures.labels import fitted, item_labels
 from graphmodel.figures.limits import require_small_graphs
 from graphmodel.figures.marks import Marks, final_marks, restriction_marks, witnessed
-from graphmodel.figures.scene import Scene, as_figure, column, paragraph, row
+from graphmodel.figures.scene import Scene, as_figure, column, paragraph, row, rule
 from graphmodel.language.generators import Vertex
 from graphmodel.language.measures import ArcGraph, Measure
 from graphmodel.language.nodes import TRUE
 
 PANELS = {"both": ("initial", "final"), "initial": ("initial",), "final": ("final",)}
-NARROWEST_TEXT = 340
+NARROWEST_TEXT = 380
 ROOM_FOR_EACH = 620
 PANEL_GAP = 40
 
@@ -49,12 +49,14 @@ def evaluation_figure(evaluation: Evaluation, panels: str = "both") -> Figure:
     painter = _Painter(evaluation, lettered=len(kinds) > 1)
     table = [[painter.panel(family, kind) for kind in kinds] for family in families]
     widths = [max(panel.width for panel in panels) for panels in zip(*table, strict=True)]
-    room = max(sum(widths) + PANEL_GAP * (len(kinds) - 1), 1.5 * NARROWEST_TEXT)
+    room = max(sum(widths) + PANEL_GAP * (len(kinds) - 1), 1.4 * NARROWEST_TEXT)
     sections = [
         column([_level(panels, widths, PANEL_GAP), _legend(family, kinds, room)], 14)
         for panels, family in zip(table, families, strict=True)
     ] or [paragraph("no graph is built on this instance", room, colour=style.MUTED)]
-    page = column([captions.title(evaluation, room), column(sections, 30)], 18)
+    divider = rule(Rectangle(0, 0, max(each.bounds.width for each in sections), 0))
+    divided = [part for section in sections for part in (divider, section)][1:]
+    page = column([captions.title(evaluation, room), *divided], 16)
     return as_figure(page, evaluation.constraint.name)
 
 
@@ -146,14 +148,14 @@ class _Painter:
         first, nothing = family[0], Scene.of([])
         if kind == "initial":
             picture, caption = self._picture(first, kind, Marks()), nothing
-            rule = _generator(first)
+            subtitle = _generator(first)
         else:
             picture, caption = (self._each(family), nothing) if first.each else self._final(first)
-            rule = "every arc is kept" if first.model.arc == TRUE else str(first.model.arc)
+            subtitle = "every arc is kept" if first.model.arc == TRUE else str(first.model.arc)
         number = f" {self.models.index(first.model) + 1}" if len(self.models) > 1 else ""
         room = max(picture.bounds.width, NARROWEST_TEXT)
         name = paragraph(f"{self.letters.get(kind, '')}{kind} graph{number}", room)
-        return Panel(column([name, formula(rule, room, style.MUTED)], 2), picture, caption)
+        return Panel(column([name, formula(subtitle, room, style.MUTED)], 2), picture, caption)
 
     def _each(self, family: Sequence[GraphResult]) -> Scene:
         """Draw the final graphs of a `for_each` as a table."""

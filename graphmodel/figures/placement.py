@@ -21,7 +21,6 @@ Positions: TypeAlias = dict[Vertex, Point]
 Edge: TypeAlias = tuple[Vertex, Vertex]
 
 LONGEST_LINE = 12
-ARROW_ROOM = 24
 
 
 class Spacing(NamedTuple):
@@ -34,11 +33,11 @@ class Spacing(NamedTuple):
     between_rows: float
 
     @classmethod
-    def of(cls, outlines: Iterable[Outline], longest_row: int) -> Spacing:
+    def of(cls, outlines: Iterable[Outline], longest_row: int, arrow: float) -> Spacing:
         sizes = [(each.width, each.height, each.diameter) for each in outlines] or [(0, 0, 0)]
         width, height, diameter = map(max, zip(*sizes, strict=True))
         rise = height + 32 + 0.18 * (longest_row - 1) * width
-        return cls(width + 12, width + ARROW_ROOM, height + 30, diameter + ARROW_ROOM, rise)
+        return cls(width + 12, width + arrow, height + 30, diameter + arrow, rise)
 
 
 class Structure:
@@ -70,7 +69,7 @@ def frame(graph: Structure, spacing: Spacing) -> Positions | None:
 
 def component(graph: Structure, spacing: Spacing) -> Positions:
     """Place a component, or a group of vertices that must stay together."""
-    connected = (_path, _tree, _ring_with_trees) if nx.is_connected(graph.links) else ()
+    connected = (_path, _ring_with_trees, _tree) if nx.is_connected(graph.links) else ()
     arrangements = (_sun, _several_rows, _line, _grid, *connected, _layers)
     return _first(graph, spacing, arrangements) or circle(graph.vertices, spacing)
 
@@ -93,7 +92,7 @@ def side_by_side(blocks: Iterable[Positions], spacing: Spacing) -> Positions:
         bounds = Rectangle.around(block.values())
         level = -bounds.top - spacing.below / 2 if index % 2 else -bounds.bottom
         positions |= {v: at + complex(left - bounds.left, level) for v, at in block.items()}
-        left += bounds.width + spacing.linked + ARROW_ROOM
+        left += bounds.width + 1.4 * spacing.linked
     return positions
 
 
@@ -245,10 +244,15 @@ def _tree(graph: Structure, spacing: Spacing) -> Positions | None:
 
 def _ring_with_trees(graph: Structure, spacing: Spacing) -> Positions | None:
     """One circuit, in its own order, with whatever hangs from it pointing outwards."""
-    if len(graph.links.edges) != len(graph.vertices):
-        return None
-    core = graph.directed.subgraph(nx.k_core(graph.links, 2))
-    if not nx.is_strongly_connected(core):
+    core = graph.directed.subgraph(max(nx.strongly_connected_components(graph.directed), key=len))
+    two_way = len(graph.directed.edges) - len(graph.links.edges)
+    if len(core) > 2:
+        is_one_circuit = len(graph.links.edges) == len(graph.vertices) and all(
+            len(graph.links[vertex].keys() & core.nodes) == 2 for vertex in core
+        )
+    else:
+        is_one_circuit = two_way == 1 and nx.is_tree(graph.links)
+    if not is_one_circuit:
         return None
     ring = list(nx.dfs_preorder_nodes(core, min(core), sort_neighbors=sorted))
     forest = graph.links.copy()

@@ -1,7 +1,7 @@
 """The curves of arcs: straight where they can be, and bent round any vertex in the way."""
 
 from cmath import phase, rect
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from itertools import pairwise
 from math import pi, tau
 
@@ -35,7 +35,8 @@ class Router:
         """Route an arc; `aside` keeps it to its left, clear of the one that comes back."""
         start, end = self.positions[tail], self.positions[head]
         left = 1j * unit(end - start)
-        control = (start + end) / 2 + 2 * self._bulge(tail, head, aside) * left
+        bulge = self._bulge(tail, head, aside)
+        control = (start + end) / 2 + 2 * bulge * left
 
         def blossom(s: float, t: float) -> Point:
             return (1 - s) * (1 - t) * start + (s + t - 2 * s * t) * control + s * t * end
@@ -48,10 +49,22 @@ class Router:
         tail_tip, head_tip = blossom(leaves, leaves), blossom(arrives, arrives)
         self.taken[tail].append(tail_tip - start)
         self.taken[head].append(head_tip - end)
+        if bulge:
+            self._passes([blossom(step / 8, step / 8) for step in range(2, 7)], (tail, head))
         s, t = leaves + both_ways * arrow(leaves), arrives - arrow(arrives)
         first, apex, last = blossom(s, s), blossom(s, t), blossom(t, t)
         controls = first, (first + 2 * apex) / 3, (last + 2 * apex) / 3, last
         return Route(controls, head_tip, tail_tip if both_ways else None)
+
+    def _passes(self, points: Sequence[Point], ends: tuple[Vertex, Vertex]) -> None:
+        """Keep the loops of the vertices that an arc bends round on their other side."""
+        for vertex, position in self.positions.items():
+            nearest = min((point - position for point in points), key=abs)
+            if (
+                vertex not in ends
+                and abs(nearest) < self.outlines[vertex].diameter / 2 + LOOP_REACH
+            ):
+                self.taken[vertex].append(nearest)
 
     def _bulge(self, tail: Vertex, head: Vertex, aside: bool) -> float:
         """Return the least height, to the left, of a parabola that touches no other vertex."""
@@ -87,7 +100,8 @@ class Router:
             for other, position in self.positions.items()
             if other != vertex and abs(position - centre) < outline.diameter + LOOP_REACH
         ]
-        outwards = _freest([*self.taken[vertex], *near] if self.taken[vertex] else [])
+        taken = [*self.taken[vertex], *near] if self.taken[vertex] else []
+        outwards = _freest(taken) if outline.is_circle else _freest_side(self.taken[vertex])
 
         def foot(side: int) -> Point:
             ray = (outwards * outline.reach(outwards) + side * 6j * outwards) * 4
@@ -106,6 +120,15 @@ def _exit(path: Callable[[float], Point], outline: Outline) -> float:
         middle = (inside + outside) / 2
         inside, outside = (middle, outside) if outline.contains(path(middle)) else (inside, middle)
     return outside
+
+
+def _freest_side(taken: Sequence[Point]) -> Point:
+    """Return the side of a box that is furthest from any arc, the top or bottom if they will do."""
+
+    def freedom(side: Point) -> float:
+        return min([1.2, *(round(abs(phase(direction / side)), 3) for direction in taken)])
+
+    return max((1j, -1j, -1, 1), key=freedom)
 
 
 def _freest(taken: Iterable[Point]) -> Point:

@@ -94,16 +94,23 @@ def paragraph(
     room: float,
     size: int = style.TEXT_SIZE,
     colour: str = style.INK,
+    *,
     most_lines: int = 4,
+    flush_left: bool = False,
 ) -> Scene:
-    """Return centred lines, about the origin."""
+    """Return lines of text about the origin."""
     lines = text.wrapped(words, size, room, most_lines)
     width = max(text.width(line, size) for line in lines)
     bounds = Rectangle.centred(0j, width, len(lines) * size * text.LEADING)
     look = {"shape": "none", "class": "text"}
     look |= {} if size == style.TEXT_SIZE else {"fontsize": str(size)}
     look |= {} if colour == style.INK else {"fontcolor": colour}
-    return Scene.of([Shape(bounds, look, text.label(lines))])
+    return Scene.of([Shape(bounds, look, text.label(lines, flush_left=flush_left))])
+
+
+def rule(bounds: Rectangle) -> Scene:
+    """Return a faint level or upright line."""
+    return Scene.of([Shape(bounds.grown(0.4), style.GUIDE)])
 
 
 def column(scenes: Iterable[Scene], gap: float) -> Scene:

@@ -18,13 +18,14 @@ FAINT = "#c3cad3"
 PAPER = "#f0f2f5"
 BAND = "#dde1e7"
 ARC = "#55606e"
+BLUE = "#1f6aa5"
 RED = "#d7301f"
 FAULT = "#8e1a8c"
 FAULT_PAPER = "#f8ecf7"
 FAULT_BAND = "#ebc9ea"
 
 _COLLECTIONS = (
-    {"fillcolor": "#cfe5f7", "color": "#1f6aa5"},
+    {"fillcolor": "#cfe5f7", "color": BLUE},
     {"fillcolor": "#fff0bf", "color": "#a87400"},
     {"fillcolor": "#b9e4d4", "color": "#00745a"},
     {"fillcolor": "#ffffff", "color": INK},
@@ -37,8 +38,8 @@ ARROW_LENGTH = 7.0
 DROPPED_VERTEX = {"fillcolor": "white", "color": FAINT, "fontcolor": "#8a94a1", "class": "dropped"}
 FAULTY_VERTEX = {"color": FAULT, "fontcolor": FAULT, "penwidth": "2.2", "class": "fault"}
 COUNTED_ARC = {"color": RED, "penwidth": "1.5", "class": "counted"}
-MISSING_ARC = {"color": FAULT, "penwidth": "1.4", "style": "dashed", "class": "fault"}
-GUIDE = {"shape": "box", "color": BAND, "penwidth": "0.5", "class": "guide"}
+MISSING_ARC = {"color": FAULT, "penwidth": "1.8", "style": "dashed", "class": "fault"}
+GUIDE = {"shape": "box", "style": "filled", "color": BAND, "penwidth": "0.2", "class": "guide"}
 GROUP = {"fillcolor": PAPER, "color": FAINT, "class": "group"}
 INNER_GROUP = GROUP | {"fillcolor": BAND, "color": "#9aa4b1"}
 FAULTY_GROUP = {"fillcolor": FAULT_PAPER, "color": FAULT, "penwidth": "1.4", "class": "group fault"}

@@ -1,11 +1,16 @@
 """Measuring, wrapping and quoting text, without asking the machine's fonts."""
 
+import html
 import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from unicodedata import east_asian_width
 
 import graphviz
 
 LEADING = 1.25
+LONGEST_TEXT = 2_000
+"""More than any label shows, so the rest need not be measured."""
 
 _EMS = {
     letter: ems
@@ -19,6 +24,13 @@ _EMS = {
     for letter in letters
 }
 """A little over the widths of Helvetica, where they are far from those of its digits."""
+_JOINT = re.compile(
+    r"""(?P<open>[(\[{]|<(?![ =,)-])|<(?=-\d))|(?P<close>[)\]}]|(?<![ (=])>)
+    |(?P<verdict>\ (?=holds|fails))|(?P<alternative>\ (?=or\ |[⇒⇔]))|(?P<conjunct>\ (?=and\ ))
+    |(?P<comma>[,;]\ ?)|(?P<relation>\ (?=[=≠<≤>≥]))|(?P<space>\ )""",
+    re.VERBOSE,
+)
+"""Brackets, then the places to break a line, the best first."""
 _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "=>": "⇒", "<=>": "⇔", "<-": "←"}
 
 
@@ -33,25 +45,54 @@ def typeset(text: str) -> str:
 
 
 def wrapped(text: str, size: float, room: float, most_lines: int = 4) -> list[str]:
-    """Break a text after spaces, or failing that commas, and abridge it past `most_lines`."""
-    lines = [""]
-    for word in re.findall(r"[^ ]+ *", _printable(text)):
-        fits = width(word.rstrip(), size) <= room
-        for piece in [word] if fits else re.findall(r"[^,]{1,24},? *|,", word):
-            if lines[-1] and width(lines[-1] + piece.rstrip(), size) > room:
-                if len(lines) == most_lines:
-                    return [*map(str.rstrip, lines[:-1]), lines[-1] + "…"]
-                lines.append("")
-            lines[-1] += piece
+    """Break a text into even lines, at its loosest joints, and abridge it past `most_lines`."""
+    pieces = list(_pieces(_printable(text[:LONGEST_TEXT]), size, room))
+    lines = _filled(pieces, size, room)
+    if len(lines) > most_lines:
+        return [*map(str.rstrip, lines[: most_lines - 1]), lines[most_lines - 1] + "…"]
+    for share in (0.9, 0.8, 0.7, 0.6) if len(lines) > 1 else ():
+        if len(narrower := _filled(pieces, size, room * share)) == len(lines):
+            lines = narrower
     return [line.rstrip() for line in lines]
+
+
+def _pieces(text: str, size: float, room: float) -> Iterator[str]:
+    """Cut at the best joints outside the most brackets, and again wherever a piece is too long."""
+    if width(text.rstrip(), size) <= room:
+        yield text
+        return
+    depth = 0
+    joints: dict[tuple[int, int], list[int]] = {}
+    for found in _JOINT.finditer(text.rstrip()[:-1]):
+        depth += (found.lastgroup == "open") - (found.lastgroup == "close")
+        if found.lastgroup not in ("open", "close") and text[found.end()] != " ":
+            joints.setdefault((max(depth, 0), found.lastindex or 0), []).append(found.end())
+    cuts = joints[min(joints)] if joints else range(1, len(text))
+    for start, end in pairwise([0, *cuts, len(text)]):
+        yield from _pieces(text[start:end], size, room) if joints else [text[start:end]]
+
+
+def _filled(pieces: Sequence[str], size: float, room: float) -> list[str]:
+    lines = [""]
+    for piece in pieces:
+        if lines[-1] and width(lines[-1] + piece.rstrip(), size) > room:
+            lines.append("")
+        lines[-1] += piece
+    return lines
 
 
 def _printable(text: str) -> str:
     return "".join(c if c.isprintable() else repr(c)[1:-1] for c in text)
 
 
-def label(lines: list[str]) -> str:
+def label(lines: Sequence[str], *, flush_left: bool = False) -> str:
     """Quote lines so that Graphviz reads no markup, entity or escape in them."""
     quoted = [graphviz.escape(line.replace("&", "&amp;")) for line in lines]
-    text: str = graphviz.nohtml(r"\n".join(quoted))
-    return text
+    joined = "".join(rf"{line}\l" for line in quoted) if flush_left else r"\n".join(quoted)
+    plain: str = graphviz.nohtml(joined)
+    return plain
+
+
+def markup(line: str) -> str:
+    """Quote a line for a Graphviz HTML label, where a backslash still begins an escape."""
+    return html.escape(line).replace("\\", "\\\\")
