@@ -16,12 +16,14 @@ from graphmodel.language.expressions import (
     Expr,
     arity_of,
     collection_node,
-    condition_node,
+    condition_nodes,
     flattened,
+    joined,
     node_of,
 )
 from graphmodel.language.functions import for_every
 from graphmodel.language.nodes import TRUE, Argument, Attribute, Each, Local, Node, type_of
+from graphmodel.language.operators import Op
 from graphmodel.language.types import INTEGERS, SETS, Scalar, fits
 
 if TYPE_CHECKING:
@@ -187,7 +189,7 @@ def _valued(given: object) -> tuple[Node, ...]:
 
 
 def _condition(when: Conditions) -> Node:
-    return for_every(condition_node(when))
+    return joined(Op.AND, map(for_every, condition_nodes(when)))
 
 
 def _reordering(order: Order, collections: Sequence[Expr], in_step: bool) -> Claim:
