@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: demo test sweep lint renders docs bench
+.PHONY: demo test sweep lint renders generated bench
 
 demo: .venv/.core  ## check the five published examples and draw them into build/demo/
 	$(BIN)/graphmodel check examples/core.txt
@@ -23,7 +23,8 @@ lint: .venv/.dev
 renders: .venv/.core
 	$(BIN)/python renders/generate.py
 
-docs: .venv/.dev  ## the pages that are generated from the declarations
+generated: .venv/.dev  ## the index and the pages that follow from the declarations
+	$(BIN)/python scripts/index_catalogue.py
 	$(BIN)/python docs/errata.py
 
 bench: .venv/.dev

@@ -1,15 +1,26 @@
-"""The catalogue: declarations only, one module per family."""
+"""The catalogue: declarations only, one module per family.
 
+A module is imported when one of its constraints is first asked for. `index.json` gives each
+constraint's module, name and synonyms.
+"""
+
+import json as _json
 from importlib import import_module as _import_module
-from pkgutil import iter_modules as _iter_modules
+from pathlib import Path as _Path
 
-from graphmodel import Constraint as _Constraint
+from graphmodel.errors import suggest as _suggest
 
-_found = {
-    name: value
-    for module in _iter_modules(__path__)
-    for name, value in vars(_import_module(f"{__name__}.{module.name}")).items()
-    if isinstance(value, _Constraint) and not name.startswith("_") and module.name[0] != "_"
-}
-globals().update(_found)
-__all__ = sorted(_found)
+_INDEX = _json.loads(_Path(__file__).with_name("index.json").read_bytes())
+
+__all__ = sorted(_INDEX)
+__spellings__ = {attribute: spellings for attribute, (_, *spellings) in _INDEX.items()}
+
+
+def __getattr__(name: str) -> object:
+    if name not in _INDEX:
+        raise AttributeError(f"the catalogue has no constraint {name!r}{_suggest(name, _INDEX)}")
+    return getattr(_import_module(f".{_INDEX[name][0]}", __name__), name)
+
+
+def __dir__() -> list[str]:
+    return __all__
