@@ -50,9 +50,10 @@ def command(
     values = None if domain is None else _integers(domain, "--domain")
     given = dict(_setting(constraint, text) for text in fixed or ())
     if plot:
-        from graphmodel.counting.plot import density_plot, plot_format
+        from graphmodel.charts import chart_format
+        from graphmodel.counting.plot import density_plot
 
-        file_format = plot_format(plot)
+        file_format = chart_format(plot)
     spaces = [space_of(constraint, size, values, given) for size in _integers(n, "--n")]
     counts = [Count(space, plain=plain) for space in spaces]
     if slow := next((each for each in counts if each.warning), None):

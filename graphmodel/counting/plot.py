@@ -3,62 +3,30 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from io import BytesIO
 from itertools import cycle
-from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
+from graphmodel.charts import COLOURS, chart
 from graphmodel.counting.tables import CountTable
-from graphmodel.errors import GraphModelError, MissingExtraError
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes
-
-try:
-    import matplotlib as mpl
     from matplotlib.figure import Figure
-    from matplotlib.ticker import MaxNLocator, NullFormatter
-except ImportError:
-    raise MissingExtraError.needed_for("a density plot", "plot") from None
 
-# Okabe and Ito's palette; the markers tell the sizes apart in black and white too.
-COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 MARKERS = "os^DvPX"
-UNDATED: dict[str, dict[str, None]] = {
-    "svg": {"Date": None},
-    "png": {},
-    "pdf": {"CreationDate": None},
-}
-STYLE: dict[Any, Any] = {
-    "axes.grid": True,
-    "axes.spines.right": False,
-    "axes.spines.top": False,
-    "font.size": 9,
-    "grid.color": "#E4E4E4",
-    "legend.frameon": False,
-    "lines.markersize": 4.5,
-    "svg.hashsalt": "graphmodel",
-}
-
-
-def plot_format(path: Path) -> str:
-    """Return the format that a file's suffix asks for."""
-    if (suffix := path.suffix.lower().lstrip(".")) not in UNDATED:
-        raise GraphModelError(f"cannot plot to {path}: end its name in .svg, .png or .pdf")
-    return suffix
 
 
 def density_plot(name: str, tables: Sequence[CountTable], file_format: str) -> bytes:
     """Plot the density by size and, where there is a parameter, by its value."""
-    by_parameter = any(table.by_parameter and table.n for table in tables)
-    with mpl.rc_context(STYLE):
-        figure = Figure(figsize=(7.4 if by_parameter else 3.8, 3.2), layout="constrained")
-        figure.suptitle(f"Solution density of {name}", parse_math=False, fontsize=10)
+
+    def draw(figure: Figure) -> None:
+        by_parameter = any(table.by_parameter and table.n for table in tables)
+        figure.set_size_inches(7.4 if by_parameter else 4.4, 3.2)
         _by_size(figure.add_subplot(1, 1 + by_parameter, 1), tables)
         if by_parameter:
             _by_parameter(figure.add_subplot(1, 2, 2), tables)
-        figure.savefig(out := BytesIO(), format=file_format, dpi=200, metadata=UNDATED[file_format])
-    return out.getvalue()
+
+    return chart(f"Solution density of {name}", draw, file_format)
 
 
 def _by_size(axes: Axes, tables: Sequence[CountTable]) -> None:
@@ -68,7 +36,7 @@ def _by_size(axes: Axes, tables: Sequence[CountTable]) -> None:
         if table.total
     }
     axes.plot(list(densities), list(densities.values()), color=COLOURS[0], marker="o")
-    axes.xaxis.set_major_locator(MaxNLocator(integer=True, min_n_ticks=1))
+    axes.locator_params(axis="x", integer=True, min_n_ticks=1)
     _label(axes, "Number of items n", list(densities.values()))
 
 
@@ -86,9 +54,10 @@ def _by_parameter(axes: Axes, tables: Sequence[CountTable]) -> None:
 
 def _label(axes: Axes, across: str, densities: Sequence[float]) -> None:
     axes.set_xlabel(across, parse_math=False)
+    axes.grid()
     axes.set_ylabel("Share of assignments")
     if densities and 0 < 20 * min(densities) < max(densities):
         axes.set_yscale("log")
-        axes.yaxis.set_minor_formatter(NullFormatter())
+        axes.minorticks_off()
     else:
         axes.set_ylim(0, 1.08 * max(densities, default=1))

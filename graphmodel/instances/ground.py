@@ -125,7 +125,10 @@ def _plain_integers(items: Sequence[Any], kind: Collection) -> Value | None:
 def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
     if hasattr(item, "_asdict") and set(map(attribute_name, item._fields)) <= set(kind.names):
         item = item._asdict()
-    if isinstance(item, Mapping):
+    # An open set is itself a mapping, from each possible element to a condition.
+    if isinstance(item, Mapping) and not (
+        kind.types == (Scalar.SVAR,) and all(map(_is_integer, item))
+    ):
         return _named_row(item, kind, open_value)
     if len(kind.names) == 1:
         try:

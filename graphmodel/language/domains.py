@@ -5,6 +5,7 @@ from __future__ import annotations
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from itertools import pairwise
 from operator import index, itemgetter
 
 
@@ -70,6 +71,21 @@ class Domain:
 
     def __or__(self, other: Domain) -> Domain:
         return Domain.of_intervals(self.intervals + other.intervals)
+
+    def __sub__(self, other: Domain) -> Domain:
+        if not self:
+            return self
+        starts = [self.low, *(high + 1 for _, high in other.intervals)]
+        ends = [*(low - 1 for low, _ in other.intervals), self.high]
+        return self & Domain.of_intervals(zip(starts, ends, strict=True))
+
+    def __le__(self, other: Domain) -> bool:
+        """Tell whether this is a subset, in time that depends on the other's intervals alone."""
+        if not self or not other:
+            return not self
+        gaps = ((high + 1, low - 1) for (_, high), (low, _) in pairwise(other.intervals))
+        inside = other.low <= self.low and self.high <= other.high
+        return inside and not any(self._meeting(*gap) for gap in gaps)
 
     def _meeting(self, low: int, high: int) -> tuple[tuple[int, int], ...]:
         start = bisect_right(self.intervals, low - 1, key=itemgetter(1))

@@ -1,0 +1,47 @@
+"""`graphmodel filter`."""
+
+from pathlib import Path
+from typing import Annotated
+
+import typer
+
+from graphmodel.cli.common import Input, Json, Spec, Status, instance_of, print_json, registry_of
+from graphmodel.instances.writing import instance_json
+
+
+def command(
+    given: Input,
+    method: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="search, solver, or an algorithm that is declared."),
+    ] = None,
+    draw: Annotated[
+        Path | None,
+        typer.Option(metavar="OUT.svg|png|pdf", help="Draw the envelope and the pruned values."),
+    ] = None,
+    spec: Spec = None,
+    as_json: Json = False,
+) -> None:
+    """Remove from domains, such as 1..3 or {1,5}, each value that is in no solution."""
+    from graphmodel.files import write_whole
+    from graphmodel.filtering import filter_domains
+
+    constraint, values, _ = instance_of(given, registry_of(spec), domains=True)
+    filtered = filter_domains(constraint, values, method)
+    if draw:
+        from graphmodel.charts import chart_format
+        from graphmodel.filtering.plot import filtering_plot
+
+        write_whole(draw, filtering_plot(filtered, chart_format(draw)))
+    removed = {name: str(lost) for name, lost in filtered.removed.items()}
+    if as_json:
+        left = None if filtered.domains is None else instance_json(constraint, filtered.domains)
+        print_json({"method": filtered.method, "instance": left, "removed": removed})
+    elif filtered:
+        lines = [f"{name} loses {lost}" for name, lost in removed.items()] or [
+            "no value is removed"
+        ]
+        print("\n  ".join([str(filtered), *lines]))
+    else:
+        print(filtered)
+    raise typer.Exit(Status.HOLDS if filtered else Status.VIOLATED)
