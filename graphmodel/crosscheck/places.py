@@ -6,7 +6,7 @@ so stands for any number of paths.
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from typing import TypeAlias
 
@@ -38,6 +38,19 @@ def put_all(whole: Instance, changes: Iterable[tuple[Path, Value]]) -> Instance:
     for path, part in changes:
         whole = put(whole, path, part)
     return whole
+
+
+def renamed(instance: Instance, paths: Sequence[Path], rename: Callable[[int], int]) -> Instance:
+    """Apply a function to the integers and set elements at these paths."""
+    for path in paths:
+        old = get(instance, path)
+        new = frozenset(map(rename, old)) if isinstance(old, frozenset) else rename(old)
+        instance = put(instance, path, new)
+    return instance
+
+
+def swapping(first: Value, second: Value) -> Callable[[Value], Value]:
+    return lambda value: {first: second, second: first}.get(value, value)
 
 
 def integers_in(value: Value) -> list[int]:
@@ -117,6 +130,12 @@ class Layout:
 
     def place(self, node: Node) -> Place:
         return self._by_steps[self._steps(node)]
+
+    def integer_paths(self, instance: Instance, *, in_items: bool = False) -> list[Path]:
+        """Return the paths of all integers and sets, or only of those inside collections."""
+        places = [place for place in self.places if place.holds_integers]
+        paths = (path for place in places for path in place.paths(instance))
+        return [path for path in paths if path[1:] or not in_items]
 
     def within(self, outer: Iterable[Place]) -> list[Place]:
         """Return these places, and those nested in them."""

@@ -1,13 +1,13 @@
 """Making the instance of a finding as small as it can be made."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from random import Random
 
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.sampling import Sampler
-from graphmodel.crosscheck.places import Instance, Layout, Path, bulk, get, integers_in, put
+from graphmodel.crosscheck.places import Instance, Layout, Path, bulk, get, integers_in, put, renamed, swapping
 from graphmodel.crosscheck.report import Finding
-from graphmodel.crosscheck.variants import renamed, swapping
 from graphmodel.language.types import INTEGERS, SETS
 
 
@@ -41,21 +41,17 @@ def shrunk(
 
 def _simpler(explorer: Explorer, instance: Instance) -> Iterator[Instance]:
     """Yield each simplification as it is, then with whatever depends on it brought in line."""
-    layout, random = explorer.space.layout, Random(0)
+    layout, admissible, random = explorer.space.layout, explorer.judge.admissible, Random(0)
     for simplify in (_removals, _lowerings):
         for candidate in simplify(layout, instance):
-            if explorer.judge.admissible(candidate):
+            if admissible(candidate) or not admissible(instance):
                 yield candidate
+            if simplify is _removals:
+                yield from filter(admissible, _adjusted(layout, candidate))
             sampler = Sampler.near(explorer.space, random, candidate)
             if mended := explorer.repaired(sampler, candidate):
                 yield mended
                 yield explorer.fitted(mended, random)
-            elif not explorer.judge.admissible(instance):
-                yield candidate
-            if simplify is _removals:
-                yield from filter(explorer.judge.admissible, _adjusted(layout, candidate))
-        if not explorer.judge.admissible(instance):
-            yield from simplify(layout, instance)
 
 
 def _without(instance: Instance, paths: list[Path], position: int) -> Instance:
@@ -85,20 +81,19 @@ def _removals(layout: Layout, instance: Instance) -> Iterator[Instance]:
             yield from (put(instance, path, elements - {each}) for each in sorted(elements))
 
 
-def _valued(layout: Layout, instance: Instance, *, in_items: bool = False) -> list[Path]:
-    paths = (path for each in layout.places if each.holds_integers for path in each.paths(instance))
-    return [path for path in paths if path[1:] or not in_items]
-
-
 def _adjusted(layout: Layout, instance: Instance) -> Iterator[Instance]:
     """After a removal, lower an integer argument, or close a gap in the numbering of items."""
     for place in layout.arguments:
         if place.type in INTEGERS:
             (path,) = place.paths(instance)
             yield put(instance, path, get(instance, path) - 1)
-    paths = _valued(layout, instance, in_items=True)
+    paths = layout.integer_paths(instance, in_items=True)
     for gap in range(1, min(max(integers_in(instance), default=0), 12)):
-        yield renamed(instance, paths, lambda value, gap=gap: value - (value > gap))  # type: ignore[misc]
+        yield renamed(instance, paths, partial(_closing, gap))
+
+
+def _closing(gap: int, value: int) -> int:
+    return value - (value > gap)
 
 
 def _towards_zero(value: int) -> list[int]:
@@ -108,9 +103,9 @@ def _towards_zero(value: int) -> list[int]:
 
 def _lowerings(layout: Layout, instance: Instance) -> Iterator[Instance]:
     """Bring a value nearer 0: everywhere, in every item, in one column, or at one path."""
-    everywhere = _valued(layout, instance)
+    everywhere = layout.integer_paths(instance)
     columns = [place.paths(instance) for place in layout.places if place.holds_integers]
-    groups = [everywhere, _valued(layout, instance, in_items=True), *columns]
+    groups = [everywhere, layout.integer_paths(instance, in_items=True), *columns]
     for paths in [*groups, *([path] for path in everywhere)]:
         used = sorted(set(integers_in(tuple(get(instance, path) for path in paths))))
         for offset in (-used[0], -1, 1) if used[1:] else ():

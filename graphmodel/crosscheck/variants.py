@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 from graphmodel.crosscheck.generation.bounds import Term
 from graphmodel.crosscheck.generation.sampling import Sampler
-from graphmodel.crosscheck.places import Instance, Path, Place, get, integers_in, put, put_all
+from graphmodel.crosscheck.places import Instance, Path, Place, renamed, swapping, get, integers_in, put, put_all
 from graphmodel.evaluation.expressions import scope_of, slot, value_of
 from graphmodel.language import claims
 from graphmodel.language.nodes import Node
@@ -76,19 +76,6 @@ def _exchanges(claim: claims.Exchange, sampler: Sampler, solution: Instance) -> 
         yield put_all(solution, changes)
 
 
-def renamed(solution: Instance, paths: Sequence[Path], rename: Callable[[int], int]) -> Instance:
-    """Apply a function to the integers and set elements at these paths."""
-    for path in paths:
-        old = get(solution, path)
-        new = frozenset(map(rename, old)) if isinstance(old, frozenset) else rename(old)
-        solution = put(solution, path, new)
-    return solution
-
-
-def swapping(first: T, second: T) -> Callable[[T], T]:
-    return lambda value: {first: second, second: first}.get(value, value)
-
-
 def _translations(
     claim: claims.Translation, sampler: Sampler, solution: Instance
 ) -> Iterator[Instance]:
@@ -112,9 +99,9 @@ def _value_changes(
     sources = [(paths, old) for old in used] if claim.everywhere else occurrences
     scope = scope_of(sampler.space.constraint, solution)
     for (where, old), new in _shuffled(list(product(sources, targets)), sampler.random):
-        if old != new and value_of(claim.condition, scope | {_OLD: old, _NEW: new}):
-            if claim.everywhere or new not in integers_in(get(solution, where[0])):
-                yield renamed(solution, where, swapping(old, new))
+        taken = [old] if claim.everywhere else integers_in(get(solution, where[0]))
+        if new not in taken and value_of(claim.condition, scope | {_OLD: old, _NEW: new}):
+            yield renamed(solution, where, swapping(old, new))
 
 
 def _collection_swaps(

@@ -108,6 +108,17 @@ class Bounds:
         """Return the bounds that hold whatever the rest of the instance is."""
         return self._fixed.get(term) or Interval(0 if term.sized else -inf)
 
+    def intervals(self, collection: Place) -> list[tuple[int, int]]:
+        """Return the positions of each two attributes that bound an interval in every item."""
+        columns = collection.columns
+        return [
+            (position, columns.index(upper))
+            for position, lower in enumerate(columns)
+            for side, _, _ in self._varying.get(Term(lower), ())
+            if side.comparison in (Comparison.LT, Comparison.LE) and lower.type in INTEGERS
+            if (upper := self._layout.find(side.limit)) and upper in columns
+        ]
+
     def at(self, instance: Instance, term: Term, path: Path) -> Interval:
         """Return the bounds at one path, while the rest of the instance stays as it is."""
         interval = self.fixed(term)

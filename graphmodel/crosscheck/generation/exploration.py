@@ -1,6 +1,6 @@
 """The instances to try: a small scope in full, then random ones and mutations of solutions."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
 from itertools import chain, cycle
 from random import Random
@@ -16,7 +16,7 @@ from graphmodel.language.claims import Implication, Resizing
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE, Node
 
-_POOL_PER_BULK = 40
+_PER_NICHE = 6
 _SCREENED = 5
 _STRIDE = 80
 
@@ -36,7 +36,7 @@ class Explorer:
             for claim in constraint.claims
             if isinstance(claim, Implication | Resizing) and claim.condition != TRUE
         ]
-        self._solutions: dict[int, list[Instance]] = {}
+        self._solutions: dict[Hashable, list[Instance]] = {}
 
     def repaired(
         self, sampler: Sampler, instance: Instance, wishes: Sequence[Node] = ()
@@ -85,12 +85,17 @@ class Explorer:
                 break
         return candidate
 
+    def _niche(self, solution: Instance) -> Hashable:
+        """Tell solutions apart by their size and by how varied each column is."""
+        columns = (place for place in self.space.layout.places if place.holds_integers)
+        return bulk(solution), *(len(set(place.values(solution))) for place in columns)
+
     def _remember(self, solution: Instance, random: Random) -> None:
-        """Keep a few solutions of each size, so that the many small ones do not crowd out."""
-        pool = self._solutions.setdefault(bulk(solution), [])
+        """Keep a few solutions per niche, so that the many trivial ones leave room for others."""
+        pool = self._solutions.setdefault(self._niche(solution), [])
         if solution in pool:
             return
-        if len(pool) == _POOL_PER_BULK:
+        if len(pool) == _PER_NICHE:
             pool.pop(random.randrange(len(pool)))
         pool.append(solution)
 

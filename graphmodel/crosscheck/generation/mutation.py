@@ -5,7 +5,7 @@ from typing import TypeAlias
 
 from graphmodel.crosscheck.generation.bounds import Term
 from graphmodel.crosscheck.generation.sampling import Sampler
-from graphmodel.crosscheck.places import Instance, Path, Place, get, integers_in, put, put_all
+from graphmodel.crosscheck.places import Instance, Path, Place, get, integers_in, put, put_all, renamed, swapping
 from graphmodel.language.types import INTEGERS, SETS, Collection, Value, fits
 
 Move: TypeAlias = Callable[[Sampler, Instance, Place, Path], Instance]
@@ -25,14 +25,14 @@ def mutated(sampler: Sampler, instance: Instance, places: Sequence[Place]) -> In
 
 def _moves(place: Place) -> Sequence[Move]:
     if isinstance(place.type, Collection):
-        return (_insert, _insert, _delete, _delete, _sort, _shuffle, _copy_alike)
+        return (_insert, _insert, _split, _split, _split, _delete, _delete, _sort, _shuffle, _copy_alike)
     if place.type in SETS:
-        return (_toggle, _toggle, _toggle, _redraw, _swap)
+        return (_toggle, _toggle, _toggle_mutually, _toggle_mutually, _redraw, _swap, _relabel)
     if place.type not in INTEGERS:
         return (_redraw,)
     if len(place.steps) == 1:
         return (_nudge, _nudge, _redraw, _borrow)
-    return (_nudge, _nudge, _redraw, _redraw, _borrow, _swap, _swap, _spread, _shift)
+    return (_nudge, _nudge, _redraw, _redraw, _borrow, _swap, _swap, _spread, _shift, _relabel)
 
 
 def _redraw(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
@@ -51,6 +51,23 @@ def _borrow(sampler: Sampler, instance: Instance, place: Place, path: Path) -> I
 def _toggle(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
     element = sampler.integer(sampler.space.bounds.at(instance, Term(place), path))
     return put(instance, path, get(instance, path) ^ {element})
+
+
+def _toggle_mutually(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    """Let two items' sets gain, or lose, each other's first integer: an undirected edge."""
+    sets = [other for other in sampler.space.layout.places if other.type in SETS]
+    other = sampler.random.choice([each for column in sets for each in column.paths(instance)])
+    for here, there in ((path, other), (other, path)):
+        label = set(integers_in(get(instance, there[:-1]))[:1])
+        instance = put(instance, here, get(instance, here) ^ label)
+    return instance
+
+
+def _relabel(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    """Swap two values in every item."""
+    paths = sampler.space.layout.integer_paths(instance, in_items=True)
+    old = sampler.random.choice(integers_in(get(instance, path)) or sampler.palette)
+    return renamed(instance, paths, swapping(old, sampler.random.choice(sampler.palette)))
 
 
 def _swap(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
@@ -100,6 +117,30 @@ def _insert(sampler: Sampler, instance: Instance, place: Place, path: Path) -> I
         row = rows[model] if model < size else sampler.row(other)
         instance = put(instance, each, (*rows[:position], row, *rows[position:]))
     return instance
+
+
+def _split(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
+    """Cut an item that is an interval in two, with a gap or an overlap. Stretch all if need be."""
+    rows, intervals = list(get(instance, path)), sampler.space.bounds.intervals(place)
+    if not intervals or not 0 < len(rows) < sampler.space.most_items(place) - 4:
+        return instance
+    (start, end), position = sampler.random.choice(intervals), sampler.random.randrange(len(rows))
+    if rows[position][end] - rows[position][start] < 3:
+        rows = [_spanning(place, row, {start: 3 * row[start], end: 3 * row[end]}) for row in rows]
+    row = rows[position]
+    if inside := range(row[start] + 1, row[end]):
+        halves = ({side: sampler.random.choice(inside)} for side in (end, start))
+        rows[position : position + 1] = (_spanning(place, row, half) for half in halves)
+    return put(instance, path, tuple(rows))
+
+
+def _spanning(place: Place, row: Instance, changes: dict[int, int]) -> Instance:
+    """Move the ends of an item, and with them its length if it has one."""
+    row = tuple(changes.get(position, cell) for position, cell in enumerate(row))
+    if isinstance(place.type, Collection) and place.type.span:
+        start, length, end = map(place.type.names.index, place.type.span)
+        return put(row, (length,), row[end] - row[start])
+    return row
 
 
 def _delete(sampler: Sampler, instance: Instance, place: Place, path: Path) -> Instance:
