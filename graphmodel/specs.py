@@ -4,7 +4,6 @@ The files, and the siblings that they import, are gone from `sys.modules` afterw
 what makes cloudpickle send their functions by value, to workers that lack the files.
 """
 
-import linecache
 import os
 import re
 import sys
@@ -167,5 +166,5 @@ def _place(constraint: Constraint, module: ModuleType, path: Path) -> str:
     """Return the file, with the line that binds the constraint's variable if one plainly does."""
     variable = next(name for name, value in vars(module).items() if value is constraint)
     binding = re.compile(rf"\s*(from .* import .*\b{variable}\b|{variable}\s*[=:])")
-    lines = enumerate(linecache.getlines(str(path)), 1)
+    lines = enumerate(path.read_text("utf-8", "replace").splitlines(), 1)
     return next((f"{path}:{number}" for number, line in lines if binding.match(line)), str(path))

@@ -37,6 +37,7 @@ COMMANDS = (
 def main() -> None:
     # Starting up and reading a large file make many objects and no garbage.
     gc.set_threshold(200_000, 20, 20)
+    sys.stdout = sys.stdout or io.StringIO()  # None if it is closed
     sys.exit(run(sys.argv[1:]))
 
 

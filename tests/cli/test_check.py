@@ -1,0 +1,174 @@
+import io
+import json
+import sys
+from pathlib import Path
+
+import pytest
+
+from graphmodel import verdicts
+from graphmodel.registry import INSTALLED
+
+HOLDS, VIOLATED, BAD = (
+    "min_nvalue(2, <1, 8, 1, 8>)",
+    "min_nvalue(2, <1, 8, 1>)",
+    "min_nvalue(2.5, <>)",
+)
+STORED = Path(__file__).parent / "stored"
+
+
+def test_verdict_and_why(graphmodel):
+    assert graphmodel("check", VIOLATED) == (
+        1,
+        f"{VIOLATED} is violated\n  MIN_NSCC = MIN fails (1 = 2)\n"
+        "  MIN_NSCC = 1: {VARIABLES[2] = 8}\n",
+        "",
+    )
+    status, out, _ = graphmodel("check", HOLDS)
+    assert (status, out.splitlines()[0]) == (0, f"{HOLDS} holds")
+
+
+@pytest.mark.parametrize(
+    ("lines", "status", "summary"),
+    [
+        ([HOLDS, HOLDS], 0, "2 instances: 2 satisfied, 0 violated, 0 in error"),
+        ([VIOLATED, HOLDS], 1, "2 instances: 1 satisfied, 1 violated, 0 in error"),
+        ([BAD, HOLDS, VIOLATED], 2, "3 instances: 1 satisfied, 1 violated, 1 in error"),
+    ],
+)
+def test_a_file_exits_with_its_worst_status(graphmodel, lines, status, summary):
+    Path("my (1).txt").write_text("\n".join(lines))
+    outcome = graphmodel("check", "my (1).txt")
+    assert (outcome.status, outcome.out.splitlines()[-1]) == (status, summary)
+    assert f"my (1).txt:2:1: {HOLDS} holds" in outcome.out
+    assert outcome.err.startswith("error: my (1).txt:1:12: min_nvalue: MIN") == (status == 2)
+
+
+def test_standard_input(graphmodel, monkeypatch):
+    monkeypatch.setattr(sys, "stdin", io.TextIOWrapper(io.BytesIO(HOLDS.encode("utf-16"))))
+    assert graphmodel("check", "-").status == 0
+
+
+@pytest.mark.parametrize(
+    ("given", "error"),
+    [
+        ("dat.txt", "there is no file dat.txt; did you mean data.txt?"),
+        ("other (2).json", "there is no file other (2).json"),
+        ("x" * 5000, "there is no file xxx"),
+        ("min_nvalue", "there is no file min_nvalue; an instance is written as"),
+        (".", "cannot read .: Is a directory"),
+        ("data.txt", "data.txt:1:1: expected an instance"),
+        ("", "<argument>:1:1: expected an instance"),
+        ("min_nvalu(1, <1>)", "no constraint is named 'min_nvalu'; did you mean min_nvalue"),
+        ("min_nvalue(1, <1..3>)", "filter and solve take domains"),
+    ],
+    ids=lambda text: text[:20],
+)
+def test_bad_input(graphmodel, given, error):
+    Path("data.txt").touch()
+    status, out, err = graphmodel("check", given)
+    assert (status, out) == (2, "")
+    assert error in err
+
+
+def test_integers_of_any_length(graphmodel):
+    huge = "9" * 6000
+    assert graphmodel("check", f"in({huge}, <{huge}>)").out.startswith(f"in({huge}, ")
+    text = f'{{"constraint": "in", "args": [{huge}, [{huge[:-1]}8]]}}'
+    assert graphmodel("check", "--json", text).json["results"][0]["holds"] is False
+
+
+def test_json_names_a_broken_restriction_with_its_items(graphmodel):
+    outcome = graphmodel("check", "--json", "in(1, <4, 1, 4>)")
+    (violation,) = outcome.json["results"][0]["violations"]
+    assert (outcome.status, violation["kind"]) == (1, "restriction")
+    assert [(item["collection"], item["key"]) for item in violation["items"]] == [
+        ("VALUES", 1),
+        ("VALUES", 3),
+    ]
+
+
+def test_json_names_a_violated_set(graphmodel):
+    tasks = "<origin-1 duration-1 height-2, origin-1 duration-2 height-2>"
+    result = graphmodel("check", "--json", f"cumulative({tasks}, 3)").json["results"][0]
+    violation = result["violations"][0]
+    assert (violation["kind"], violation["graph"], len(violation["items"])) == ("set", 1, 2)
+
+
+@pytest.mark.parametrize("arguments", [["absent.txt"], [], ["--what"], [HOLDS, "--spec", "no.py"]])
+def test_an_error_of_the_whole_command_is_json_too(graphmodel, arguments):
+    outcome = graphmodel("check", "--json", *arguments)
+    assert (outcome.status, list(outcome.json)) == (2, ["format_version", "error"])
+    assert outcome.err == f"error: {outcome.json['error']}\n"
+
+
+def test_trace(graphmodel):
+    out = graphmodel("check", "--trace", f"{VIOLATED} in(1, <1>)").out
+    assert "    read 8: s -> s, C = {1: 1, 8: 1}\n" in out
+    assert "    rejected in state s" in out
+    assert "no automaton is declared" in out
+    assert "leave out --trace" in graphmodel("check", "--trace", f"min_nvalue(1, {[1] * 2000})").err
+
+
+def test_published(graphmodel):
+    witness = "alldifferent_partition(<3, 3>, <<1>, <2>>)"
+    assert graphmodel("check", witness).status == 1
+    assert graphmodel("check", "--published", witness).status == 0
+    assert graphmodel("check", "--published", HOLDS) == graphmodel("check", HOLDS)
+
+
+@pytest.mark.parametrize(("least", "status"), [(2, 0), (3, 1)])
+@pytest.mark.parametrize("size", [400, 50_000])
+def test_a_large_instance_builds_no_graph(graphmodel, monkeypatch, size, least, status):
+    monkeypatch.delattr(verdicts, "evaluate")
+    Path("large").write_text(f"min_nvalue({least}, {[i // 2 for i in range(size)]})")
+    outcome = graphmodel("check", "large")
+    assert outcome.status == status
+    assert len(outcome.out) < 400
+    assert ("MIN_NSCC = MIN fails (2 = 3)" in outcome.out) == bool(status)
+
+
+def test_plan(graphmodel):
+    plan = graphmodel("check", "--plan", "--json", HOLDS).json["results"][0]["plan"]
+    assert "var" in plan
+    assert plan.splitlines()[0] in graphmodel("check", "--plan", HOLDS).out
+
+
+@pytest.mark.parametrize("name", ["instances.txt", "instances.jsonl", "instances.xml"])
+def test_stored_instances_are_still_read(graphmodel, name):
+    results = graphmodel("check", "--json", STORED / name).json["results"]
+    assert [result["text"].splitlines()[0] for result in results] == [
+        "min_nvalue(2, <1, 8, -1, 8, 1>) is violated",
+        "in_same_partition(1, 2, <<1, 2>, <3>>) holds",
+        "cumulative(<origin-0 duration-2 end-2 height-1>, 1) holds",
+        "open_alldifferent({1, 3}, <4, 4, 5>) holds",
+        "arith(<1, 2>, <=, 2) holds",
+    ]
+
+
+def assert_extends(report, stored):
+    """A report may gain fields and reword its `text`; all else is promised."""
+    if isinstance(stored, dict):
+        for field in stored.keys() - {"text", "error"}:
+            assert_extends(report[field], stored[field])
+        assert stored.keys() <= report.keys()
+    elif isinstance(stored, list):
+        for part, stored_part in zip(report, stored, strict=True):
+            assert_extends(part, stored_part)
+    else:
+        assert report == stored
+
+
+def test_the_stored_report_is_still_given(graphmodel):
+    instances = f"{VIOLATED}\nsoft_same_var(1, <1, 2>, <2, 3>)\nin(1, <4, 4>)\n{BAD}"
+    report = graphmodel("check", "--json", "--trace", instances).json
+    assert_extends(report, json.loads((STORED / "report.json").read_text()))
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda constraint: constraint.name)
+def test_the_instances_that_show_prints_get_their_verdicts(graphmodel, constraint):
+    assert graphmodel("show", constraint.name).out.startswith("Constraint")
+    slots = graphmodel("show", "--json", constraint.name).json
+    for slot, verdict in (("examples", True), ("counterexamples", False)):
+        report = graphmodel("check", "--json", "--trace", "--plan", "\n".join(slots[slot])).json
+        assert {result.get("holds", result) is verdict for result in report["results"]} == {True}

@@ -1,0 +1,78 @@
+"""What only a real process shows: pipes, signals, locales and imports."""
+
+import os
+import signal
+import subprocess
+import sys
+from subprocess import PIPE
+
+import pytest
+
+from graphmodel import verdicts
+
+COMMAND = [sys.executable, "-m", "graphmodel"]
+INSTANCE = "min_nvalue(2, ⟨1, 8, 1, 8⟩)"
+
+posix_only = pytest.mark.skipif(os.name != "posix", reason="needs POSIX pipes and signals")
+
+
+@posix_only
+@pytest.mark.parametrize("copies", [1, 300])
+def test_a_broken_pipe_is_quiet_and_is_no_verdict(copies):
+    reading, writing = os.pipe()
+    os.close(reading)
+    done = subprocess.run([*COMMAND, "check", INSTANCE * copies], stdout=writing, stderr=PIPE)
+    os.close(writing)
+    assert (done.returncode, done.stderr) == (141, b"")
+
+
+@pytest.mark.skipif(not os.path.exists("/dev/full"), reason="needs /dev/full")
+def test_a_full_disk_is_an_error():
+    with open("/dev/full", "w") as full:
+        done = subprocess.run([*COMMAND, "check", INSTANCE], stdout=full, stderr=PIPE, text=True)
+    assert (done.returncode, len(done.stderr.splitlines())) == (2, 1)
+    assert "No space left on device" in done.stderr
+
+
+@posix_only
+def test_ctrl_c_is_quiet(tmp_path):
+    (spec := tmp_path / "slow.py").write_text("print('ready', flush=True)\ninput()")
+    with subprocess.Popen(
+        [*COMMAND, "list", "--spec", spec],
+        stdin=PIPE,
+        stderr=PIPE,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+    ) as process:
+        assert process.stderr.readline() == b"ready\n"
+        process.send_signal(signal.SIGINT)
+        assert (process.wait(60), process.stderr.read()) == (130, b"")
+
+
+def test_an_ascii_terminal(tmp_path):
+    (tmp_path / "é.txt").write_text(INSTANCE * 2, encoding="utf-8")
+    ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
+    for given in (INSTANCE, tmp_path / "é.txt"):
+        done = subprocess.run([*COMMAND, "check", given], capture_output=True, env=ascii_only)
+        assert (done.returncode, done.stderr, done.stdout.isascii()) == (0, b"", True)
+
+
+def test_a_small_check_imports_nothing_heavy():
+    traced = [sys.executable, "-X", "importtime", *COMMAND[1:], "check", INSTANCE]
+    done = subprocess.run(traced, capture_output=True, text=True, check=True)
+    imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
+    assert "lark" in imported
+    assert not imported & {"rich", "numpy", "scipy", "hypothesis", "graphviz", "cpmpy"}
+
+
+def test_a_fault_of_ours_is_no_verdict(graphmodel, monkeypatch):
+    monkeypatch.setattr(verdicts, "evaluate", None)
+    status, _, err = graphmodel("check", INSTANCE)
+    assert status == 70
+    assert "Traceback" in err
+
+
+def test_help_version_and_a_misspelt_command(graphmodel):
+    assert "check" in graphmodel().out
+    assert graphmodel("--version").out.startswith("graphmodel 0.")
+    status, _, err = graphmodel("chek")
+    assert (status, "'check'" in err) == (2, True)
