@@ -6,13 +6,14 @@ from itertools import count, product
 from random import Random
 from typing import NamedTuple
 
+from graphmodel.instances.scalars import mapped, placed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Scalar, Value
 from graphmodel.solving.inputs import is_solution
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.search import Search
-from graphmodel.solving.solutions import Problem, Subsets, Values, mapped
+from graphmodel.solving.solutions import Problem, Subsets, Values
 
 OPENED = (Scalar.DVAR, Scalar.SVAR)
 
@@ -38,8 +39,7 @@ def compare_near(
     constraint: Constraint, values: Sequence[Value], random: Random, variables: int = 4
 ) -> Agreement:
     """Open some variables of a ground instance to 3 values, or 4 sets, each, and compare."""
-    decided: list[Value] = []
-    mapped(constraint, tuple(values), lambda value, kind: kind in OPENED and decided.append(value))
+    decided = [each.value for each in placed(constraint, values) if each.kind in OPENED]
     in_use = {each for v in decided for each in (v if isinstance(v, frozenset) else [v])}
     chosen = random.sample(range(len(decided)), min(variables, len(decided)))
     positions = count()
@@ -53,7 +53,7 @@ def compare_near(
         others = sorted({*in_use, *range(value - 2, value + 3)} - {value})
         return Domain([value, *random.sample(others, 2)])
 
-    return compare(constraint, mapped(constraint, tuple(values), widened))
+    return compare(constraint, mapped(constraint, values, widened))
 
 
 def compare(constraint: Constraint, values: Sequence[Value]) -> Agreement:

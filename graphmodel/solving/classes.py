@@ -36,7 +36,8 @@ def classes(keys: Mapping[T, tuple[Condition, Open]]) -> list[Class[T]]:
     possible = {thing: entry for thing, entry in keys.items() if entry[0] != 0}
     integers = [key for _, key in possible.values() if isinstance(key, int | Term)]
     choices = sum(high(key) - low(key) + 1 for key in integers)
-    if len(integers) == len(possible) and choices <= VALUES_PER_THING * len(possible) ** 2:
+    few = len(integers) == len(possible) and choices <= VALUES_PER_THING * len(possible) ** 2
+    if few and all(key.gate.circuit.by_value for key in integers if isinstance(key, Term)):
         return _by_value(possible)
     return _by_first_member(possible)
 

@@ -13,8 +13,9 @@ from cpmpy.expressions.utils import argvals
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Value
 from graphmodel.solving.inputs import Inputs, instance, is_solution
+from graphmodel.solving.logic import all_of
 from graphmodel.solving.lowering import Expression, Lowering
-from graphmodel.solving.translation import naming, translated
+from graphmodel.solving.translation import naming, requirements
 
 
 def to_cpmpy(constraint: Constraint, given: Sequence[object]) -> Posted:
@@ -30,7 +31,7 @@ class Posted(GlobalConstraint):  # type: ignore[misc]
         inputs = Inputs()
         self._constraint = constraint
         self._arguments = inputs.arguments(constraint, given)
-        self._condition = translated(constraint, self._arguments, inputs.circuit)
+        self._condition = all_of(requirements(constraint, self._arguments, inputs.circuit))
         self._gates = tuple(inputs.expressions)
         # CPMpy takes a name for its own global's, and two that print alike for one expression.
         name = f"{constraint.name}#{uuid4().hex[:12]}"

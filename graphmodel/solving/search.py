@@ -3,6 +3,7 @@
 import signal
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
+from math import inf
 from threading import current_thread, main_thread
 from time import monotonic
 
@@ -29,10 +30,10 @@ class DisagreementError(GraphModelError):
 
 
 class Search:
-    """One CP-SAT worker, so that answers repeat. `seconds` covers all its runs together."""
+    """One CP-SAT worker, so that answers repeat. All its runs must end by the `deadline`."""
 
-    def __init__(self, constraints: Iterable[Expression], seconds: float | None = None) -> None:
-        self._deadline = None if seconds is None else monotonic() + seconds
+    def __init__(self, constraints: Iterable[Expression], deadline: float = inf) -> None:
+        self._deadline = deadline
         self.solver = cp.SolverLookup.get("ortools")
         # CPMpy reports no solution of a model without variables, so give it one that is true.
         self.solver.add([cp.boolvar(), *constraints])
@@ -49,8 +50,7 @@ class Search:
 
     @contextmanager
     def _running(self, success: ExitStatus) -> Iterator[dict[str, object]]:
-        left = None if self._deadline is None else self._deadline - monotonic()
-        if left is not None and left <= 0:
+        if (left := self._deadline - monotonic()) <= 0:
             raise TimeLimitError("the time limit was reached")
         # CP-SAT stops on Ctrl-C by taking over the signal, and does not hand it back.
         interruptible = (
@@ -64,10 +64,14 @@ class Search:
                 signal.signal(signal.SIGINT, signal.default_int_handler)
         status = self.solver.status()
         if status.exitstatus not in (success, ExitStatus.UNSATISFIABLE):
-            if left is None or status.solve_time < left / 2:
+            if status.solve_time < left / 2:
                 raise KeyboardInterrupt
             raise TimeLimitError("the time limit was reached")
 
 
 def within(variable: Expression, domain: Domain) -> Expression:
     return cp.any([(variable >= low) & (variable <= high) for low, high in domain.intervals])
+
+
+def deadline_in(seconds: float | None) -> float:
+    return inf if seconds is None else monotonic() + seconds

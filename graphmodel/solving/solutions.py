@@ -1,38 +1,26 @@
 """The solutions of an instance in which some variables are given a `Domain`."""
 
 from collections.abc import Callable, Sequence
+from operator import sub
 from typing import NamedTuple, TypeAlias
 
 import cpmpy as cp
 
 from graphmodel.errors import LimitError
+from graphmodel.instances.scalars import mapped
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
-from graphmodel.language.types import Collection, Scalar, Type, Value
+from graphmodel.language.types import Scalar, Value
 from graphmodel.solving.inputs import is_solution
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.posting import to_cpmpy
-from graphmodel.solving.search import DisagreementError, Search, within
+from graphmodel.solving.search import DisagreementError, Search, deadline_in, within
 
 Values: TypeAlias = tuple[Value, ...]
 
 MAX_FILTERED_VALUES = 10_000
 """The most values in all the domains together: each may take a run of the solver."""
-
-
-def mapped(
-    constraint: Constraint, values: Values, change: Callable[[Value, Scalar], Value]
-) -> Values:
-    """Return the arguments with each integer, set and comparison changed, from left to right."""
-
-    def visit(value: Value, kind: Type) -> Value:
-        if isinstance(kind, Collection):
-            return tuple(kind.row(tuple(map(visit, kind.cells(row), kind.types))) for row in value)
-        assert isinstance(kind, Scalar)
-        return change(value, kind)
-
-    return tuple(map(visit, values, (each.type for each in constraint.arguments)))
 
 
 class Subsets(NamedTuple):
@@ -46,7 +34,7 @@ class Problem:
     """An instance with domains as a CPMpy model: `posted`, on `variables` kept `in_domains`."""
 
     def __init__(self, constraint: Constraint, values: Sequence[Value]) -> None:
-        self.constraint, self._values = constraint, tuple(values)
+        self.constraint, self._values = constraint, values
         self.domains: list[Domain] = []
         self.variables: list[Expression] = []
         self.posted = to_cpmpy(constraint, mapped(constraint, self._values, self._opened))
@@ -78,7 +66,7 @@ class Problem:
         return tuple(variable.value() for variable in self.variables)
 
     def search(self, seconds: float | None) -> Search:
-        return Search([self.posted, *self.in_domains], seconds)
+        return Search([self.posted, *self.in_domains], deadline_in(seconds))
 
     def solution(self) -> Values:
         """Return what the solver has just found, once the evaluator has accepted it too."""
@@ -89,22 +77,20 @@ class Problem:
 
 
 def solve(
-    constraint: Constraint, values: Sequence[Value], seconds: float | None = None
-) -> Values | None:
-    """Return one solution, or None if there is none."""
-    problem = Problem(constraint, values)
-    return problem.solution() if problem.search(seconds).find() else None
-
-
-def solve_all(
     constraint: Constraint,
     values: Sequence[Value],
     found: Callable[[Values], None],
+    *,
+    everything: bool = False,
     seconds: float | None = None,
 ) -> None:
-    """Call a function once on each solution, as it is found."""
+    """Call a function on one solution, if there is any, or once on each as it is found."""
     problem = Problem(constraint, values)
-    problem.search(seconds).find_all(lambda: found(problem.solution()))
+    search = problem.search(seconds)
+    if everything:
+        search.find_all(lambda: found(problem.solution()))
+    elif search.find():
+        found(problem.solution())
 
 
 def supported_domains(
@@ -120,19 +106,19 @@ def supported_domains(
             f"{constraint.name}: the domains have {size:,} values together, and the solver "
             f"filters at most {MAX_FILTERED_VALUES:,}: narrow them"
         )
-    search, unseen = problem.search(seconds), list(map(set, problem.domains))
+    search, unseen = problem.search(seconds), problem.domains
     if not search.find():
         return None
     while True:
         problem.solution()
-        for values_left, choice in zip(unseen, problem.choices(), strict=True):
-            values_left.discard(choice)
-        wanting = [pair for pair in zip(problem.variables, unseen, strict=True) if pair[1]]
-        if wanting:
-            search.solver.add(cp.any([within(each, Domain(left)) for each, left in wanting]))
-            search.solver.solution_hint(
-                [each for each, _ in wanting], [min(left) for _, left in wanting]
-            )
-        if not wanting or not search.find():
-            pairs = zip(problem.domains, unseen, strict=True)
-            return problem.filled([Domain(set(domain) - left) for domain, left in pairs])
+        unseen = [left - Domain([v]) for left, v in zip(unseen, problem.choices(), strict=True)]
+        if not any(unseen) or not _finds_one_of(search, problem.variables, unseen):
+            return problem.filled(list(map(sub, problem.domains, unseen)))
+
+
+def _finds_one_of(search: Search, variables: list[Expression], wanted: list[Domain]) -> bool:
+    """Look for a solution with some wanted value, and try first to have one in each variable."""
+    hopeful = [(each, domain) for each, domain in zip(variables, wanted, strict=True) if domain]
+    search.solver.add(cp.any([within(*pair) for pair in hopeful]))
+    search.solver.solution_hint([each for each, _ in hopeful], [left.low for _, left in hopeful])
+    return search.find()

@@ -50,8 +50,12 @@ class Gate:
 
 @dataclass(eq=False, repr=False)
 class Circuit:
-    """The gates made so far, and what has been `built` from them, by the recipe."""
+    """The gates made so far, and what has been `built` from them, by the recipe.
 
+    Without `by_value`, equal keys are only ever found by comparing them in pairs.
+    """
+
+    by_value: bool = True
     built: dict[Hashable, Any] = field(default_factory=dict)
     gates: int = 0
     width: int = 0

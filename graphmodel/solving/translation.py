@@ -19,15 +19,22 @@ from graphmodel.solving.terms import Circuit, Condition, UnsupportedError
 from graphmodel.solving.values import Open
 
 
-def translated(constraint: Constraint, arguments: Sequence[Open], circuit: Circuit) -> Condition:
-    """Return the condition for being a solution, which an undefined instance is not."""
+def requirements(
+    constraint: Constraint, arguments: Sequence[Open], circuit: Circuit
+) -> list[Condition]:
+    """Return, for each restriction and graph, the condition that it is defined and holds."""
     if part := unsupported_part(constraint):
         raise UnsupportedError(
             f"{part} is a Python function, which the solver cannot read; "
             "write the property with built-in parameters"
         )
-    holds, undefined = verdict(circuit, constraint, tuple(arguments))
-    return both(holds, negation(undefined))
+    translator, found = Translator(circuit, verdict), []
+    for holds in _conditions(constraint, arguments, translator):
+        found.append(both(holds, negation(any_of(translator.undefined))))
+        translator.undefined.clear()
+        if found[-1] == 0:
+            break
+    return found
 
 
 @contextmanager
@@ -59,26 +66,33 @@ def verdict(
     recipe = constraint, arguments
     if recipe not in circuit.built:
         translator = Translator(circuit, verdict)
-        scope: Scope = dict(zip(constraint.arguments, arguments, strict=True))
-        holds = translator.in_turn(_conditions(constraint, translator, scope))
+        holds = translator.in_turn(_conditions(constraint, arguments, translator))
         circuit.built[recipe] = holds, any_of(translator.undefined)
     found: tuple[Condition, Condition] = circuit.built[recipe]
     return found
 
 
 def _conditions(
-    constraint: Constraint, translator: Translator, scope: Scope
+    constraint: Constraint, arguments: Sequence[Open], translator: Translator
 ) -> Iterator[Condition]:
+    scope: Scope = dict(zip(constraint.arguments, arguments, strict=True))
     for restriction in constraint.restrictions:
         yield translator.value(restriction.condition, scope)
     for model in constraint.graphs:
-        each, reading = model.for_each, _reading(constraint, model)
-        items = translator.value(each.collection, scope).items() if each else [(1, None)]
-        for present, item in items:
-            with translator.only_if(present):
-                inner = scope | {each: item}
-                holds = OpenModel(model, reading, translator, inner, model.inputs).holds()
-            yield implication(present, holds)
+        yield translator.in_turn(_graphs(model, _reading(constraint, model), translator, scope))
+
+
+def _graphs(
+    model: Graph, reading: Reading | None, translator: Translator, scope: Scope
+) -> Iterator[Condition]:
+    """Yield the verdict of the model's graph, or of one per item of its `for_each`."""
+    each = model.for_each
+    for present, item in translator.value(each.collection, scope).items() if each else [(1, None)]:
+        with translator.only_if(present):
+            holds = OpenModel(
+                model, reading, translator, scope | {each: item}, model.inputs
+            ).holds()
+        yield implication(present, holds)
 
 
 @lru_cache(REMEMBERED)

@@ -1,0 +1,103 @@
+"""`graphmodel prove`: whether two declarations agree on every instance within a bound."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING, Annotated
+
+import typer
+
+from graphmodel.cli.common import Json, Spec, Status, print_json, registry_of
+from graphmodel.cli.count import _integers, _setting
+from graphmodel.cli.solve import TimeLimit
+from graphmodel.errors import InstanceError
+from graphmodel.instances.writing import instance_json, instance_text
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain
+from graphmodel.language.types import Collection
+
+if TYPE_CHECKING:
+    from graphmodel.solving.proof import Proof
+
+_STATUSES = {"proved": Status.HOLDS, "refuted": Status.VIOLATED, "unknown": Status.UNKNOWN}
+
+
+def command(
+    first_name: Annotated[str, typer.Argument(metavar="A", help="A constraint.")],
+    second_name: Annotated[str, typer.Argument(metavar="B", help="One with the same arguments.")],
+    n: Annotated[int, typer.Option("--n", min=0, help="Items per collection.")],
+    domain: Annotated[
+        str | None, typer.Option(metavar="0..4", help="Every integer's values; 0..n by default.")
+    ] = None,
+    implies: Annotated[
+        bool, typer.Option("--implies", help="Only show that each solution of A is one of B.")
+    ] = False,
+    sizes: Annotated[
+        list[str] | None,
+        typer.Option("--size", metavar="ARGUMENT=ITEMS", help="Give a collection another size."),
+    ] = None,
+    fixed: Annotated[
+        list[str] | None,
+        typer.Option("--set", metavar="ARGUMENT=VALUE", help="Fix an argument, or give its range."),
+    ] = None,
+    time_limit: TimeLimit = 60,
+    spec: Spec = None,
+    as_json: Json = False,
+) -> None:
+    """Show that A and B agree on every instance of one size, or print a counterexample."""
+    from graphmodel.solving.bounds import bound_of
+    from graphmodel.solving.proof import prove
+
+    first, second = map(registry_of(spec).lookup, (first_name, second_name))
+    bound = bound_of(
+        first,
+        n,
+        Domain.between(0, n) if domain is None else _integers(domain, "--domain"),
+        dict(_size(first, text) for text in sizes or ()),
+        dict(_setting(first, text) for text in fixed or ()),
+    )
+    proof = prove(first, second, bound, implies=implies, seconds=time_limit)
+    clauses = list(bound.clauses(first))
+    if as_json:
+        claim = {"constraints": [first.name, second.name], "implies": implies, "bound": clauses}
+        print_json(claim | _json(proof))
+    else:
+        print("\n  ".join(_lines(proof, first, second, implies, clauses)))
+    raise typer.Exit(_STATUSES[proof.outcome])
+
+
+def _size(constraint: Constraint, text: str) -> tuple[str, int]:
+    name, _, items = map(str.strip, text.partition("="))
+    if not items.isdecimal():
+        raise InstanceError(f"--size takes ARGUMENT=ITEMS, as in VALUES=2, not {text!r}")
+    argument = constraint.argument(name)
+    if not isinstance(argument.type, Collection):
+        raise InstanceError(f"--size takes a collection; for {argument}, use --set")
+    return argument.name, int(items)
+
+
+def _json(proof: Proof) -> dict[str, object]:
+    found = proof.counterexample
+    return {
+        "outcome": proof.outcome,
+        "vacuous": proof.vacuous,
+        "counterexample": found and instance_json(found.accepting, found.values),
+    }
+
+
+def _lines(
+    proof: Proof, first: Constraint, second: Constraint, implies: bool, clauses: list[str]
+) -> Iterator[str]:
+    relation = "implies" if implies else "agrees with"
+    yield f"{proof.outcome}: {first.name} {relation} {second.name}"
+    yield f"bound: {', '.join(clauses)}"
+    if found := proof.counterexample:
+        yield f"{instance_text(found.accepting, found.values)} holds"
+        yield f"{instance_text(found.rejecting, found.values)} is violated"
+    if proof.vacuous:
+        yield (
+            f"but {first.name} has no solution within this bound: "
+            "change it with --n, --domain, --size or --set"
+        )
+    if proof.outcome == "unknown":
+        yield "the time limit was reached: raise --time-limit, or lower --n"

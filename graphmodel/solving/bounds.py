@@ -1,0 +1,123 @@
+"""The instances that a proof covers: said in words, and as open arguments."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+
+import cpmpy as cp
+
+from graphmodel.errors import InstanceError, LimitError
+from graphmodel.instances.ground import ShapeError, ground_value
+from graphmodel.instances.writing import value_text
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain
+from graphmodel.language.nodes import type_of
+from graphmodel.language.restrictions import nested_places
+from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type, Value
+from graphmodel.solving.inputs import Inputs
+from graphmodel.solving.logic import any_of, at_most, both
+from graphmodel.solving.terms import Circuit, Condition, Integer
+from graphmodel.solving.values import ATOMS, Open, Rows, elements, opened
+
+MAX_UNKNOWNS = 100_000
+
+
+@dataclass(frozen=True)
+class Bound:
+    """Collections of `n` items over a domain, but for the arguments given `sizes` or `fixed`.
+
+    A fixed integer argument has a `Domain`, and any other a ground value.
+    """
+
+    n: int
+    domain: Domain
+    sizes: Mapping[str, int] = field(default_factory=dict)
+    fixed: Mapping[str, Value] = field(default_factory=dict)
+
+    def clauses(self, constraint: Constraint) -> Iterator[str]:
+        """Yield what the bound says of the arguments of a constraint."""
+        free = [each for each in constraint.arguments if each.name not in self.fixed]
+        for each in constraint.arguments:
+            if each not in free:
+                relation = "in" if each.type in INTEGERS else "="
+                yield f"{each} {relation} {value_text(self.fixed[each.name], each.type)}"
+            elif isinstance(each.type, Collection):
+                yield f"|{each}| = {self.sizes.get(each.name, self.n)}"
+        kinds = [type_of(place) for place in nested_places(free)]
+        inner = [type_of(place) for place in nested_places(free) if place not in free]
+        if any(isinstance(kind, Collection) for kind in inner):
+            yield f"0 to {self.n} items in each nested collection"
+        if any(kind in INTEGERS for kind in kinds):
+            yield f"each {'other ' * bool(self.fixed)}integer in {self.domain}"
+        if any(kind in SETS for kind in kinds):
+            yield f"each set a subset of {self.domain}"
+        if Scalar.ATOM in kinds:
+            yield "all six comparisons"
+
+
+def bound_of(
+    constraint: Constraint,
+    n: int,
+    domain: Domain,
+    sizes: Mapping[str, int],
+    given: Mapping[str, object],
+) -> Bound:
+    """Return a bound whose fixed arguments are checked against their types."""
+    fixed = dict(given)
+    for argument in constraint.arguments:
+        if argument.name in given and argument.type not in INTEGERS:
+            if argument.name in sizes:
+                raise InstanceError(f"{argument} has both a size and a value: give one of them")
+            try:
+                fixed[argument.name] = ground_value(given[argument.name], argument.type)
+            except ShapeError as error:
+                raise InstanceError(f"{constraint.name}: {argument}: {error}") from None
+    return Bound(n, domain, sizes, fixed)
+
+
+class Space:
+    """Open `arguments`, which `inside` keeps to a bound. `integers` range over its domain."""
+
+    def __init__(self, constraint: Constraint, bound: Bound, circuit: Circuit) -> None:
+        self.inputs, self._bound, self._unknowns = Inputs(circuit), bound, 0
+        self.inside: list[Condition] = []
+        self.integers: list[Integer] = []
+        self.arguments = [self._argument(each.name, each.type) for each in constraint.arguments]
+
+    def _argument(self, name: str, kind: Type) -> Open:
+        bound = self._bound
+        if name in bound.fixed:
+            value = bound.fixed[name]
+            return self._integer(value) if isinstance(value, Domain) else opened(value, kind)
+        if isinstance(kind, Collection):
+            return Rows.certain(self._rows(kind, bound.sizes.get(name, bound.n)))
+        return self._any(kind)
+
+    def _rows(self, kind: Collection, count: int) -> list[Open]:
+        return [kind.row(tuple(map(self._any, kind.types))) for _ in range(count)]
+
+    def _any(self, kind: Type) -> Open:
+        n, domain = self._bound.n, self._bound.domain
+        if isinstance(kind, Collection):
+            return Rows.prefix(self._rows(kind, n), self._integer(Domain.between(0, n)))
+        if kind in SETS:
+            self._count(domain.size)
+            return elements({each: self.inputs.term(cp.boolvar(), True) for each in domain})
+        if kind is Scalar.ATOM:
+            return self._integer(Domain(range(len(ATOMS))))
+        self.integers.append(self._integer(domain))
+        return self.integers[-1]
+
+    def _integer(self, domain: Domain) -> Integer:
+        self._count(1)
+        term = self.inputs.term(cp.intvar(domain.low, domain.high))
+        between = (both(at_most(low, term), at_most(term, high)) for low, high in domain.intervals)
+        self.inside.append(any_of(between))
+        return term
+
+    def _count(self, unknowns: int) -> None:
+        self._unknowns += unknowns
+        if self._unknowns > MAX_UNKNOWNS:
+            raise LimitError(
+                f"instances of this size have more than {MAX_UNKNOWNS:,} integers and set "
+                "elements: use fewer items or a narrower domain"
+            )
