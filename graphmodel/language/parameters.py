@@ -280,15 +280,16 @@ def PATH_FROM_TO(graph: ArcGraph, attribute: ByVertex, start: Endpoint, end: End
     It is 0 if none does or either is missing, and neither if only some do. Where `start` or
     `end` names an attribute, this is asked of every vertex's own values.
     """
-    asked = sorted(_endpoint_pairs(graph, start, end))
+    asked: set[Vertex] = set()
     paths: list[Group | None] = []
-    for pair in asked:
+    for pair in sorted(_endpoint_pairs(graph, start, end)):
         tails, heads = ([v for v in attribute if attribute[v] == wanted] for wanted in pair)
+        asked.update(tails, heads)
         paths += [_path(graph, *ends) for ends in product(tails, heads)] or [None]
     found = [path for path in paths if path]
     return Measure(
         frozenset(value for value, count in ((0, 0), (1, len(paths))) if len(found) == count),
-        vertices=sorted({vertex for path in found for vertex in (path[0], path[-1])}),
+        vertices=sorted(asked),
         arcs=sorted({step for path in found for step in pairwise(path)}),
     )
 

@@ -211,3 +211,9 @@ def test_derived_collection(patterns, rows):
     graph = Graph(gm.derived("D", *patterns), generator=gm.SELF, properties=[gm.NARC >= 0])
     result = Constraint("c", arguments=[X, Y, K], graph=graph).evaluate([1, 2, 3], [3, 1], 9)
     assert list(result.graphs[0].inputs[0].rows) == rows
+
+
+def test_missing_path_still_marks_its_ends():
+    result = on_nodes(SAMPLE, properties=[gm.PATH_FROM_TO("key", 5, 1) == 1])
+    (measure,) = result.graphs[0].measures.values()
+    assert (measure.vertices, measure.arcs) == ([(0, 1), (0, 5)], [])
