@@ -161,9 +161,18 @@ two_orth_do_not_overlap = Constraint(
         classes=[BIPARTITE, NO_LOOP],
     ),
     checker=lambda one, other: not overlap(one, other),
-    claims=[_EITHER_WAY, _ANY_AXES, can_decrease(ORTHOTOPE1.siz), can_decrease(ORTHOTOPE2.siz)],
+    claims=[_EITHER_WAY, _ANY_AXES],
     examples=[(box((0, 3), (0, 2)), box((1, 5), (2, 4)))],
     counterexamples=[(box((0, 3), (0, 3)), box((1, 5), (2, 4)))],
+    errata=[
+        Erratum(
+            "false claim",
+            f"A size of {one} cannot shrink alone, since a restriction ties it to ori and end.",
+            claim=can_decrease(one.siz),
+            solutions=[(box((0, 2)), box((2, 4)))],
+        )
+        for one in (ORTHOTOPE1, ORTHOTOPE2)
+    ],
     keywords=[KEYWORDS, "non-overlapping"],
 )
 

@@ -149,9 +149,18 @@ inverse_set = Constraint(
         properties=[NARC == NARC_INITIAL],
     ),
     checker=_mirrored,
-    claims=[exchangeable([X, Y]), permutable(X), permutable(Y)],
+    claims=[exchangeable([X, Y])],
     examples=[(indexed({1, 3}, {3}), indexed({1}, [], {1, 2}))],
     counterexamples=[(indexed({1, 3}, {3}), indexed({1}, {2}, {1}))],
+    errata=[
+        Erratum(
+            "false claim",
+            f"The items of {side} cannot be permuted, since a restriction sorts them by index.",
+            claim=permutable(side),
+            solutions=[(indexed({2}, []), indexed([], {1}))],
+        )
+        for side in (X, Y)
+    ],
     keywords=["channelling constraint", "set channel", "constraint involving set variables"],
 )
 

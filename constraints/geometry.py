@@ -71,7 +71,7 @@ def _muddled_turns(published: Graph, solution: tuple[object, ...]) -> Erratum:
     return Erratum(
         "wrong model",
         "One cross product takes the wrong points, and only one segment is asked to straddle the "
-        "other, so crossings are both missed and made up.",
+        "other, so the count may be too high or too low.",
         solutions=[solution],
         published=published,
     )

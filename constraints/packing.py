@@ -29,12 +29,13 @@ from graphmodel import (
 
 from ._groupings import BY_INTERVAL, SIZE_INTERVAL
 from ._nodes import Items
-from ._vocabulary import LIMIT, ONE_WAY, RELOP, between
+from ._vocabulary import ONE_WAY, RELOP, between
 from .arithmetic import sum_ctr
 from .counting import among_low_up, counts
 from .distinct_values import nvalues
 
 CAPACITY, ATMOST = integer("CAPACITY"), integer("ATMOST")
+LIMIT = dvar("LIMIT")
 COLOURS = collection("COLOURS", val=int)
 
 
@@ -190,22 +191,22 @@ interval_and_count = Constraint(
     keywords=["timetabling constraint", "resource constraint", "interval", "coloured"],
 )
 
-FIXED_LIMIT = integer("LIMIT")
+LIMIT = integer("LIMIT")
 TASKS = collection("TASKS", origin=dvar, height=dvar)
 
 interval_and_sum = Constraint(
     "interval_and_sum",
-    arguments=[SIZE_INTERVAL, TASKS, FIXED_LIMIT],
+    arguments=[SIZE_INTERVAL, TASKS, LIMIT],
     purpose="Cut time at each multiple of SIZE_INTERVAL: the heights of the tasks that start in "
     "any piece add up to LIMIT at most.",
-    restrictions=[SIZE_INTERVAL > 0, TASKS.origin >= 0, TASKS.height >= 0, FIXED_LIMIT >= 0],
-    graph=_each_interval(TASKS, lambda tasks: sum_ctr(tasks.height, "<=", FIXED_LIMIT)),
+    restrictions=[SIZE_INTERVAL > 0, TASKS.origin >= 0, TASKS.height >= 0, LIMIT >= 0],
+    graph=_each_interval(TASKS, lambda tasks: sum_ctr(tasks.height, "<=", LIMIT)),
     checker=lambda width, tasks, limit: all(sum(each) <= limit for each in _contents(tasks, width)),
     claims=[
         permutable(TASKS),
         replaceable(TASKS.origin, when=BY_INTERVAL.alike),
         can_decrease(TASKS.height),
-        can_increase(FIXED_LIMIT),
+        can_increase(LIMIT),
         contractible(TASKS),
     ],
     examples=[(4, [(0, 3), (2, 2), (4, 4), (9, 1)], 5)],
