@@ -10,10 +10,8 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from graphmodel.cli.common import Jobs, Json, Scheduler, Spec, print_json, progress, registry_of
-from graphmodel.errors import InstanceError
+from graphmodel.cli.ranges import integers_of, setting_of
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.domains import Domain
-from graphmodel.language.types import INTEGERS
 
 if TYPE_CHECKING:
     from graphmodel.counting.tables import Count, CountTable
@@ -47,14 +45,14 @@ def command(
     from graphmodel.parallel import open_executor
 
     constraint = registry_of(spec).lookup(name)
-    values = None if domain is None else _integers(domain, "--domain")
-    given = dict(_setting(constraint, text) for text in fixed or ())
+    values = None if domain is None else integers_of(domain, "--domain")
+    given = dict(setting_of(constraint, text) for text in fixed or ())
     if plot:
         from graphmodel.charts import chart_format
         from graphmodel.counting.plot import density_plot
 
         file_format = chart_format(plot)
-    spaces = [space_of(constraint, size, values, given) for size in _integers(n, "--n")]
+    spaces = [space_of(constraint, size, values, given) for size in integers_of(n, "--n")]
     counts = [Count(space, plain=plain) for space in spaces]
     if slow := next((each for each in counts if each.warning), None):
         print(f"warning: {slow.warning}; Ctrl-C stops it", file=sys.stderr, flush=True)
@@ -69,26 +67,6 @@ def command(
         print("\n".join(_lines(constraint, counts, tables)))
     if plot:
         write_whole(plot, density_plot(constraint.name, tables, file_format))
-
-
-def _integers(text: str, option: str) -> Domain:
-    from graphmodel.instances.notation_format import read_domain
-
-    if not (domain := read_domain(text)):
-        raise InstanceError(f"{option} takes integers, as in 3, 2..8 or {{1,5}}, not {text!r}")
-    return domain
-
-
-def _setting(constraint: Constraint, text: str) -> tuple[str, object]:
-    from graphmodel.instances.notation_format import read_value
-
-    name, equals, value = text.partition("=")
-    if not equals:
-        raise InstanceError(f"--set takes ARGUMENT=VALUE, as in M=3, not {text!r}")
-    argument = constraint.argument(name.strip())
-    if argument.type in INTEGERS:
-        return argument.name, _integers(value, f"--set {argument}")
-    return argument.name, read_value(value, argument.type)
 
 
 def _json(table: CountTable) -> dict[str, object]:

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Annotated
 import typer
 
 from graphmodel.cli.common import Json, Spec, Status, print_json, registry_of
-from graphmodel.cli.count import _integers, _setting
+from graphmodel.cli.ranges import integers_of, setting_of
 from graphmodel.cli.solve import TimeLimit
 from graphmodel.errors import InstanceError
 from graphmodel.instances.writing import instance_json, instance_text
@@ -52,9 +52,9 @@ def command(
     bound = bound_of(
         first,
         n,
-        Domain.between(0, n) if domain is None else _integers(domain, "--domain"),
+        Domain.between(0, n) if domain is None else integers_of(domain, "--domain"),
         dict(_size(first, text) for text in sizes or ()),
-        dict(_setting(first, text) for text in fixed or ()),
+        dict(setting_of(first, text) for text in fixed or ()),
     )
     proof = prove(first, second, bound, implies=implies, seconds=time_limit)
     clauses = list(bound.clauses(first))
