@@ -1,9 +1,11 @@
 """`graphmodel render`: draw instances, or a constraint's example or automaton."""
 
 import os
+from collections.abc import Callable, Iterator, Sequence
 from enum import StrEnum
+from functools import partial
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, NamedTuple
 
 import typer
 
@@ -18,6 +20,7 @@ from graphmodel.cli.common import (
 )
 from graphmodel.errors import GraphModelError
 from graphmodel.instances.ground import ground
+from graphmodel.instances.reading import Instance
 from graphmodel.instances.source import ReadError
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Value
@@ -27,6 +30,18 @@ class Panel(StrEnum):
     BOTH = "both"
     INITIAL = "initial"
     FINAL = "final"
+
+
+class Drawn(NamedTuple):
+    """A file that was written. An automaton has no verdict."""
+
+    constraint: str
+    file: str
+    holds: bool | None
+
+    def __str__(self) -> str:
+        verdict = {True: " holds", False: " is violated", None: "'s automaton"}[self.holds]
+        return f"{self.file}: {self.constraint}{verdict}"
 
 
 Subject = Annotated[
@@ -65,33 +80,30 @@ def command(
     format_of(output)
     registry = registry_of(spec)
     is_name = given.isidentifier() and not os.path.isfile(given)
-    if automaton and (not is_name or published or panel is not Panel.BOTH):
-        raise GraphModelError(
-            "--automaton takes a constraint's name, and no --panel or --published"
-        )
-
-    def drawn(constraint: Constraint, values: tuple[Value, ...], path: Path) -> dict[str, Any]:
-        return _draw(constraint.as_published() if published else constraint, values, panel, path)
-
-    reports = []
+    draw = partial(_draw, panel=panel, published=published)
+    outcomes: list[Drawn | ReadError]
     if automaton:
+        if not is_name or published or panel is not Panel.BOTH:
+            raise GraphModelError("--automaton takes a NAME, and neither --panel nor --published")
         automaton_figure(constraint := registry.lookup(given)).save_as(output)
-        reports.append({"constraint": constraint.name, "file": str(output)})
+        outcomes = [Drawn(constraint.name, str(output), None)]
     elif is_name:
-        reports.append(drawn(constraint := registry.lookup(given), _example(constraint), output))
+        outcomes = [draw(constraint := registry.lookup(given), _example(constraint), output)]
     else:
-        found = list(instances_of(given, registry))
-        for number, each in enumerate(found, 1):
-            try:
-                if isinstance(each, ReadError):
-                    raise each
-                path = output.with_stem(f"{output.stem}-{number}") if len(found) > 1 else output
-                reports.append(drawn(each.constraint, each.values, path))
-            except GraphModelError as error:
-                if len(found) == 1:
-                    raise
-                reports.append({"error": str(error) if error is each else f"{each.place}: {error}"})
-    _report(reports, as_json=as_json)
+        outcomes = list(_draw_each(list(instances_of(given, registry)), output, draw))
+    _report(outcomes, as_json=as_json)
+
+
+def _draw_each(
+    found: Sequence[Instance | ReadError], output: Path, draw: Callable[..., Drawn]
+) -> Iterator[Drawn | ReadError]:
+    """Draw what can be drawn. A file's number is its instance's place among all of them."""
+    for number, each in enumerate(found, 1):
+        path = output.with_stem(f"{output.stem}-{number}") if len(found) > 1 else output
+        try:
+            yield draw(each.constraint, each.values, path) if isinstance(each, Instance) else each
+        except GraphModelError as error:
+            yield ReadError(str(error), each.place)
 
 
 def _example(constraint: Constraint) -> tuple[Value, ...]:
@@ -104,27 +116,30 @@ def _example(constraint: Constraint) -> tuple[Value, ...]:
 
 
 def _draw(
-    constraint: Constraint, values: tuple[Value, ...], panel: Panel, path: Path
-) -> dict[str, Any]:
+    constraint: Constraint, values: tuple[Value, ...], path: Path, panel: Panel, published: bool
+) -> Drawn:
     from graphmodel.evaluation.report import evaluate
     from graphmodel.figures.limits import require_small_arguments
 
-    require_small_arguments(constraint, values)
-    evaluation = evaluate(constraint, values)
+    model = constraint.as_published() if published else constraint
+    require_small_arguments(model, values)
+    evaluation = evaluate(model, values)
     evaluation.figure(panel).save_as(path)
-    return {"constraint": constraint.name, "file": str(path), "holds": evaluation.holds}
+    return Drawn(constraint.name, str(path), evaluation.holds)
 
 
-def _report(reports: list[dict[str, Any]], *, as_json: bool) -> None:
+def _report(outcomes: Sequence[Drawn | ReadError], *, as_json: bool) -> None:
     if as_json:
-        print_json({"figures": reports})
-    for report in () if as_json else reports:
-        if "error" in report:
-            print_error(report["error"])
-        else:
-            verdict = {True: " holds", False: " is violated", None: "'s automaton"}
-            print(f"{report['file']}: {report['constraint']}{verdict[report.get('holds')]}")
-    if any("error" in report for report in reports):
+        print_json({"results": list(map(_result_json, outcomes))})
+    for outcome in () if as_json else outcomes:
+        (print if isinstance(outcome, Drawn) else print_error)(outcome)
+    if any(isinstance(outcome, ReadError) for outcome in outcomes):
         raise typer.Exit(Status.BAD_INPUT)
-    if any(report.get("holds") is False for report in reports):
+    if any(isinstance(outcome, Drawn) and outcome.holds is False for outcome in outcomes):
         raise typer.Exit(Status.VIOLATED)
+
+
+def _result_json(outcome: Drawn | ReadError) -> dict[str, object]:
+    if isinstance(outcome, ReadError):
+        return outcome.place._asdict() | {"error": outcome.message}
+    return outcome._asdict()

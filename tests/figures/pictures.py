@@ -1,0 +1,176 @@
+"""Reading a figure back from its SVG, so that tests judge what Graphviz really drew."""
+
+import re
+from itertools import combinations, pairwise
+from typing import NamedTuple
+from xml.etree import ElementTree
+
+RED = "#d7301f"
+
+
+class Node(NamedTuple):
+    name: str
+    classes: set
+    lines: list
+    fill: str
+    rings: int
+    is_round: bool
+    low: complex
+    high: complex
+
+    @property
+    def centre(self):
+        return (self.low + self.high) / 2
+
+    def covers(self, point):
+        """Tell whether a point is inside the outline; a box's rounded corners are spared."""
+        half, offset = (self.high - self.low) / 2, point - self.centre
+        if self.is_round:
+            return abs(offset) < half.real
+        room = half.real - abs(offset.real), half.imag - abs(offset.imag)
+        return min(room) > 0 and sum(room) > 7
+
+    def meets(self, other):
+        reach = (self.high - self.low + other.high - other.low) / 2
+        apart = self.centre - other.centre
+        if self.is_round and other.is_round:
+            return abs(apart) < reach.real
+        if self.is_round or other.is_round:
+            disc, box = (self, other) if self.is_round else (other, self)
+            nearest = complex(
+                min(max(disc.centre.real, box.low.real), box.high.real),
+                min(max(disc.centre.imag, box.low.imag), box.high.imag),
+            )
+            return disc.covers(nearest)
+        return abs(apart.real) < reach.real and abs(apart.imag) < reach.imag
+
+
+class Edge(NamedTuple):
+    tail: str
+    head: str
+    colour: str
+    dashed: bool
+    arrowheads: int
+    points: list
+
+    @property
+    def pairs(self):
+        ends = vertex_of(self.tail), vertex_of(self.head)
+        return {ends, ends[::-1]} if self.arrowheads == 2 else {ends}
+
+
+def vertex_of(name):
+    return tuple(map(int, name.split("_")[1:]))
+
+
+def _points(text):
+    return [complex(*map(float, pair)) for pair in re.findall(r"(-?[\d.]+),(-?[\d.]+)", text)]
+
+
+def _node(group):
+    outlines = [each for each in group if each.get("rx") or each.get("d") or each.get("points")]
+    corners = [0j] * (not outlines)
+    for each in outlines:
+        corners += _points(each.get("d") or each.get("points") or "")
+        if each.get("rx"):
+            centre, radius = complex(float(each.get("cx")), float(each.get("cy"))), each.get("rx")
+            corners += [centre + sign * float(radius) * (1 + 1j) for sign in (-1, 1)]
+    xs, ys = [point.real for point in corners], [point.imag for point in corners]
+    return Node(
+        group.findtext("{*}title"),
+        set(group.get("class").split()),
+        [text.text for text in group.findall("{*}text")],
+        outlines[0].get("fill") if outlines else "",
+        len(outlines),
+        any(each.get("rx") for each in outlines),
+        complex(min(xs), min(ys)),
+        complex(max(xs), max(ys)),
+    )
+
+
+def _edge(group):
+    path = group.find("{*}path")
+    a, b, c, d = _points(path.get("d"))[:4]
+    steps = [step / 40 for step in range(41)]
+    return Edge(
+        *group.findtext("{*}title").split("->"),
+        path.get("stroke"),
+        "stroke-dasharray" in path.attrib,
+        len(group.findall("{*}polygon")),
+        [(1 - t) ** 3 * a + 3 * t * (1 - t) * ((1 - t) * b + t * c) + t**3 * d for t in steps],
+    )
+
+
+class Picture:
+    def __init__(self, figure):
+        root = ElementTree.fromstring(figure.pipe(format="svg"))
+        groups = [(group.get("class", "").split(), group) for group in root.iterfind(".//{*}g")]
+        self.nodes = [_node(group) for classes, group in groups if "node" in classes]
+        self.edges = [
+            _edge(g) for classes, g in groups if "edge" in classes and "band" not in classes
+        ]
+        self.lines = [text.text for text in root.iterfind(".//{*}text")]
+        self.words = " ".join(self.lines)
+
+    def vertices(self, graph=r"\w+?"):
+        named = (node for node in self.nodes if re.fullmatch(rf"{graph}_\d+_\d+", node.name))
+        return {vertex_of(node.name): node for node in named}
+
+    def arcs(self, graph, wanted=lambda edge: not edge.dashed):
+        edges = (edge for edge in self.edges if edge.tail.startswith(f"{graph}_") and wanted(edge))
+        return {pair for edge in edges for pair in edge.pairs}
+
+    def red(self, graph="final1"):
+        return self.arcs(graph, lambda edge: edge.colour == RED)
+
+    def dashed(self, graph="final1"):
+        return self.arcs(graph, lambda edge: edge.dashed)
+
+    def circled(self, graph="final1"):
+        return {vertex for vertex, node in self.vertices(graph).items() if node.rings == 2}
+
+    def marked(self, kind, graph="final1"):
+        return {vertex for vertex, node in self.vertices(graph).items() if kind in node.classes}
+
+    def boxed(self, graph="final1", kind="group"):
+        """Return the vertices that each box holds or so much as touches."""
+        vertices = self.vertices(graph).items()
+        boxes = (node for node in self.nodes if {"group", kind} <= node.classes)
+        held = (sorted(vertex for vertex, node in vertices if box.meets(node)) for box in boxes)
+        return sorted(filter(None, held))
+
+    def overlaps(self):
+        """Return the vertices that touch, and the arcs that run through a third vertex."""
+        vertices = [node for node in self.nodes if re.fullmatch(r"[a-z]+\d*_\d+_\d+", node.name)]
+        touching = [(a.name, b.name) for a, b in combinations(vertices, 2) if a.meets(b)]
+        return touching + [
+            (edge.tail, edge.head, node.name)
+            for edge in self.edges
+            for near in [abs(edge.points[0] - edge.points[-1]) + 100]
+            for node in vertices
+            if node.name not in (edge.tail, edge.head)
+            and abs(node.centre - edge.points[20]) < near
+            and any(map(node.covers, edge.points))
+        ]
+
+
+def drawn_graphs(evaluation):
+    """Yield the name of each final graph in the figure, with the graph."""
+    results = [each for result in evaluation.graphs for each in (result, result.against) if each]
+    return [(f"final{number}", each.final) for number, each in enumerate(results, 1)]
+
+
+def assert_faithful(evaluation):
+    """Every vertex and arc of each final graph is drawn, nothing else is, and nothing overlaps."""
+    picture = Picture(evaluation.figure())
+    assert picture.overlaps() == []
+    for name, graph in drawn_graphs(evaluation):
+        assert picture.marked("dropped", name) <= set(graph.dropped_vertices)
+        assert set(picture.vertices(name)) == {*graph, *graph.dropped_vertices}
+        if all(len(arc) <= 2 for arc in (*graph.arcs, *graph.dropped_arcs)):
+            assert picture.arcs(name) == set(graph.edges)
+            dropped = {pair for arc in graph.dropped_arcs for pair in pairwise((arc * 2)[:2])}
+            assert picture.dashed(name) <= dropped
+    assert ("violated" in picture.words) == (not evaluation.holds)
+    assert ("fails" in picture.words) == (not evaluation.holds)
+    return picture

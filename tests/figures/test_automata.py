@@ -1,0 +1,34 @@
+import pytest
+from figures.pictures import Picture
+
+from graphmodel import GraphModelError, lookup
+from graphmodel.figures import automaton_figure
+from graphmodel.registry import Registry
+
+WITH_AUTOMATA = [constraint for constraint in Registry() if constraint.automaton]
+
+
+def test_guards_updates_and_acceptance_are_written_out():
+    words = Picture(automaton_figure(lookup("alldifferent_same_value"))).words
+    for part in ("C[_] ← 0", "D ← 0", "variables1.var = variables2.var", "D ← D + 1", "D = NSAME"):
+        assert part in words
+
+
+@pytest.mark.parametrize("constraint", WITH_AUTOMATA, ids=lambda constraint: constraint.name)
+def test_states_and_transitions_are_those_declared(constraint):
+    automaton, drawn = constraint.automaton, Picture(automaton_figure(constraint))
+    states = {node.name: node for node in drawn.nodes if node.is_round}
+    named = {name: node.lines[0] for name, node in states.items()}
+    between = [edge for edge in drawn.edges if {edge.tail, edge.head} <= set(states)]
+    (start,) = (edge for edge in drawn.edges if edge.tail == "start")
+    assert {named[name] for name in states if states[name].rings == 2} == set(automaton.accepting)
+    assert {(named[e.tail], named[e.head]) for e in between} == {
+        m[:2] for m in automaton.transitions
+    }
+    assert named[start.head] == automaton.states[0]
+    assert not any(map(states[start.head].covers, start.points))
+
+
+def test_a_constraint_without_an_automaton_says_so():
+    with pytest.raises(GraphModelError, match="soft_same_var declares no automaton"):
+        automaton_figure(lookup("soft_same_var"))
