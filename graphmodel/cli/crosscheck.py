@@ -41,7 +41,7 @@ Draw = Annotated[
 def command(
     names: Names = None,
     only: Only = None,
-    instances: Instances = 800,
+    instances: Instances = 600,
     seconds: Seconds = None,
     seed: Seed = 0,
     published: Published = False,

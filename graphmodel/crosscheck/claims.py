@@ -11,7 +11,7 @@ from graphmodel.crosscheck.generation.sampling import Sampler
 from graphmodel.crosscheck.judge import Judge
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Test, Trial, raised
-from graphmodel.crosscheck.report import Exhibit, Finding
+from graphmodel.crosscheck.report import Exhibit, Finding, Outcome
 from graphmodel.crosscheck.variants import VARIANTS
 from graphmodel.errors import DeclarationError, GraphModelError
 from graphmodel.evaluation.expressions import scope_of, value_of
@@ -24,23 +24,32 @@ from graphmodel.language.nodes import Call, Node
 
 Lookup: TypeAlias = Callable[[str], Constraint]
 
-_INADMISSIBLE_PER_VARIANT = 8
+_INADMISSIBLE_PER_VARIANT = 3
+_AUDITED = 0.03
+"""The share of related instances that go to the judge although the fast path sees no fault."""
 
 
-def claim_probe(explorer: Explorer, claim: Claim, lookup: Lookup, random: Random) -> Probe:
-    """Return the probe of a claim; raise a `GraphModelError` if the claim makes no sense."""
-    share, solutions_only = 0.04, True
+def claim_probe(
+    explorer: Explorer, claim: Claim, lookup: Lookup, random: Random
+) -> Probe | Outcome:
+    """Return the probe of a claim, or its failure if the claim makes no sense."""
+    try:
+        test = _guarded(explorer.constraint, _test_of(explorer, claim, lookup, random))
+    except GraphModelError as error:
+        finding = Finding("the claim cannot be tested", detail=str(error))
+        return Outcome("claim", str(claim), 0, None, finding)
+    solutions_only = not (isinstance(claim, Implication) and claim.both_ways)
+    return Probe("claim", str(claim), test, solutions_only, share=0.1, head_start=15, patience=300)
+
+
+def _test_of(explorer: Explorer, claim: Claim, lookup: Lookup, random: Random) -> Test:
     if isinstance(claim, Implication):
-        test = _implication(explorer.judge, claim, lookup)
-        share, solutions_only = 0.15, not claim.both_ways
-    elif isinstance(claim, Dependency):
-        test = _dependency(explorer, claim, random)
-    elif type(claim) in VARIANTS:
-        test = _transformation(explorer, claim, random)
-    else:
-        raise DeclarationError(f"{type(claim).__name__} is no kind of claim that can be tested")
-    test = _guarded(explorer.constraint, test)
-    return Probe("claim", str(claim), test, solutions_only, share, head_start=15, patience=300)
+        return _implication(explorer.judge, claim, lookup)
+    if isinstance(claim, Dependency):
+        return _dependency(explorer, claim, random)
+    if type(claim) in VARIANTS:
+        return _transformation(explorer, claim, random)
+    raise DeclarationError(f"{type(claim).__name__} is no kind of claim that can be tested")
 
 
 def class_probes(judge: Judge) -> Iterator[Probe]:
@@ -80,12 +89,17 @@ def _transformation(explorer: Explorer, claim: Claim, random: Random) -> Test:
         made = VARIANTS[type(claim)](
             claim, Sampler.near(explorer.space, random, solution), solution
         )
-        admissible = filter(judge.admissible, islice(made, most * _INADMISSIBLE_PER_VARIANT))
-        variants = list(islice(admissible, most))
-        if rejected := next(filter(judge.rejects, variants), None):
-            pair = (Exhibit.of(judge.constraint, each) for each in (solution, rejected))
-            return Finding("the first is a solution, and the second is not", next(pair), next(pair))
-        return Trial.AGREES if variants else Trial.DOES_NOT_APPLY
+        tried = 0
+        for variant in islice(made, most * _INADMISSIBLE_PER_VARIANT):
+            trusted = judge.guess(variant) and random.random() > _AUDITED
+            if not trusted and not judge.admissible(variant):
+                continue
+            if not trusted and judge.rejects(variant):
+                first, second = (Exhibit.of(judge.constraint, each) for each in (solution, variant))
+                return Finding("the first is a solution, and the second is not", first, second)
+            if (tried := tried + 1) == most:
+                break
+        return Trial.AGREES if tried else Trial.DOES_NOT_APPLY
 
     return test
 
@@ -109,15 +123,16 @@ def _dependency(explorer: Explorer, claim: Dependency, random: Random) -> Test:
             rival = mutated(sampler, solution, dependent)
             yield rival
             rival = mutated(sampler, random.choice((solution, rival)), free)
-            if key(rival) == key(solution) and judge.admissible(rival) and sampler.chance(0.3):
+            if key(rival) == key(solution) and judge.admissible(rival) and sampler.chance(0.1):
                 rival = explorer.fitted(rival, random)
             yield rival
 
     def test(solution: Instance, most: int) -> Finding | Trial:
         trial, shared = Trial.DOES_NOT_APPLY, key(solution)
-        for rival in islice(rivals(solution), 3 * most):
+        for rival in islice(rivals(solution), most):
             if place.values(rival) != place.values(solution) and key(rival) == shared:
-                if judge.accepts(rival):
+                suspect = judge.guess(rival) is not False or random.random() < _AUDITED
+                if suspect and judge.accepts(rival):
                     first, second = (Exhibit.of(judge.constraint, x) for x in (solution, rival))
                     return Finding(f"these two solutions differ in {claim.place}", first, second)
                 trial = Trial.AGREES
@@ -144,7 +159,7 @@ def _implication(judge: Judge, claim: Implication, lookup: Lookup) -> Test:
             return Trial.AGREES
         pair = Exhibit.of(constraint, instance), Exhibit.of(other, image)
         if isinstance(theirs, str):
-            return Finding(f"{other.name} raises", *pair, error=theirs)
+            return Finding(f"{other.name} raises", *pair, detail=theirs)
         if not ours:
             return Finding(
                 "the second is a solution, and the first is not", *pair, other.name, constraint.name

@@ -2,10 +2,14 @@
 
 from collections.abc import Callable, Iterator
 from functools import partial
+from random import Random
 
+from graphmodel.crosscheck.engines import fast_probes, solver_probes
+from graphmodel.crosscheck.filtering import filtering_probes
 from graphmodel.crosscheck.judge import Judge
 from graphmodel.crosscheck.places import Instance
-from graphmodel.crosscheck.probes import Probe, comparing
+from graphmodel.crosscheck.probes import Probe, comparing, skipped
+from graphmodel.crosscheck.report import Outcome
 from graphmodel.evaluation.automata import run
 from graphmodel.evaluation.expressions import scope_of, slot, value_of
 from graphmodel.instances.ground import ground_value
@@ -25,17 +29,19 @@ def function_probe(
     return comparing(judge, name, verdict, everywhere=everywhere)
 
 
-def _checker(judge: Judge) -> Iterator[Probe]:
+def _checker(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
     if judge.constraint.checker:
         yield function_probe(judge, "checker", judge.constraint.checker)
+    else:
+        yield skipped("checker", "none is declared, so nothing tests the graph against the purpose")
 
 
-def _automaton(judge: Judge) -> Iterator[Probe]:
+def _automaton(judge: Judge, random: Random) -> Iterator[Probe]:
     if judge.constraint.automaton:
         yield comparing(judge, "automaton", partial(run, judge.constraint))
 
 
-def _reformulations(judge: Judge) -> Iterator[Probe]:
+def _reformulations(judge: Judge, random: Random) -> Iterator[Probe]:
     declared = judge.constraint.reformulations
     for number, each in enumerate(declared, 1):
         name = f"reformulation {number}" if declared[1:] else "reformulation"
@@ -50,9 +56,12 @@ def _reformulated(constraint: Constraint, reformulation: Reformulation, instance
     return all(value_of(condition, scope) for condition in reformulation.conditions)
 
 
-DEFINITIONS: dict[str, Callable[[Judge], Iterator[Probe]]] = {
+DEFINITIONS: dict[str, Callable[[Judge, Random], Iterator[Probe | Outcome]]] = {
     "checker": _checker,
     "automaton": _automaton,
     "reformulation": _reformulations,
+    "filtering": filtering_probes,
+    "fast": fast_probes,
+    "solver": solver_probes,
 }
 """For each kind of definition, its probes on a constraint: none if it has no such definition."""

@@ -27,7 +27,7 @@ def check_examples(judge: Judge) -> tuple[Outcome, list[Instance]]:
             try:
                 instance = ground(constraint, arguments)
             except InstanceError as error:
-                findings.append(Finding(f"{role} has the wrong shape:", error=str(error)))
+                findings.append(Finding(f"{role} has the wrong shape", detail=str(error)))
                 continue
             instances.append(instance)
             verdicts.append(expected)

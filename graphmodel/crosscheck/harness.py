@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from random import Random
 from time import monotonic
 from typing import NamedTuple
@@ -20,7 +20,7 @@ from graphmodel.errors import GraphModelError, suggest
 from graphmodel.language.constraint import Constraint
 from graphmodel.registry import Registry
 
-_VARIANTS, _VARIANTS_WHEN_SHRINKING = 2, 16
+_VARIANTS, _VARIANTS_WHEN_SHRINKING = 6, 24
 _OVERTIME = 4
 _MOST_REMEMBERED = 500_000
 
@@ -28,7 +28,7 @@ _MOST_REMEMBERED = 500_000
 class Effort(NamedTuple):
     """How long to search: for a number of `instances` or, if given, of `seconds`."""
 
-    instances: int = 800
+    instances: int = 600
     seconds: float | None = None
     seed: int = 0
 
@@ -57,36 +57,27 @@ def crosscheck(
 
     `only` chooses among `DEFINITIONS` and "claims". Claims may name the user's `own` constraints.
     """
-    explorer = Explorer(constraint)
-    chosen = chosen_kinds(only)
-    trials = [
-        Trials(probe)
-        for name, probes in DEFINITIONS.items()
-        if name in chosen
-        for probe in probes(explorer.judge)
+    explorer, chosen = Explorer(constraint), chosen_kinds(only)
+    probes = [
+        probe
+        for kind, probes_of in DEFINITIONS.items()
+        if kind in chosen
+        for probe in probes_of(explorer.judge, effort.random(kind))
     ]
     if "claims" in chosen:
-        trials += _claim_trials(explorer, effort, Registry(own))
-    return search(explorer, trials, effort)
+        lookup = Registry(own).lookup
+        for claim in constraint.claims:
+            probes.append(claim_probe(explorer, claim, lookup, effort.random(str(claim))))
+        probes += class_probes(explorer.judge)
+    return search(explorer, probes, effort)
 
 
-def _claim_trials(explorer: Explorer, effort: Effort, registry: Registry) -> Iterator[Trials]:
-    for claim in explorer.constraint.claims:
-        try:
-            yield Trials(claim_probe(explorer, claim, registry.lookup, effort.random(str(claim))))
-        except GraphModelError as error:
-            finding = Finding("the claim cannot be tested:", error=str(error))
-            yield Trials(Probe("claim", str(claim), lambda *_, found=finding: found, True), finding)
-    yield from map(Trials, class_probes(explorer.judge))
-
-
-class Trials:
+class _Trials:
     """A probe, and how it has fared so far. It is left alone after its first finding."""
 
-    def __init__(self, probe: Probe, finding: Finding | None = None) -> None:
+    def __init__(self, probe: Probe) -> None:
         self.probe = probe
-        non_solutions = None if probe.solutions_only else 0
-        self.outcome = Outcome(probe.kind, probe.name, 0, non_solutions, finding)
+        self.outcome = Outcome(probe.kind, probe.name, 0, None if probe.solutions_only else 0)
 
     def offer(self, explorer: Explorer, instance: Instance, generated: int) -> None:
         probe, outcome = self.probe, self.outcome
@@ -112,14 +103,17 @@ class Trials:
         return shrunk(explorer, finding, test, self.probe.patience)
 
 
-def search(explorer: Explorer, trials: Sequence[Trials], effort: Effort) -> Report:
+def search(explorer: Explorer, probes: Sequence[Probe | Outcome], effort: Effort) -> Report:
     """Offer instances to the probes until the effort is spent.
 
-    A search by count goes on for longer while a probe has not been reached.
+    An outcome among the probes is settled already. A search by count goes on for longer
+    while a probe has not been reached.
     """
     judge, started = explorer.judge, monotonic()
-    graph = Trials(graph_probe(judge))
-    trials = [graph, *trials]
+    rows = [
+        _Trials(each) if isinstance(each, Probe) else each for each in (graph_probe(judge), *probes)
+    ]
+    trials = [row for row in rows if isinstance(row, _Trials)]
     examples, declared = check_examples(judge)
     scope, small = largest_scope(explorer.space, judge.admissible, effort.instances // 3)
 
@@ -143,7 +137,7 @@ def search(explorer: Explorer, trials: Sequence[Trials], effort: Effort) -> Repo
                 each.offer(explorer, instance, generated)
         if spent(drawn):
             break
-    outcomes = [each.outcome for each in trials]
+    outcomes = [row.outcome if isinstance(row, _Trials) else row for row in rows]
     if declared or examples.finding:
         outcomes.insert(1, examples)
     exhausted = scope if drawn >= len(small) else None

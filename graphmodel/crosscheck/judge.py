@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from graphmodel.crosscheck.places import Instance
 from graphmodel.evaluation.verdict import broken_restriction, holds
+from graphmodel.fast import compiled
 from graphmodel.language.constraint import Constraint
 
 _REMEMBERED = 1 << 16
@@ -34,6 +35,13 @@ class Judge:
             return holds(self.constraint, instance)
         except Exception as error:
             return described(error)
+
+    def guess(self, instance: Instance) -> bool | None:
+        """Return the fast path's verdict, if it has one: a cheap way to choose what to ask."""
+        try:
+            return bool(compiled(self.constraint)(*instance))
+        except Exception:
+            return None
 
     def accepts(self, instance: Instance) -> bool:
         return self.verdict(instance) is True

@@ -6,7 +6,7 @@ from typing import NamedTuple, TypeAlias
 
 from graphmodel.crosscheck.judge import Judge, described
 from graphmodel.crosscheck.places import Instance
-from graphmodel.crosscheck.report import Exhibit, Finding, Kind
+from graphmodel.crosscheck.report import Exhibit, Finding, Kind, Outcome
 
 
 class Trial(Enum):
@@ -34,8 +34,13 @@ class Probe(NamedTuple):
     patience: int = 1500
 
 
+def skipped(name: str, reason: str) -> Outcome:
+    """Return the outcome of a definition that cannot be tested here."""
+    return Outcome("definition", name, skipped_because=reason)
+
+
 def raised(name: str, error: Exception, instance: Exhibit) -> Finding:
-    return Finding(f"{name} raises", instance, error=described(error))
+    return Finding(f"{name} raises", instance, detail=described(error))
 
 
 def disagreement(name: str, accepts: bool, instance: Exhibit) -> Finding:
@@ -78,7 +83,7 @@ def graph_probe(judge: Judge) -> Probe:
 
     def test(instance: Instance, _: int) -> Finding | Trial:
         if isinstance(error := judge.verdict(instance), str):
-            return Finding("graph raises", Exhibit.of(judge.constraint, instance), error=error)
+            return Finding("graph raises", Exhibit.of(judge.constraint, instance), detail=error)
         return Trial.AGREES if judge.admissible(instance) else Trial.DOES_NOT_APPLY
 
     return Probe("graph", "graph", test)

@@ -12,15 +12,16 @@ from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 
 Kind = Literal["graph", "examples", "definition", "claim"]
-Status = Literal["passed", "failed", "unreached"]
+Status = Literal["passed", "failed", "unreached", "skipped"]
 
 
 class Exhibit(NamedTuple):
-    """An instance in a finding. `text` can be pasted into `check`."""
+    """An instance in a finding. `text` can be pasted into `check` or, if not ground, `filter`."""
 
     constraint: str
     values: Instance
     text: str
+    ground: bool = True
 
     @classmethod
     def of(cls, constraint: Constraint, values: Instance) -> Exhibit:
@@ -35,10 +36,10 @@ class Finding(NamedTuple):
     related: Exhibit | None = None
     accepted_by: str | None = None
     rejected_by: str | None = None
-    error: str | None = None
+    detail: str | None = None
 
     def lines(self) -> Iterator[str]:
-        yield self.summary + (f" {self.error}" if self.error else "")
+        yield self.summary + (f": {self.detail}" if self.detail else "")
         yield from (f"  {each.text}" for each in (self.instance, self.related) if each)
 
     def as_json(self) -> dict[str, Any]:
@@ -55,6 +56,7 @@ class Outcome:
     solutions: int = 0
     non_solutions: int | None = 0
     finding: Finding | None = None
+    skipped_because: str | None = None
 
     @property
     def missing(self) -> list[str]:
@@ -64,16 +66,24 @@ class Outcome:
 
     @property
     def status(self) -> Status:
+        if self.skipped_because:
+            return "skipped"
         return "failed" if self.finding else "unreached" if self.missing else "passed"
 
     def lines(self) -> Iterator[str]:
+        if self.skipped_because:
+            yield f"{self.status:33}  {self.name}: {self.skipped_because}"
+            return
         status = "passed" if self.status == "passed" else self.status.upper()
         others = "-" if self.non_solutions is None else self.non_solutions
         yield f"{status:9} {self.solutions:>9} {others:>13}  {self.name}"
         if self.finding:
             yield from (f"    {line}" for line in self.finding.lines())
         elif self.missing:
-            yield f"    tried on no {' and no '.join(self.missing)}: add an example, or search longer"
+            advice = "add an example of one, or search longer"
+            if self.kind == "claim":
+                advice = "its condition never held, or all it makes breaks a restriction"
+            yield f"    tried on no {' and no '.join(self.missing)}: {advice}"
 
     def as_json(self) -> dict[str, Any]:
         finding = self.finding and self.finding.as_json()
@@ -91,7 +101,7 @@ class Report:
 
     @property
     def passed(self) -> bool:
-        return all(outcome.status == "passed" for outcome in self.outcomes)
+        return all(outcome.status in ("passed", "skipped") for outcome in self.outcomes)
 
     @property
     def findings(self) -> list[Finding]:
@@ -104,7 +114,8 @@ class Report:
             if outcome.kind != "graph" and (finding := outcome.finding) and finding.instance:
                 related = finding.related
                 ours = related and related.constraint == self.constraint
-                return related if ours else finding.instance
+                if finding.instance.ground:
+                    return related if ours else finding.instance
         return None
 
     def __str__(self) -> str:

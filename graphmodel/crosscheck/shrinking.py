@@ -6,7 +6,17 @@ from random import Random
 
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.sampling import Sampler
-from graphmodel.crosscheck.places import Instance, Layout, Path, bulk, get, integers_in, put, renamed, swapping
+from graphmodel.crosscheck.places import (
+    Instance,
+    Layout,
+    Path,
+    bulk,
+    get,
+    integers_in,
+    put,
+    renamed,
+    swapping,
+)
 from graphmodel.crosscheck.report import Finding
 from graphmodel.language.types import INTEGERS, SETS
 

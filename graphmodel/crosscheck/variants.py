@@ -7,7 +7,17 @@ from typing import Any, TypeVar
 
 from graphmodel.crosscheck.generation.bounds import Term
 from graphmodel.crosscheck.generation.sampling import Sampler
-from graphmodel.crosscheck.places import Instance, Path, Place, renamed, swapping, get, integers_in, put, put_all
+from graphmodel.crosscheck.places import (
+    Instance,
+    Path,
+    Place,
+    get,
+    integers_in,
+    put,
+    put_all,
+    renamed,
+    swapping,
+)
 from graphmodel.evaluation.expressions import scope_of, slot, value_of
 from graphmodel.language import claims
 from graphmodel.language.nodes import Node

@@ -7,7 +7,7 @@ from random import Random
 
 from graphmodel.crosscheck.generation.fitting import Fitter
 from graphmodel.crosscheck.generation.mutation import mutated
-from graphmodel.crosscheck.generation.repair import repaired, separate, span_links
+from graphmodel.crosscheck.generation.repair import proper_intervals, repaired, separate, span_links
 from graphmodel.crosscheck.generation.sampling import Sampler, Space
 from graphmodel.crosscheck.judge import Judge
 from graphmodel.crosscheck.places import Instance, bulk
@@ -30,13 +30,14 @@ class Explorer:
         self._fitter = Fitter(self.space)
         self._restrictions = separate(each.condition for each in constraint.restrictions)
         self._links = span_links(self.space)
+        self._proper = proper_intervals(self.space)
         self._typical = separate(each.condition for each in constraint.typical)
         self._premises = [
             separate([claim.condition])
             for claim in constraint.claims
             if isinstance(claim, Implication | Resizing) and claim.condition != TRUE
         ]
-        self._solutions: dict[Hashable, list[Instance]] = {}
+        self._solutions: dict[Hashable, dict[Hashable, list[Instance]]] = {}
 
     def repaired(
         self, sampler: Sampler, instance: Instance, wishes: Sequence[Node] = ()
@@ -59,7 +60,8 @@ class Explorer:
         if self._premises and sampler.chance(0.2):
             return sampler.random.choice(self._premises)
         steered = self._typical if sampler.chance(typical) else []
-        return [condition for condition in steered if sampler.chance(0.8)]
+        proper = self._proper if sampler.chance(0.7) else []
+        return [*proper, *(condition for condition in steered if sampler.chance(0.8))]
 
     def afresh(self, random: Random) -> Instance:
         """Return a random instance, which is admissible unless repair fails."""
@@ -85,14 +87,16 @@ class Explorer:
                 break
         return candidate
 
-    def _niche(self, solution: Instance) -> Hashable:
-        """Tell solutions apart by their size and by how varied each column is."""
-        columns = (place for place in self.space.layout.places if place.holds_integers)
-        return bulk(solution), *(len(set(place.values(solution))) for place in columns)
+    def _niche(self, solution: Instance) -> list[Instance]:
+        """Sort solutions by their integer arguments, then by size and the variety of columns."""
+        places = [place for place in self.space.layout.places if place.holds_integers]
+        integers = tuple(max(-1, min(value, 3)) for value in solution if type(value) is int)
+        shape = bulk(solution), *(len(set(place.values(solution))) for place in places)
+        return self._solutions.setdefault(integers, {}).setdefault(shape, [])
 
     def _remember(self, solution: Instance, random: Random) -> None:
         """Keep a few solutions per niche, so that the many trivial ones leave room for others."""
-        pool = self._solutions.setdefault(self._niche(solution), [])
+        pool = self._niche(solution)
         if solution in pool:
             return
         if len(pool) == _PER_NICHE:
@@ -100,7 +104,8 @@ class Explorer:
         pool.append(solution)
 
     def _mutation(self, random: Random) -> Instance:
-        solution = random.choice(random.choice(list(self._solutions.values())))
+        niches = random.choice(list(self._solutions.values()))
+        solution = random.choice(random.choice(list(niches.values())))
         if (draw := random.random()) < 0.05:  # left unrepaired, to try the restrictions too
             sampler = Sampler.near(self.space, random, solution)
             return mutated(sampler, solution, self.space.layout.places)

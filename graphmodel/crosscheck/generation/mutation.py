@@ -5,7 +5,17 @@ from typing import TypeAlias
 
 from graphmodel.crosscheck.generation.bounds import Term
 from graphmodel.crosscheck.generation.sampling import Sampler
-from graphmodel.crosscheck.places import Instance, Path, Place, get, integers_in, put, put_all, renamed, swapping
+from graphmodel.crosscheck.places import (
+    Instance,
+    Path,
+    Place,
+    get,
+    integers_in,
+    put,
+    put_all,
+    renamed,
+    swapping,
+)
 from graphmodel.language.types import INTEGERS, SETS, Collection, Value, fits
 
 Move: TypeAlias = Callable[[Sampler, Instance, Place, Path], Instance]
@@ -25,7 +35,18 @@ def mutated(sampler: Sampler, instance: Instance, places: Sequence[Place]) -> In
 
 def _moves(place: Place) -> Sequence[Move]:
     if isinstance(place.type, Collection):
-        return (_insert, _insert, _split, _split, _split, _delete, _delete, _sort, _shuffle, _copy_alike)
+        return (
+            _insert,
+            _insert,
+            _split,
+            _split,
+            _split,
+            _delete,
+            _delete,
+            _sort,
+            _shuffle,
+            _copy_alike,
+        )
     if place.type in SETS:
         return (_toggle, _toggle, _toggle_mutually, _toggle_mutually, _redraw, _swap, _relabel)
     if place.type not in INTEGERS:

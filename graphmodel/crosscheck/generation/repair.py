@@ -19,9 +19,10 @@ from graphmodel.evaluation.expressions import (
     value_of,
 )
 from graphmodel.language import nodes
+from graphmodel.language.functions import for_every
 from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import conjuncts, free_variables, walk, without_shorthands
+from graphmodel.language.traversal import conjuncts, walk, without_shorthands
 from graphmodel.language.types import INTEGERS, SETS, Collection, Value
 
 _PASSES, _TRIES = 6, 24
@@ -39,8 +40,18 @@ def span_links(space: Space) -> list[Node]:
         if isinstance(place.type, Collection) and place.type.span:
             start, length, end = (Attribute(Each(place.node), name) for name in place.type.span)
             link = Apply(Op.EQ, (end, Apply(Op.ADD, (start, length))))
-            links.append(nodes.Every(free_variables([link]), link))
+            links.append(for_every(link))
     return links
+
+
+def proper_intervals(space: Space) -> list[Node]:
+    """Return `start < end` for each interval: an empty one makes most constraints trivial."""
+    conditions: list[Node] = []
+    for place in space.layout.places:
+        for ends in space.bounds.intervals(place):
+            less = Apply(Op.LT, tuple(place.columns[end].node for end in ends))
+            conditions.append(for_every(less))
+    return conditions
 
 
 def repaired(sampler: Sampler, instance: Instance, conditions: Sequence[Node]) -> Instance | None:

@@ -1,0 +1,54 @@
+"""The definitions that are derived from the graphs: the fast path and the compiled form."""
+
+from collections.abc import Iterator
+from random import Random
+
+from graphmodel.crosscheck.judge import Judge
+from graphmodel.crosscheck.places import Instance
+from graphmodel.crosscheck.probes import Probe, Trial, comparing, disagreement, raised, skipped
+from graphmodel.crosscheck.report import Exhibit, Finding, Outcome
+from graphmodel.errors import LimitError, MissingExtraError
+from graphmodel.fast import compiled
+
+
+def fast_probes(judge: Judge, random: Random) -> Iterator[Probe]:
+    constraint = judge.constraint
+    yield comparing(
+        judge, "fast path", lambda values: compiled(constraint)(*values), everywhere=True
+    )
+
+
+def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
+    """Compare the solutions of the CPMpy form, and of its negation, around a few instances."""
+    try:
+        from graphmodel.solving.agreement import compare_near
+        from graphmodel.solving.translation import unsupported_part
+    except MissingExtraError as error:
+        yield skipped("solver", str(error))
+        return
+    constraint = judge.constraint
+    if part := unsupported_part(constraint):
+        yield skipped("solver", f"{part} has no translation")
+        return
+
+    def test(instance: Instance, _: int) -> Finding | Trial:
+        if not judge.admissible(instance):
+            return Trial.DOES_NOT_APPLY
+        try:
+            mismatch = compare_near(constraint, instance, random, variables=3).mismatch
+        except LimitError:
+            return Trial.DOES_NOT_APPLY
+        except Exception as error:
+            return raised("solver", error, Exhibit.of(constraint, instance))
+        if mismatch is None:
+            return Trial.AGREES
+        exhibit = Exhibit.of(constraint, mismatch.values)
+        detail = (
+            f"found {mismatch.as_solution} time(s) under the constraint "
+            f"and {mismatch.as_non_solution} under its negation"
+        )
+        if bool(mismatch.as_solution) == mismatch.holds:
+            return Finding("solver miscounts an instance", exhibit, detail=detail)
+        return disagreement("solver", not mismatch.holds, exhibit)._replace(detail=detail)
+
+    yield Probe("definition", "solver", test, share=0.005, patience=25)

@@ -1,0 +1,98 @@
+"""Testing your own implementation of a constraint against its declaration."""
+
+from collections.abc import Callable
+from functools import lru_cache
+from itertools import islice
+from random import Random
+from typing import Any
+
+from hypothesis import strategies
+
+from graphmodel.crosscheck.definitions import function_probe
+from graphmodel.crosscheck.examples import check_examples
+from graphmodel.crosscheck.generation.exploration import Explorer
+from graphmodel.crosscheck.generation.small_scope import largest_scope
+from graphmodel.crosscheck.harness import Effort, search
+from graphmodel.crosscheck.places import Instance
+from graphmodel.crosscheck.shrinking import complexity
+from graphmodel.errors import GraphModelError
+from graphmodel.instances.plain import plain_arguments
+from graphmodel.language.constraint import Constraint
+from graphmodel.registry import lookup
+
+__all__ = ["assert_agrees", "instances", "solutions"]
+
+_EXPLORED, _EXHAUSTIVE, _MOST_MUTATIONS = 500, 100, 4
+
+
+def assert_agrees(
+    constraint: Constraint | str,
+    function: Callable[..., object],
+    *,
+    restrictions: bool = False,
+    instances: int = 600,
+    seed: int = 0,
+) -> None:
+    """Fail, with a small instance, unless a function gives the constraint's verdicts.
+
+    The function receives what a checker does. It is asked only where the restrictions hold,
+    unless it is meant to test the `restrictions` too.
+
+    >>> assert_agrees("alldifferent", lambda values: len(set(values)) == len(values))
+    """
+    __tracebackhide__ = True
+    explorer = Explorer(_declared(constraint))
+    if not callable(function):
+        raise GraphModelError(f"assert_agrees needs a function to test, not {function!r}")
+    probe = function_probe(explorer.judge, "the function", function, everywhere=restrictions)
+    report = search(explorer, [probe], Effort(instances, seed=seed))
+    if not report.passed:
+        raise AssertionError(f"with seed {seed}, {report}")
+
+
+def instances(constraint: Constraint | str) -> strategies.SearchStrategy[tuple[Any, ...]]:
+    """A strategy for the arguments of solutions and non-solutions that meet the restrictions."""
+    return _strategy(_declared(constraint), solutions_only=False)
+
+
+def solutions(constraint: Constraint | str) -> strategies.SearchStrategy[tuple[Any, ...]]:
+    """A strategy for the arguments of solutions, as a checker receives them."""
+    return _strategy(_declared(constraint), solutions_only=True)
+
+
+def _declared(constraint: object) -> Constraint:
+    if isinstance(constraint, str):
+        return lookup(constraint)
+    if not isinstance(constraint, Constraint):
+        raise GraphModelError(f"expected a constraint or its name, not {constraint!r}")
+    return constraint
+
+
+@lru_cache(maxsize=16)
+def _explored(constraint: Constraint) -> tuple[Explorer, list[Instance]]:
+    """Return some instances, simplest first: Hypothesis shrinks towards the front."""
+    explorer = Explorer(constraint)
+    _, small = largest_scope(explorer.space, explorer.judge.admissible, _EXHAUSTIVE)
+    _, declared = check_examples(explorer.judge)
+    found = islice(explorer.explore([*small, *declared], Random(0)), _EXPLORED)
+    return explorer, sorted(dict.fromkeys(found), key=complexity)
+
+
+def _strategy(
+    constraint: Constraint, solutions_only: bool
+) -> strategies.SearchStrategy[tuple[Any, ...]]:
+    """Draw a known instance and mutate it, keeping each mutation that is still of use."""
+    explorer, found = _explored(constraint)
+    wanted = explorer.judge.accepts if solutions_only else explorer.judge.admissible
+    if not (starts := list(filter(wanted, found))):
+        kind = "solution" if solutions_only else "instance that meets the restrictions"
+        raise GraphModelError(f"{constraint.name}: no {kind} was found; declare one in examples")
+
+    def arguments(instance: Instance, seeds: list[int]) -> tuple[Any, ...]:
+        for seed in seeds:
+            if wanted(mutation := explorer.near(instance, Random(seed))):
+                instance = mutation
+        return tuple(plain_arguments(constraint, instance))
+
+    seeds = strategies.lists(strategies.integers(0, 2**32), max_size=_MOST_MUTATIONS)
+    return strategies.builds(arguments, strategies.sampled_from(starts), seeds)
