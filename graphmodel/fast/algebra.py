@@ -41,6 +41,11 @@ def unused_copy(*nodes: Node) -> int:
     return 1 + max((node.copy for node in walk(*nodes) if isinstance(node, Each)), default=0)
 
 
+def is_infinite(node: Node) -> bool:
+    """Tell whether an expression mentions `MININT` or `MAXINT`."""
+    return any(isinstance(part, Literal) and isinstance(part.value, float) for part in walk(node))
+
+
 def negated(condition: Node) -> Node:
     """Return the opposite condition, with the negation moved inwards."""
     match condition:

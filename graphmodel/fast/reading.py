@@ -21,6 +21,7 @@ from graphmodel.fast.algebra import (
     all_of,
     apply,
     compared,
+    is_infinite,
     signed_terms,
     total,
     without_negations,
@@ -30,10 +31,10 @@ from graphmodel.fast.inlining import inlined
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import joined
 from graphmodel.language.graph import Graph
-from graphmodel.language.nodes import TRUE, Apply, Each, Literal, Node
+from graphmodel.language.nodes import TRUE, Apply, Each, Node
 from graphmodel.language.operators import COMPARISON_OF, Op
-from graphmodel.language.traversal import conjuncts, substitute, walk
-from graphmodel.language.types import Comparison, Scalar
+from graphmodel.language.traversal import conjuncts, substitute
+from graphmodel.language.types import Comparison
 
 
 class Equality(NamedTuple):
@@ -220,7 +221,7 @@ class ArcReader:
     def _separated(self, left: Node, comparison: Comparison, right: Node) -> Order | None:
         """Move the terms of the tail to the left, and those of the head to the right."""
         terms = [*signed_terms(left), *signed_terms(right, -1)]
-        if any(all(self._reads(term)) or _is_infinite(term) for _, term in terms):
+        if any(all(self._reads(term)) or is_infinite(term) for _, term in terms):
             return None
 
         def side(reads: tuple[bool, bool], factor: int) -> Iterator[tuple[int, Node]]:
@@ -258,10 +259,3 @@ class ArcReader:
             tail_filters=tuple(dict.fromkeys([*tails, *to_tail])),
             head_filters=tuple(dict.fromkeys([*heads, *to_head])),
         )
-
-
-def _is_infinite(term: Node) -> bool:
-    return any(
-        isinstance(node, Literal) and node.type is Scalar.INT and isinstance(node.value, float)
-        for node in walk(term)
-    )

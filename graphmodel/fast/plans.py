@@ -1,0 +1,309 @@
+"""The plan of a constraint: for each graph model, a representation and how to fill it."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property, lru_cache, partial, reduce
+from typing import NamedTuple
+
+from graphmodel.fast.algebra import ONE, ZERO, all_of, apply, is_infinite, negated, total
+from graphmodel.fast.facts import REMEMBERED, Facts, names_in
+from graphmodel.fast.inlining import KEEPS_ALL, KEEPS_NONE, KEEPS_SOME, NARC, NARC_INITIAL, inlined
+from graphmodel.fast.pairings import pairings
+from graphmodel.fast.reading import ArcReader, Reading
+from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
+from graphmodel.fast.shapes import Sum, Tie, summands, ties
+from graphmodel.fast.small.blocks import BICLIQUES, CLIQUES
+from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS
+from graphmodel.language import generators, parameters, vertex_sets
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.expressions import node_of
+from graphmodel.language.graph import Graph
+from graphmodel.language.graph_classes import ONE_SUCC
+from graphmodel.language.measures import ArcGraph, graph_class
+from graphmodel.language.nodes import (
+    TRUE,
+    Each,
+    Local,
+    Measured,
+    Node,
+    PerComponent,
+    PerVertex,
+)
+from graphmodel.language.operators import Op
+from graphmodel.language.traversal import (
+    children,
+    map_children,
+    substitute,
+    walk,
+    without_shorthands,
+)
+from graphmodel.language.types import Scalar
+
+DISTANCE, MAX_ARITY = node_of(parameters.DISTANCE), node_of(parameters.MAX_ARITY)
+_DISTANCES = [node_of(x) for x in (parameters.MIN_DRG, parameters.MAX_DRG, parameters.RANGE_DRG)]
+
+
+@graph_class
+def SOME_KEPT(graph: ArcGraph) -> bool:
+    """`NARC > 0`, which the first arc found settles."""
+    return bool(graph.arcs)
+
+
+@graph_class
+def SOME_DROPPED(graph: ArcGraph) -> bool:
+    """`NARC != NARC_INITIAL`, which the first pair found to fail settles."""
+    return bool(graph.dropped_arcs)
+
+
+_SHORTCUTS = (
+    dict.fromkeys(KEEPS_ALL, negated(node_of(SOME_DROPPED)))
+    | dict.fromkeys(KEEPS_NONE, negated(node_of(SOME_KEPT)))
+    | dict.fromkeys(KEEPS_SOME, node_of(SOME_KEPT))
+)
+
+
+def measured_in(*nodes: Node) -> Iterator[Node]:
+    """Yield the outermost parameters and `for_all`s of some expressions."""
+    for node in nodes:
+        if isinstance(node, Measured | PerComponent):
+            yield node
+        else:
+            yield from measured_in(*children(node))
+
+
+def needs_networkx(node: Node) -> bool:
+    """Tell whether a parameter has no kernel, and runs on a networkx graph of the kept arcs."""
+    if not isinstance(node, Measured) or node in (
+        DISTANCE,
+        *map(node_of, (SOME_KEPT, SOME_DROPPED)),
+    ):
+        return False
+    if node.parameter == parameters.PATH_FROM_TO:
+        return any(isinstance(each, PerVertex) for each in node.operands[1:])
+    return node.parameter not in MEASURES or node in _DISTANCES
+
+
+class SetsPlan(NamedTuple):
+    """The condition on each set. If it is `summed`, it reads these `sums` and not the members.
+
+    It is asked `once_per_block` where all the vertices of a block have the same neighbours.
+    """
+
+    condition: Node
+    summed: bool
+    sums: dict[Local, Sum]
+    once_per_block: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class GraphPlan:
+    """How one graph model is evaluated. Each part is worked out when it is first asked for."""
+
+    constraint: Constraint
+    graph: Graph
+    facts: Facts
+    strategy: Strategy
+
+    def prepared(self, node: Node) -> Node:
+        return _prepared(node, self.facts, self.strategy)
+
+    @cached_property
+    def literal(self) -> GraphPlan:
+        return replace(self, strategy=Strategy.LITERAL)
+
+    @cached_property
+    def shape(self) -> Node:
+        """The condition under which the kernels apply; elsewhere the reference decides."""
+        graph, generator = self.graph, self.graph.generator
+        size = apply(Op.SIZE, graph.inputs[0])
+        conditions = [apply(Op.EQ, apply(Op.SIZE, other), size) for other in graph.against]
+        if isinstance(generator, generators.Path):
+            conditions.append(apply(Op.GE, generator.length, ONE))
+        if isinstance(generator, generators.Grid):
+            conditions += [apply(Op.GE, side, ZERO) for side in generator.sides]
+            conditions.append(
+                apply(Op.EQ, reduce(partial(apply, Op.MULTIPLY), generator.sides), size)
+            )
+        return self.prepared(all_of(conditions))
+
+    @cached_property
+    def inputs(self) -> tuple[Node, ...]:
+        return tuple(map(self.prepared, self.graph.inputs))
+
+    @cached_property
+    def arc(self) -> Node:
+        return self.prepared(self.graph.arc)
+
+    @cached_property
+    def is_total(self) -> bool:
+        """Whether the arc constraint has a value on every arc."""
+        return self.facts.is_total(self.arc)
+
+    @cached_property
+    def reading(self) -> Reading:
+        return ArcReader(self.graph, self.facts).read(self.arc)
+
+    @cached_property
+    def _measured(self) -> set[Node]:
+        return {node for node in walk(*self.graph.properties) if isinstance(node, Measured)}
+
+    @cached_property
+    def kernel(self) -> Kernel | None:
+        """The kernel of the whole graph, or None where its `searches` each have their own."""
+        graph, generator = self.graph, self.graph.generator
+        if any(map(is_infinite, (*graph.inputs, graph.arc))):
+            return Kernel.REFERENCE
+        if pairings(graph) is not None:
+            if self._is_blocks:
+                return Kernel.BLOCKS
+            return None if self._suits_searches else Kernel.REFERENCE
+        runs = generator in (generators.PATH_1, generators.PATH_N)
+        known = runs or isinstance(generator, generators.Path | generators.Clique)
+        counted = set(measured_in(*graph.properties)) <= {NARC, NARC_INITIAL, MAX_ARITY}
+        plain = not graph.sets and not graph.against
+        return Kernel.TUPLES if known and counted and plain else Kernel.REFERENCE
+
+    @property
+    def _is_blocks(self) -> bool:
+        graph = self.graph
+        total = self.is_total and self.facts.is_total(*graph.properties)
+        if self.strategy < Strategy.BLOCKS or not total or graph.sets or graph.against:
+            return False
+        if graph.generator == generators.CLIQUE:
+            return self.reading.is_equivalence and self._measured <= CLIQUES.keys()
+        product = graph.generator == generators.PRODUCT
+        return product and self.reading.only_keys and self._measured <= BICLIQUES.keys()
+
+    @property
+    def _suits_searches(self) -> bool:
+        graph = self.graph
+        if graph.against:
+            return self._measured == {DISTANCE} and len(graph.against) == 1 and not graph.sets
+        per_component = [x for x in walk(*graph.properties) if isinstance(x, PerComponent)]
+        return (
+            self.facts.is_total(*per_component)
+            and not any(map(needs_networkx, walk(*per_component)))
+            and (not graph.sets or graph.sets.generator.find in VERTEX_SETS)
+        )
+
+    @cached_property
+    def properties(self) -> tuple[Node, ...]:
+        quick = self.kernel is None and self.is_total
+
+        def rewritten(node: Node) -> Node:
+            if isinstance(node, PerComponent):
+                return substitute(node, {NARC_INITIAL: NARC})
+            return (quick and _SHORTCUTS.get(node)) or map_children(node, rewritten)
+
+        return tuple(rewritten(self.prepared(each)) for each in self.graph.properties)
+
+    def _searches(self, condition: Node) -> tuple[Search, ...]:
+        reader = ArcReader(self.graph, self.facts)
+        planners = [SearchPlanner(reader, x, self.strategy) for x in pairings(self.graph) or ()]
+        return tuple(search for planner in planners for search in planner.searches(condition))
+
+    @cached_property
+    def kept(self) -> tuple[Search, ...]:
+        return self._searches(self.arc)
+
+    @cached_property
+    def dropped(self) -> tuple[Search, ...]:
+        return self._searches(negated(self.arc))
+
+    @cached_property
+    def initial(self) -> tuple[Search, ...]:
+        return self._searches(TRUE)
+
+    @cached_property
+    def counts_dropped(self) -> bool:
+        """Whether `NARC` is better found as the initial arcs less the dropped ones."""
+        if not self.is_total or any(self.groupings):
+            return False
+        return effort_of(self.dropped + self.initial) < effort_of(self.kept)
+
+    @cached_property
+    def groupings(self) -> tuple[Tie | None, ...]:
+        """For each input, an equality between its items and the `for_each` item.
+
+        Items that fail it are on no arc, so all the graphs together are one grouping.
+        """
+        graph, reading = self.graph, self.reading
+        sees_dropped = {NARC_INITIAL, node_of(ONE_SUCC), DISTANCE} & self._measured
+        hidden = sees_dropped or any(map(needs_networkx, self._measured))
+        if not graph.for_each or hidden or not self.is_total or self.strategy is Strategy.LITERAL:
+            return (None,) * len(graph.inputs)
+        tails = self._ties(reading.tail_filters, reading.tail)
+        heads = self._ties(reading.head_filters, reading.head)
+        if graph.generator.one_way:
+            return next(iter(tails), None), next(iter(heads), None)
+        alone = reading.tail == reading.head
+        both = (x for x in tails if alone or x._replace(own=reading.on_head(x.own)) in heads)
+        return (next(both, None),) * len(graph.inputs)
+
+    def _ties(self, filters: tuple[Node, ...], end: Node) -> list[Tie]:
+        each = self.graph.for_each
+        found = ties(end, all_of(filters))
+        return [x for x in found if each in names_in(x.other) and each not in names_in(x.own)]
+
+    @cached_property
+    def sets(self) -> SetsPlan | None:
+        if (sets := self.graph.sets) is None:
+            return None
+        condition, sums = self.prepared(sets.condition), {}
+
+        def named(found: Sum) -> Node:
+            sums[name := Local(f"sum {len(sums)}", Scalar.INT)] = found
+            return name
+
+        def summed(node: Node) -> Node:
+            if node == apply(Op.SIZE, sets.members):
+                return named(Sum(Each(sets.members), ONE))
+            found = summands(node)
+            bound = any(isinstance(x, Each) and x != self.graph.for_each for x in names_in(node))
+            if (
+                found
+                and not bound
+                and all(
+                    each.member.collection == sets.members
+                    and each.other_names.isdisjoint([sets.members, sets.owner])
+                    and self.facts.is_total(each.weight)
+                    for each in found
+                )
+            ):
+                return total((1, named(each)) for each in found)
+            return map_children(node, summed)
+
+        by_sums = summed(condition)
+        neighbours = sets.generator in (vertex_sets.SUCC, vertex_sets.PRED)
+        if (
+            neighbours
+            and self.strategy > Strategy.LITERAL
+            and sets.members not in names_in(by_sums)
+        ):
+            return SetsPlan(by_sums, True, sums)
+        kernels = [(x.kernel, x.residue, x.used.memberships) for x in self.kept]
+        blocks = kernels == [(Kernel.JOIN, TRUE, ())] and sets.owner not in names_in(condition)
+        return SetsPlan(condition, False, {}, neighbours and blocks)
+
+
+class Plan(NamedTuple):
+    """A constraint's restrictions, with calls inlined, and the plan of each graph."""
+
+    restrictions: tuple[Node, ...]
+    graphs: tuple[GraphPlan, ...]
+
+
+def _prepared(node: Node, facts: Facts, strategy: Strategy) -> Node:
+    return without_shorthands(node) if strategy is Strategy.LITERAL else inlined(node, facts)
+
+
+@lru_cache(REMEMBERED)
+def plan_of(constraint: Constraint, strategy: Strategy = Strategy.BLOCKS) -> Plan:
+    facts, restrictions = Facts(), []
+    for restriction in constraint.restrictions:
+        restrictions.append(_prepared(restriction.condition, facts, strategy))
+        facts = facts.given(restriction.condition)
+    graphs = [GraphPlan(constraint, each, facts, strategy) for each in constraint.graphs]
+    return Plan(tuple(restrictions), tuple(graphs))

@@ -1,0 +1,163 @@
+"""Aggregates, membership and quantifiers over the collection of each row."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from functools import partial, reduce
+
+import numpy as np
+
+from graphmodel.fast.algebra import ONE, column, negated
+from graphmodel.fast.facts import Facts, names_in
+from graphmodel.fast.inlining import lookup_in
+from graphmodel.fast.shapes import Sum, summands
+from graphmodel.fast.vector import integers
+from graphmodel.fast.vector.columns import Items, Nested, Table, cell_types, take, varies
+from graphmodel.fast.vector.expressions import evaluate
+from graphmodel.fast.vector.frames import Frame, for_all
+from graphmodel.fast.vector.grouping import (
+    Keyed,
+    firsts,
+    fused,
+    is_distinct,
+    located,
+    numbered,
+    sorting,
+    tally,
+)
+from graphmodel.fast.vector.integers import Array, Column, chosen, filled, joined, running_sums
+from graphmodel.fast.vector.owners import Owners
+from graphmodel.fast.vector.patterns import entered, flattened
+from graphmodel.language.nodes import Apply, Every, Node, type_of
+from graphmodel.language.operators import Op
+
+
+def every(node: Every, frame: Frame) -> Column:
+    each, *later = node.variables
+    failing = negated(node.condition)
+    if not later:
+        failures = summands(Apply(Op.SUM, (column((each,), ONE, where=failing),)))
+        if (count := _window_sums(failures, frame)) is not None:
+            return count == 0
+    inner, owners = entered(each, frame, failing, later)
+    rest = Every(tuple(later), node.condition) if later else node.condition
+    return for_all(partial(evaluate, rest), inner, owners)
+
+
+def in_order(whole: Node, frame: Frame) -> Nested:
+    owners, table = flattened(whole, frame, bounded=False)
+    order, _ = sorting(_owned_keys(owners, list(table.columns)))
+    return Nested.of(table.take(order, table.size), owners.sizes())
+
+
+def aggregate(node: Apply, frame: Frame) -> Column:
+    if node.operator in (Op.MEMBER, Op.CHOOSES):
+        element, whole = node.operands if node.operator is Op.MEMBER else node.operands[::-1]
+        return _is_member(evaluate(element, frame), whole, frame)
+    lookup = lookup_in(node)
+    if lookup and not frame.varies(names_in(lookup.table)) and Facts().is_total(node):
+        return _looked_up(evaluate(lookup.probe, frame), lookup.table, frame)
+    if (sums := _window_sums(summands(node), frame)) is not None:
+        return sums
+    (whole,) = node.operands
+    owners, table = flattened(whole, frame)
+    if node.operator in _OF_INTEGERS:
+        return _OF_INTEGERS[node.operator](owners, table.columns[0])
+    cells = zip(table.columns, cell_types(type_of(whole)), strict=True)
+    keys = [numbered([cell], [table.size], kind)[0] for cell, kind in cells]
+    return _OF_ROWS[node.operator](owners, keys)
+
+
+def _shared_table(whole: Node, frame: Frame) -> Table:
+    shared = take(evaluate(whole, frame), 0)
+    table: Table = shared.table.take(slice(shared.starts, shared.stops), shared.sizes)
+    return table
+
+
+def _is_member(element: Column, whole: Node, frame: Frame) -> Column:
+    if frame.size == 1 or frame.varies(names_in(whole)):
+        owners, table = flattened(whole, frame)
+        return owners.tally(table.columns[0] == take(element, owners.rows)) > 0
+    table = _shared_table(whole, frame)
+    probes, entries = fused(Keyed(frame.size, [element]), Keyed(table.size, table.columns))
+    return located(probes, entries if is_distinct(entries) else tally(entries)[0]) >= 0
+
+
+def _looked_up(probe: Column, pairs: Node, frame: Frame) -> Column:
+    table = _shared_table(pairs, frame)
+    probes, entries = fused(Keyed(frame.size, [probe]), Keyed(table.size, table.columns[:1]))
+    order, ordered = sorting(entries)
+    first = firsts(ordered)
+    results = joined([take(table.columns[1], order[first]), 0], [len(first), 1])
+    return results[located(probes, ordered[first])]
+
+
+def _window_sums(sums: list[Sum], frame: Frame) -> Column | None:
+    """Add up over windows that overlap, from running sums over the table that they share."""
+    if not sums or frame.size == 1:
+        return None
+    totals = []
+    for each in sums:
+        member, weight = each
+        if frame.varies(each.other_names) or not Facts().is_total(weight):
+            return None
+        windows = evaluate(member.collection, frame)
+        size = windows.table.size
+        if not varies(windows) or np.sum(filled(windows.sizes, frame.size)) <= size:
+            return None
+        rows = frame.take(0, size, {member: Items(windows.table, slice(0, size), 0)})
+        running = running_sums(evaluate(weight, rows), size)
+        totals.append(running[windows.stops] - running[windows.starts])
+    return reduce(integers.add, totals)
+
+
+def _range(owners: Owners, values: Column) -> Column:
+    width = integers.subtract(owners.greatest(values), owners.least(values))
+    return chosen(owners.sizes() > 0, integers.add(width, 1), 0)
+
+
+def _at_end(owners: Owners, values: Column, *, last: bool) -> Column:
+    runs = Nested.of(Table(owners.size, [values]), owners.sizes())
+    padded = joined([values, 0], [owners.size, 1])
+    return take(padded, chosen(runs.sizes > 0, runs.stops - 1 if last else runs.starts, -1))
+
+
+def _owned_keys(owners: Owners, keys: list[Column]) -> Array:
+    return fused(Keyed(owners.size, keys if owners.count == 1 else [owners.rows, *keys]))[0]
+
+
+def _distinct_count(owners: Owners, keys: list[Column]) -> Column:
+    if owners.count == 1:
+        return len(tally(_owned_keys(owners, keys))[0])
+    order, ordered = sorting(_owned_keys(owners, keys))
+    first = firsts(ordered)
+    return owners.take(order[first], len(first)).sizes()
+
+
+def _all_distinct(owners: Owners, keys: list[Column]) -> Column:
+    if is_distinct(_owned_keys(owners, keys)):
+        return True
+    return owners.count > 1 and _distinct_count(owners, keys) == owners.sizes()
+
+
+def _is_monotone(owners: Owners, keys: list[Column], *, broken: np.ufunc) -> Column:
+    (values,), size = fused(Keyed(owners.size, keys)), max(owners.size - 1, 0)
+    before, after = owners.take(slice(0, size), size), owners.take(slice(1, size + 1), size)
+    return before.tally(broken(values[:-1], values[1:]) & (before.rows == after.rows)) == 0
+
+
+_OF_INTEGERS: dict[Op, Callable[[Owners, Column], Column]] = {
+    Op.SUM: Owners.sum,
+    Op.PRODUCT: Owners.product,
+    Op.MINVAL: Owners.least,
+    Op.MAXVAL: Owners.greatest,
+    Op.RANGE: _range,
+    Op.FIRST: partial(_at_end, last=False),
+    Op.LAST: partial(_at_end, last=True),
+}
+_OF_ROWS: dict[Op, Callable[[Owners, list[Column]], Column]] = {
+    Op.NVAL: _distinct_count,
+    Op.DISTINCT: _all_distinct,
+    Op.INCREASING: partial(_is_monotone, broken=np.greater_equal),
+    Op.NON_INCREASING: partial(_is_monotone, broken=np.less),
+}

@@ -1,0 +1,305 @@
+"""Sets of arcs that answer questions about themselves, where they can without being listed."""
+
+from __future__ import annotations
+
+from abc import ABC, abstractmethod
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+import numpy as np
+
+from graphmodel.fast.vector.columns import Index, row_array, selected, spread, take
+from graphmodel.fast.vector.frames import batches
+from graphmodel.fast.vector.grouping import Keyed, fused
+from graphmodel.fast.vector.integers import Array, Column, joined, running_sums
+from graphmodel.fast.vector.owners import Owners
+
+
+@dataclass(frozen=True)
+class Room:
+    """How many vertices there are, and how many arcs fit in one chunk and in memory."""
+
+    vertices: int
+    chunk: int
+    stored: int
+
+
+@dataclass(frozen=True, eq=False)
+class Arcs(ABC):
+    """Distinct arcs between numbered vertices. The defaults go through the arcs, chunk by chunk."""
+
+    room: Room
+
+    @abstractmethod
+    def chunks(self) -> Iterator[Listed]: ...
+
+    @abstractmethod
+    def reversed(self) -> Arcs: ...
+
+    @abstractmethod
+    def out_of(self, vertices: Array) -> Arcs:
+        """Return the arcs whose tail is in a mask."""
+
+    def sums(self, weights: Array | None = None) -> Array:
+        """Return for each vertex the total weight of its successors, by default their number."""
+        totals = self._zeros(weights)
+        for chunk in self.chunks():
+            values = 1 if weights is None else take(weights, chunk.heads)
+            np.add.at(totals, chunk.arrays[0], values)
+        return totals
+
+    def _zeros(self, weights: Array | None) -> Array:
+        return np.zeros(self.room.vertices, np.int64 if weights is None else weights.dtype)
+
+    def mark_tails(self, mask: Array) -> None:
+        mask |= self.sums() > 0
+
+    def count(self, owners: Owners) -> Column:
+        """Return the number of arcs of each owner of vertices."""
+        return owners.sum(self.sums())
+
+    def exist(self, owners: Owners) -> Column:
+        return self.count(owners) > 0
+
+    def links(self) -> Iterator[Listed]:
+        """Yield arcs with the same connected components."""
+        return self.chunks()
+
+    @cached_property
+    def stored(self) -> Listed | None:
+        """All the arcs at once, if they fit."""
+        parts, total = [], 0
+        for chunk in self.chunks():
+            parts.append(chunk)
+            if (total := total + chunk.size) > self.room.stored:
+                return None
+        return Listed.of(self.room, parts)
+
+    def skeleton(self, first_hub: int) -> tuple[Listed, int] | None:
+        """Return few arcs with the same paths, through some number of new vertices."""
+        return (self.stored, 0) if self.stored else None
+
+
+@dataclass(frozen=True, eq=False)
+class Listed(Arcs):
+    """Arcs given one by one."""
+
+    tails: Index
+    heads: Index
+    size: int
+
+    @classmethod
+    def of(cls, room: Room, parts: Iterable[Listed]) -> Listed:
+        parts = [part for part in parts if part.size]
+        if len(parts) == 1:
+            return parts[0]
+        sizes = [part.size for part in parts]
+        tails, heads = (joined([part.arrays[end] for part in parts], sizes) for end in (0, 1))
+        return cls(room, tails, heads, sum(sizes))
+
+    @cached_property
+    def arrays(self) -> tuple[Array, Array]:
+        return row_array(self.tails, self.size), row_array(self.heads, self.size)
+
+    @property
+    def step(self) -> int | None:
+        """How far each head is from its tail, if both are slices."""
+        sliced = isinstance(self.tails, slice) and isinstance(self.heads, slice)
+        return self.heads.start - self.tails.start if sliced else None
+
+    @cached_property
+    def without_loops(self) -> Listed:
+        return self.where(np.not_equal(*self.arrays) if self.step is None else self.step != 0)
+
+    def take(self, rows: Index, size: int) -> Listed:
+        if size == self.size:
+            return self
+        return Listed(self.room, take(self.tails, rows), take(self.heads, rows), size)
+
+    def where(self, mask: Column) -> Listed:
+        return self.take(*selected(mask, self.size))
+
+    def chunks(self) -> Iterator[Listed]:
+        for start in range(0, self.size, self.room.chunk):
+            stop = min(start + self.room.chunk, self.size)
+            yield self.take(slice(start, stop), stop - start)
+
+    def links(self) -> Iterator[Listed]:
+        yield self
+
+    def reversed(self) -> Listed:
+        return Listed(self.room, self.heads, self.tails, self.size)
+
+    def out_of(self, vertices: Array) -> Listed:
+        return self.where(take(vertices, self.tails))
+
+    def sums(self, weights: Array | None = None) -> Array:
+        if weights is None and isinstance(self.tails, np.ndarray):
+            return np.bincount(self.tails, minlength=self.room.vertices)
+        if not isinstance(self.tails, slice):
+            return super().sums(weights)
+        totals = self._zeros(weights)
+        totals[self.tails] = 1 if weights is None else take(weights, self.heads)
+        return totals
+
+    def mark_tails(self, mask: Array) -> None:
+        if self.size:
+            mask[self.tails] = True
+
+    def count(self, owners: Owners) -> Column:
+        return owners.take(self.tails, self.size).sizes()
+
+    @cached_property
+    def stored(self) -> Listed:
+        return self
+
+
+@dataclass(frozen=True, eq=False)
+class Runs(Arcs):
+    """From each anchor to a run of the vertices on a line; or to the anchor, if `backward`."""
+
+    anchors: Array
+    starts: Array
+    stops: Array
+    line: Array
+    backward: bool = False
+
+    def chunks(self) -> Iterator[Listed]:
+        sizes = self.stops - self.starts
+        for batch in batches(sizes, self.room.chunk):
+            runs, places = spread(self.starts[batch], sizes[batch])
+            arcs = Listed(self.room, self.anchors[batch][runs], self.line[places], len(runs))
+            yield arcs.reversed() if self.backward else arcs
+
+    def reversed(self) -> Runs:
+        return replace(self, backward=not self.backward)
+
+    def out_of(self, vertices: Array) -> Runs:
+        if not self.backward:
+            kept = np.flatnonzero(vertices[self.anchors])
+            return Runs(
+                self.room, self.anchors[kept], self.starts[kept], self.stops[kept], self.line
+            )
+        remains = vertices[self.line]
+        places = running_sums(remains, len(remains))
+        starts, stops = places[self.starts], places[self.stops]
+        return replace(self, starts=starts, stops=stops, line=self.line[remains])
+
+    def sums(self, weights: Array | None = None) -> Array:
+        totals = self._zeros(weights)
+        if self.backward:
+            values = 1 if weights is None else weights[self.anchors]
+            np.add.at(totals, self.line, self._cover(self.starts, self.stops, values))
+        elif weights is None:
+            np.add.at(totals, self.anchors, self.stops - self.starts)
+        else:
+            running = running_sums(weights[self.line], len(self.line))
+            np.add.at(
+                totals,
+                self.anchors,
+                (running[self.stops] - running[self.starts]).astype(totals.dtype),
+            )
+        return totals
+
+    def _cover(self, starts: Array, stops: Array, values: Column) -> Array:
+        """Sweep the line: return at each place the total value of the runs over it."""
+        changes = np.zeros(len(self.line) + 1, np.result_type(values, np.int64))
+        np.add.at(changes, starts, values)
+        np.subtract.at(changes, stops, values)
+        return np.cumsum(changes[:-1])
+
+    def count(self, owners: Owners) -> Column:
+        return owners.take(self.anchors, len(self.anchors)).sum(self.stops - self.starts)
+
+    def links(self) -> Iterator[Listed]:
+        """Link each anchor to the start of its run, and neighbours on the line within a run."""
+        full = self.stops > self.starts
+        starts, stops = self.starts[full], self.stops[full]
+        inner = np.flatnonzero(self._cover(starts + 1, stops, 1))
+        to_start = Listed(self.room, self.anchors[full], self.line[starts], len(starts))
+        along = Listed(self.room, self.line[inner - 1], self.line[inner], len(inner))
+        yield Listed.of(self.room, [to_start, along])
+
+    def skeleton(self, first_hub: int) -> tuple[Listed, int]:
+        """Go through a hub for each distinct run, and then down a segment tree over the line."""
+        size, (codes,) = len(self.line), fused(Keyed(len(self.anchors), [self.starts, self.stops]))
+        _, examples, run = np.unique(codes, return_index=True, return_inverse=True)
+        nodes = np.concatenate([first_hub + np.arange(size), self.line])
+        children, hubs = np.arange(2, 2 * size), first_hub + size + np.arange(len(examples))
+        edges = [(self.anchors, hubs[run]), (nodes[children >> 1], nodes[children])]
+        low, high = self.starts[examples] + size, self.stops[examples] + size
+        while (unfinished := low < high).any():
+            low, high, hubs = low[unfinished], high[unfinished], hubs[unfinished]
+            left, right = low & 1 == 1, high & 1 == 1
+            edges += [(hubs[left], nodes[low[left]]), (hubs[right], nodes[high[right] - 1])]
+            low, high = (low + 1) >> 1, high >> 1
+        arcs = Listed.of(self.room, (Listed(self.room, *ends, len(ends[0])) for ends in edges))
+        return arcs.reversed() if self.backward else arcs, size + len(examples)
+
+
+@dataclass(frozen=True, eq=False)
+class Tested(Arcs):
+    """The candidates that pass a test. They are stored if they fit, and else tested each time.
+
+    `rejected` is all the other candidates, where those are easily found.
+    """
+
+    candidates: Arcs
+    test: Callable[[Listed], Column]
+    rejected: Arcs | None = None
+
+    def chunks(self) -> Iterator[Listed]:
+        if stored := self._stored_already:
+            return stored.chunks()
+        return (chunk.where(self.test(chunk)) for chunk in self.candidates.chunks())
+
+    @property
+    def _stored_already(self) -> Listed | None:
+        return vars(self).get("stored")
+
+    def reversed(self) -> Arcs:
+        if not self.rejected and self.stored:
+            return self.stored.reversed()
+        rejected = self.rejected and self.rejected.reversed()
+        return self._derived(
+            self.candidates.reversed(), lambda x: self.test(x.reversed()), rejected
+        )
+
+    def out_of(self, vertices: Array) -> Arcs:
+        if stored := self._stored_already:
+            return stored.out_of(vertices)
+        rejected = self.rejected and self.rejected.out_of(vertices)
+        return Tested(self.room, self.candidates.out_of(vertices), self.test, rejected)
+
+    def _derived(
+        self, candidates: Arcs, test: Callable[[Listed], Column], rejected: Arcs | None
+    ) -> Tested:
+        """Return as many arcs as these, without trying again to store them."""
+        other = Tested(self.room, candidates, test, rejected)
+        if not rejected:
+            vars(other)["stored"] = None
+        return other
+
+    def sums(self, weights: Array | None = None) -> Array:
+        if self.rejected:
+            difference: Array = self.candidates.sums(weights) - self.rejected.sums(weights)
+            return difference
+        return self.stored.sums(weights) if self.stored else super().sums(weights)
+
+    def count(self, owners: Owners) -> Column:
+        if self.rejected:
+            return self.candidates.count(owners) - self.rejected.count(owners)
+        return sum((chunk.count(owners) for chunk in self.chunks()), 0)
+
+    def exist(self, owners: Owners) -> Column:
+        if self.rejected:
+            return super().exist(owners)
+        found: Column = False
+        for chunk in self.chunks():
+            if np.all(found := found | chunk.exist(owners)):
+                break
+        return found
+
+    def links(self) -> Iterator[Listed]:
+        return self.stored.links() if self.stored else self.chunks()

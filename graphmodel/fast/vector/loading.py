@@ -1,0 +1,159 @@
+"""From the arguments that users pass to columns, validating on the way.
+
+The usual shapes are converted in bulk. Anything else goes through `ground`, which also words
+every error.
+"""
+
+from __future__ import annotations
+
+import struct
+from array import array
+from collections.abc import Sequence
+from itertools import chain
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+
+from graphmodel.errors import GraphModelError, InstanceError
+from graphmodel.fast.vector.columns import COMPARISONS, Nested, Table, concatenated, take
+from graphmodel.fast.vector.integers import LARGEST, Array, Column
+from graphmodel.instances.ground import ground, ground_value
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type
+
+BATCH = 1 << 12
+"""Rows converted at a time: few enough that each pass over them finds them in the cache."""
+
+
+class _IrregularError(Exception):
+    """Some values do not have one of the usual shapes."""
+
+
+def load(constraint: Constraint, given: Sequence[object]) -> list[Column]:
+    """Return each argument as a column that all rows share."""
+    pairs = zip(constraint.in_order(given, {}), constraint.arguments, strict=True)
+    try:
+        return [_argument(value, argument.type) for value, argument in pairs]
+    except InstanceError:
+        ground(constraint, given)
+        raise
+
+
+def _argument(given: Any, kind: Type) -> Column:
+    if isinstance(kind, Collection):
+        if type(given) is np.ndarray and given.ndim and (table := _from_array(given, kind)):
+            return Nested(table, 0, table.size)
+        rows = given if type(given) in (list, tuple) else ground_value(given, kind)
+        table = _table(rows, kind)
+        return Nested(table, 0, table.size)
+    return take(_column([ground_value(given, kind)], kind), 0)
+
+
+def _from_array(given: Array, kind: Collection) -> Table | None:
+    if not all(cell in INTEGERS for cell in kind.types):
+        return None
+    if given.dtype.names:
+        if set(given.dtype.names) != set(kind.names):
+            return None
+        columns = [given[name] for name in kind.names]
+    else:
+        columns = [given] if given.ndim == 1 else list(given.swapaxes(0, 1))
+    if len(columns) != len(kind.names) or any(
+        x.ndim != 1 or x.dtype.kind not in "iu" for x in columns
+    ):
+        return None
+    return Table(len(given), list(map(_widened, columns)))
+
+
+def _widened(values: Array) -> Array:
+    if values.dtype.kind == "u" and len(values) and int(values.max()) > LARGEST:
+        return values.astype(object)
+    return np.ascontiguousarray(values, np.int64)
+
+
+def _table(rows: Sequence[Any], kind: Collection) -> Table:
+    if len(kind.types) == 1 and rows and type(rows[0]) is int and kind.types[0] in INTEGERS:
+        try:
+            return Table(len(rows), [_integers(rows)])
+        except _IrregularError:
+            pass
+    starts = range(0, len(rows) or 1, BATCH)
+    return concatenated([_batch(rows[start : start + BATCH], kind) for start in starts])
+
+
+def _batch(rows: Sequence[Any], kind: Collection) -> Table:
+    try:
+        return _regular(rows, kind)
+    except _IrregularError:
+        return _regular(ground_value(rows, kind), kind)
+
+
+def _regular(rows: Sequence[Any], kind: Collection) -> Table:
+    shapes, width = set(map(type, rows)), len(kind.names)
+    cells: Sequence[Sequence[Any]]
+    try:
+        if shapes == {dict} and set(map(len, rows)) == {width}:
+            cells = [list(map(itemgetter(name), rows)) for name in kind.names]
+        elif width == 1:
+            cells = [rows]
+        elif all(_is_in_order(shape, kind) for shape in shapes):
+            cells = list(zip(*rows, strict=True)) if rows else [()] * width
+        else:
+            raise _IrregularError
+        return Table(len(rows), [_column(*each) for each in zip(cells, kind.types, strict=True)])
+    except (KeyError, ValueError, InstanceError):
+        raise _IrregularError from None
+
+
+def _is_in_order(shape: type, kind: Collection) -> bool:
+    named = issubclass(shape, tuple) and getattr(shape, "_fields", None) == kind.names
+    return named or shape in (tuple, list)
+
+
+def _column(values: Sequence[Any], kind: Type) -> Column:
+    if kind in INTEGERS:
+        return _integers(values)
+    if kind is Scalar.ATOM:
+        return np.array([COMPARISONS.index(ground_value(x, kind)) for x in values], np.int64)
+    allowed = {list, tuple, set, frozenset} if kind in SETS else {list, tuple}
+    if not set(map(type, values)) <= allowed:
+        raise _IrregularError
+    flat = list(chain.from_iterable(values))
+    sizes = np.array(list(map(len, values)), np.int64)
+    if isinstance(kind, Collection):
+        return Nested.of(_table(flat, kind), sizes)
+    _integers(flat)
+    ordered = [sorted(set(each)) for each in values]
+    elements = _integers(list(chain.from_iterable(ordered)))
+    return Nested.of(Table(len(elements), [elements]), np.array(list(map(len, ordered)), np.int64))
+
+
+def _integers(values: Sequence[Any]) -> Array:
+    """Convert whatever has `__index__`, and then look for the Booleans that also do."""
+    try:
+        converted = _in_64_bits(values)
+    except (TypeError, GraphModelError, struct.error):
+        if set(map(type, values)) != {int}:
+            raise _IrregularError from None
+        return np.array(values, object)
+    suspects = np.flatnonzero(converted.view(np.uint64) <= 1)
+    few = 3 * len(suspects) < len(values)
+    if bool in set(map(type, map(values.__getitem__, suspects.tolist()) if few else values)):
+        raise _IrregularError
+    return converted
+
+
+def _in_64_bits(values: Sequence[Any]) -> Array:
+    """Python converts to unsigned integers twice as fast as to signed ones, so try those first."""
+    try:
+        converted = np.frombuffer(array("Q", values), np.int64)
+        if converted.min(initial=0) >= 0:
+            return converted
+    except OverflowError:
+        pass
+    converted = np.empty(len(values), np.int64)
+    for start in range(0, len(values), BATCH):
+        batch = values[start : start + BATCH]
+        struct.Struct(f"{len(batch)}q").pack_into(converted.data, 8 * start, *batch)
+    return converted

@@ -1,0 +1,153 @@
+"""Whether a constraint holds, on every row of a frame."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Mapping, Sequence
+from functools import partial
+
+import numpy as np
+
+from graphmodel.errors import UndefinedError
+from graphmodel.evaluation.verdict import blaming
+from graphmodel.fast.algebra import all_of
+from graphmodel.fast.plans import GraphPlan, measured_in, needs_networkx, plan_of
+from graphmodel.fast.searches import Kernel, Strategy
+from graphmodel.fast.vector import blocks, fallback, parameters, tuples
+from graphmodel.fast.vector.blocks import Blocks
+from graphmodel.fast.vector.columns import take
+from graphmodel.fast.vector.expressions import evaluate
+from graphmodel.fast.vector.frames import Frame, Settings, by_halves, conjunction, for_all
+from graphmodel.fast.vector.graphs import FinalGraphs
+from graphmodel.fast.vector.integers import Column, joined, negation
+from graphmodel.fast.vector.loading import load
+from graphmodel.fast.vector.sets import sets_hold
+from graphmodel.fast.vector.vertices import Vertices
+from graphmodel.language import nodes
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import Local, Measured, Node, PerComponent, collection_type, type_of
+from graphmodel.language.traversal import substitute
+
+
+def holds(constraint: Constraint, given: Sequence[object], settings: Settings) -> bool:
+    return bool(take(satisfied(constraint, frame_of(constraint, given, settings)), 0))
+
+
+def frame_of(constraint: Constraint, given: Sequence[object], settings: Settings) -> Frame:
+    columns = zip(constraint.arguments, load(constraint, given), strict=True)
+    return Frame(1, dict(columns), settings)
+
+
+def callee_frame(call: nodes.Call, frame: Frame) -> Frame:
+    columns = [evaluate(argument, frame) for argument in call.arguments]
+    return Frame(
+        frame.size, dict(zip(call.constraint.arguments, columns, strict=True)), frame.settings
+    )
+
+
+def called(call: nodes.Call, frame: Frame) -> Column:
+    return satisfied(call.constraint, callee_frame(call, frame))
+
+
+def satisfied(constraint: Constraint, frame: Frame) -> Column:
+    plan = plan_of(constraint, frame.settings.strategy)
+    restrictions = [partial(evaluate, each) for each in plan.restrictions]
+    with blaming(constraint):
+        return conjunction([*restrictions, *(partial(model_holds, x) for x in plan.graphs)], frame)
+
+
+def model_holds(plan: GraphPlan, frame: Frame) -> Column:
+    if (each := plan.graph.for_each) is None:
+        return by_halves(partial(graph_holds, plan), frame)
+    owners, items = frame.items_of(evaluate(plan.prepared(each.collection), frame))
+    return for_all(partial(graph_holds, plan), frame.enter(owners, {each: items}), owners)
+
+
+def graph_holds(plan: GraphPlan, frame: Frame) -> Column:
+    if plan.kernel is Kernel.REFERENCE or not has_plain_shape(plan, frame):
+        return fallback.holds_literally(plan, frame)
+    if plan.kernel is Kernel.TUPLES:
+        return _all_hold(plan.properties, tuples.measures(plan, frame).__getitem__, frame)
+    if plan.kernel is Kernel.BLOCKS:
+        return _all_hold(plan.properties, partial(measure, Blocks.of(Vertices(plan, frame))), frame)
+    graphs = final_graphs(plan, frame)
+    passed = _all_hold(plan.properties, partial(measure, graphs), frame)
+    return passed & sets_hold(graphs) if plan.sets and np.any(passed) else passed
+
+
+def has_plain_shape(plan: GraphPlan, frame: Frame) -> bool:
+    """Tell whether the generator has arcs to give, and the same ones for a second graph."""
+    graph = plan.graph
+    if plan.facts.always_generates(graph.generator) and not graph.against:
+        return True
+    return bool(np.all(evaluate(plan.shape, frame)))
+
+
+def final_graphs(plan: GraphPlan, frame: Frame) -> FinalGraphs:
+    """Where the arc constraint may be undefined, find out at once whether it is.
+
+    A search reads filters and keys on items that the reference may never pair up, so an error
+    counts only if testing each arc in turn raises one too.
+    """
+    graphs = FinalGraphs(Vertices(plan, frame))
+    try:
+        if not plan.is_total:
+            graphs.sums()
+    except UndefinedError:
+        if plan.strategy is Strategy.LITERAL:
+            raise
+        return final_graphs(plan.literal, frame)
+    return graphs
+
+
+def with_measures(
+    expression: Node, measurer: Callable[[Node], Column], frame: Frame
+) -> tuple[Node, Frame, Mapping[Node, Node]]:
+    """Give each parameter of an expression a name, whose column is worked out on demand."""
+    measured = dict.fromkeys(measured_in(expression))
+    names: dict[Node, Node] = {x: Local(f"measure {n}", type_of(x)) for n, x in enumerate(measured)}
+    inner = frame.bind({name: partial(measurer, node) for node, name in names.items()})
+    return substitute(expression, names), inner, names
+
+
+def _judged(expression: Node, measurer: Callable[[Node], Column], frame: Frame) -> Column:
+    named, inner, _ = with_measures(expression, measurer, frame)
+    return evaluate(named, inner)
+
+
+def _all_hold(
+    properties: Sequence[Node], measurer: Callable[[Node], Column], frame: Frame
+) -> Column:
+    return _judged(all_of(properties), measurer, frame)
+
+
+def measure(graphs: FinalGraphs | Blocks, node: Node) -> Column:
+    if isinstance(node, PerComponent):
+        parts, owners, counted = graphs.by_component()
+        passed = _judged(node.condition, partial(measure, parts), parts.frame)
+        return owners.tally(negation(passed) & counted) == 0
+    if isinstance(graphs, Blocks):
+        return blocks.MEASURES[node](graphs)
+    assert isinstance(node, Measured)
+    if needs_networkx(node):
+        return fallback.measured_on_networkx(node, graphs)
+    operands = [_operand(operand, graphs) for operand in node.operands]
+    return parameters.MEASURES[node.parameter](graphs, *operands)
+
+
+def _operand(operand: Node, graphs: FinalGraphs) -> Column:
+    if isinstance(operand, nodes.PerArc):
+        return operand.value
+    if not isinstance(operand, nodes.PerVertex):
+        return _judged(operand, partial(measure, graphs), graphs.frame)
+    name, only = operand.attribute, operand.collection
+    columns, mask = [], graphs.present.copy()
+    for whole, side in zip(graphs.plan.inputs, graphs.vertices.sides, strict=True):
+        names = collection_type(whole).names
+        if only in (None, whole) and name in ("key", *names):
+            columns.append(
+                side.items.keys if name == "key" else side.items.attribute(names.index(name))
+            )
+        else:
+            columns.append(0)
+            mask[side.vertices] = False
+    return parameters.ByVertex(joined(columns, [x.size for x in graphs.vertices.sides]), mask)
