@@ -22,6 +22,8 @@ _MARKS = {
     codecs.BOM_UTF16_BE: "utf-16",
     codecs.BOM_UTF8: "utf-8-sig",
 }
+# Left by joining files, and by copying from a terminal or from Markdown.
+_RESIDUES = ("\ufeff", r"\x1b\[[0-9;]*m", r"```\w*(?=\s|$)")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*['\"](?!(?i:utf))([\w.-]+)")
 
 
@@ -57,8 +59,10 @@ class Source:
 
     @classmethod
     def of_text(cls, text: str, name: str = "<argument>") -> Source:
-        # Files joined by `cat` keep their byte-order marks.
-        return cls(name, text.replace("\r\n", "\n").replace("\r", "\n").replace("\ufeff", ""))
+        text = text.replace("\r\n", "\n").replace("\r", "\n")
+        for residue in _RESIDUES:
+            text = re.sub(residue, "", text)
+        return cls(name, text)
 
     @classmethod
     def of_bytes(cls, content: bytes, name: str) -> Source:

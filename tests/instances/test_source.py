@@ -25,6 +25,13 @@ def test_encodings_and_line_ends(form, line_end, mark, encoding):
     assert (values, error[:2]) == (((1, -2),), "6:")
 
 
+@pytest.mark.parametrize("form", TEXTS)
+@pytest.mark.parametrize("pasted", ["```text\n{}\n```", "\x1b[32m\n{}\x1b[0m", "\n\ufeff{}"])
+def test_what_pasting_leaves(form, pasted):
+    values, error = read(pasted.format(TEXTS[form]))
+    assert (values, error[:2]) == (((1, -2),), "7:")
+
+
 def test_another_encoding_is_refused_at_its_first_byte():
     with pytest.raises(InstanceError, match="f:2:4: this is not UTF-8 text: save it as UTF-8"):
         read("bare(<1>)\n% dé".encode("cp1252"))
