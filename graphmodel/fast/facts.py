@@ -35,14 +35,15 @@ REMEMBERED = 1024
 
 @dataclass(frozen=True)
 class Facts:
-    """Terms known to be positive, and columns such as `NODES.index` known to repeat no value."""
+    """Positive terms, columns that repeat no value, and collections of a fixed size."""
 
     positive: frozenset[Node] = frozenset()
     distinct: frozenset[Node] = frozenset()
+    fixed: frozenset[Node] = frozenset()
 
     def given(self, condition: Node) -> Facts:
         """Return what is known once a condition holds too."""
-        positive, distinct = set(self.positive), set(self.distinct)
+        positive, distinct, fixed = set(self.positive), set(self.distinct), set(self.fixed)
         for part in conjuncts(without_shorthands(condition)):
             match part:
                 case Apply(Op.GT, [term, Literal(least)]) if least >= 0:
@@ -51,7 +52,13 @@ class Facts:
                     positive.add(term)
                 case Apply(Op.DISTINCT, [Collect([Pattern(values=[column], where=None)])]):
                     distinct.add(column)
-        return Facts(frozenset(positive), frozenset(distinct))
+                case Apply(Op.EQ, [Apply(Op.SIZE, [whole]), Literal()]):
+                    fixed.add(whole)
+        return Facts(frozenset(positive), frozenset(distinct), frozenset(fixed))
+
+    def has_fixed_size(self, whole: Node) -> bool:
+        listed = isinstance(whole, Collect) and not any(x.variables for x in whole.patterns)
+        return listed or whole in self.fixed
 
     def is_distinct(self, column: Node) -> bool:
         """Tell whether no two items have the same value in a column."""

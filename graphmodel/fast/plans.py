@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from functools import cached_property, lru_cache, partial, reduce
 from typing import NamedTuple
 
@@ -109,9 +109,8 @@ class GraphPlan:
     def prepared(self, node: Node) -> Node:
         return _prepared(node, self.facts, self.strategy)
 
-    @cached_property
-    def literal(self) -> GraphPlan:
-        return replace(self, strategy=Strategy.LITERAL)
+    def with_strategy(self, strategy: Strategy) -> GraphPlan:
+        return plan_of(self.constraint, strategy).graphs[self.constraint.graphs.index(self.graph)]
 
     @cached_property
     def shape(self) -> Node:
@@ -222,6 +221,17 @@ class GraphPlan:
         if not self.is_total or any(self.groupings):
             return False
         return effort_of(self.dropped + self.initial) < effort_of(self.kept)
+
+    @cached_property
+    def searches(self) -> dict[str, tuple[Search, ...]]:
+        """The searches that the properties and the sets will run, by the arcs that they find."""
+        needs = {node_of(SOME_DROPPED): ["dropped"], NARC_INITIAL: ["initial"]}
+        measured = list(measured_in(*self.properties))
+        if NARC in measured and self.counts_dropped:
+            needs[NARC] = ["initial", "dropped"]
+        roles = [role for node in measured for role in needs.get(node, ["kept"])]
+        roles += ["kept"] if self.graph.sets or not self.is_total else []
+        return {role: getattr(self, role) for role in roles}
 
     @cached_property
     def groupings(self) -> tuple[Tie | None, ...]:

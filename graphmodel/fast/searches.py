@@ -10,7 +10,7 @@ from graphmodel.fast.algebra import MIRRORED, ZERO, all_of, apply, negated, sign
 from graphmodel.fast.facts import names_in
 from graphmodel.fast.pairings import Pairing
 from graphmodel.fast.reading import ArcReader, Equality, Order, Reading
-from graphmodel.language.nodes import TRUE, Apply, Collect, Key, Node
+from graphmodel.language.nodes import TRUE, Apply, Key, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts
 from graphmodel.language.types import Comparison
@@ -95,15 +95,12 @@ class SearchPlanner:
         whole, shift = all_of([self.pairing.condition, condition]), self.pairing.shift
         if shift:
             return [self._scan(whole, shift)]
-        if any(map(self._has_fixed_size, self.pairing.inputs)):
+        inputs = [self.reader.graph.inputs[side] for side in self.pairing.inputs]
+        if any(map(self.reader.facts.has_fixed_size, inputs)):
             return [replace(self._all_pairs(whole), effort=Effort.SPARSE)]
         if self.strategy is Strategy.LITERAL:
             return [self._all_pairs(whole)]
         return self._best(whole, MOST_SPLITS if self.reader.facts.is_total(whole) else 0)
-
-    def _has_fixed_size(self, side: int) -> bool:
-        whole = self.reader.graph.inputs[side]
-        return isinstance(whole, Collect) and not any(each.variables for each in whole.patterns)
 
     def _scan(self, condition: Node, shift: Node) -> Search:
         return replace(

@@ -3,9 +3,9 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from graphmodel.fast.algebra import ZERO, apply
+from graphmodel.fast.algebra import ONE, ZERO, apply, column, negated
 from graphmodel.fast.facts import REMEMBERED, Facts, names_in
-from graphmodel.language.nodes import Apply, Collect, Each, Key, Node, type_of
+from graphmodel.language.nodes import Apply, Collect, Each, Every, Key, Node, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts, substitute, walk
 from graphmodel.language.types import Scalar
@@ -37,6 +37,11 @@ def summands(node: Node) -> list[Sum]:
             if not any(Key(x) in walk(weight) or type_of(x) is Scalar.INT for x, weight in found):
                 return found
     return []
+
+
+def failures(node: Every) -> Node:
+    """Return the number of times that a condition on every item fails."""
+    return apply(Op.SUM, column(node.variables, ONE, where=negated(node.condition)))
 
 
 class Tie(NamedTuple):

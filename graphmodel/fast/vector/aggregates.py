@@ -7,10 +7,10 @@ from functools import partial, reduce
 
 import numpy as np
 
-from graphmodel.fast.algebra import ONE, column, negated
+from graphmodel.fast.algebra import negated
 from graphmodel.fast.facts import Facts, names_in
 from graphmodel.fast.inlining import lookup_in
-from graphmodel.fast.shapes import Sum, summands
+from graphmodel.fast.shapes import Sum, failures, summands
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.columns import Items, Nested, Table, cell_types, take, varies
 from graphmodel.fast.vector.expressions import evaluate
@@ -34,12 +34,9 @@ from graphmodel.language.operators import Op
 
 def every(node: Every, frame: Frame) -> Column:
     each, *later = node.variables
-    failing = negated(node.condition)
-    if not later:
-        failures = summands(Apply(Op.SUM, (column((each,), ONE, where=failing),)))
-        if (count := _window_sums(failures, frame)) is not None:
-            return count == 0
-    inner, owners = entered(each, frame, failing, later)
+    if (count := _window_sums(summands(failures(node)), frame)) is not None:
+        return count == 0
+    inner, owners = entered(each, frame, negated(node.condition), later)
     rest = Every(tuple(later), node.condition) if later else node.condition
     return for_all(partial(evaluate, rest), inner, owners)
 

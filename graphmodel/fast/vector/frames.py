@@ -28,6 +28,9 @@ class Settings(NamedTuple):
     stored_per_vertex: int = 8
 
 
+AMPLE = Settings()
+
+
 class TooManyRowsError(Exception):
     """A step would be too large for these rows together, and should be tried on fewer."""
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Sequence
 from functools import partial
 
 import numpy as np
@@ -16,7 +16,7 @@ from graphmodel.fast.vector import blocks, fallback, parameters, tuples
 from graphmodel.fast.vector.blocks import Blocks
 from graphmodel.fast.vector.columns import take
 from graphmodel.fast.vector.expressions import evaluate
-from graphmodel.fast.vector.frames import Frame, Settings, by_halves, conjunction, for_all
+from graphmodel.fast.vector.frames import AMPLE, Frame, Settings, by_halves, conjunction, for_all
 from graphmodel.fast.vector.graphs import FinalGraphs
 from graphmodel.fast.vector.integers import Column, joined, negation
 from graphmodel.fast.vector.loading import load
@@ -28,7 +28,7 @@ from graphmodel.language.nodes import Local, Measured, Node, PerComponent, colle
 from graphmodel.language.traversal import substitute
 
 
-def holds(constraint: Constraint, given: Sequence[object], settings: Settings) -> bool:
+def holds(constraint: Constraint, given: Sequence[object], settings: Settings = AMPLE) -> bool:
     return bool(take(satisfied(constraint, frame_of(constraint, given, settings)), 0))
 
 
@@ -65,12 +65,13 @@ def model_holds(plan: GraphPlan, frame: Frame) -> Column:
 def graph_holds(plan: GraphPlan, frame: Frame) -> Column:
     if plan.kernel is Kernel.REFERENCE or not has_plain_shape(plan, frame):
         return fallback.holds_literally(plan, frame)
+    properties = all_of(plan.properties)
     if plan.kernel is Kernel.TUPLES:
-        return _all_hold(plan.properties, tuples.measures(plan, frame).__getitem__, frame)
+        return judged(properties, tuples.measures(plan, frame).__getitem__, frame)
     if plan.kernel is Kernel.BLOCKS:
-        return _all_hold(plan.properties, partial(measure, Blocks.of(Vertices(plan, frame))), frame)
+        return judged(properties, partial(measure, Blocks.of(Vertices(plan, frame))), frame)
     graphs = final_graphs(plan, frame)
-    passed = _all_hold(plan.properties, partial(measure, graphs), frame)
+    passed = judged(properties, partial(measure, graphs), frame)
     return passed & sets_hold(graphs) if plan.sets and np.any(passed) else passed
 
 
@@ -95,35 +96,22 @@ def final_graphs(plan: GraphPlan, frame: Frame) -> FinalGraphs:
     except UndefinedError:
         if plan.strategy is Strategy.LITERAL:
             raise
-        return final_graphs(plan.literal, frame)
+        return final_graphs(plan.with_strategy(Strategy.LITERAL), frame)
     return graphs
 
 
-def with_measures(
-    expression: Node, measurer: Callable[[Node], Column], frame: Frame
-) -> tuple[Node, Frame, Mapping[Node, Node]]:
-    """Give each parameter of an expression a name, whose column is worked out on demand."""
+def judged(expression: Node, measurer: Callable[[Node], Column], frame: Frame) -> Column:
+    """Evaluate an expression, measuring each of its parameters only if it is reached."""
     measured = dict.fromkeys(measured_in(expression))
     names: dict[Node, Node] = {x: Local(f"measure {n}", type_of(x)) for n, x in enumerate(measured)}
     inner = frame.bind({name: partial(measurer, node) for node, name in names.items()})
-    return substitute(expression, names), inner, names
-
-
-def _judged(expression: Node, measurer: Callable[[Node], Column], frame: Frame) -> Column:
-    named, inner, _ = with_measures(expression, measurer, frame)
-    return evaluate(named, inner)
-
-
-def _all_hold(
-    properties: Sequence[Node], measurer: Callable[[Node], Column], frame: Frame
-) -> Column:
-    return _judged(all_of(properties), measurer, frame)
+    return evaluate(substitute(expression, names), inner)
 
 
 def measure(graphs: FinalGraphs | Blocks, node: Node) -> Column:
     if isinstance(node, PerComponent):
         parts, owners, counted = graphs.by_component()
-        passed = _judged(node.condition, partial(measure, parts), parts.frame)
+        passed = judged(node.condition, partial(measure, parts), parts.frame)
         return owners.tally(negation(passed) & counted) == 0
     if isinstance(graphs, Blocks):
         return blocks.MEASURES[node](graphs)
@@ -138,7 +126,7 @@ def _operand(operand: Node, graphs: FinalGraphs) -> Column:
     if isinstance(operand, nodes.PerArc):
         return operand.value
     if not isinstance(operand, nodes.PerVertex):
-        return _judged(operand, partial(measure, graphs), graphs.frame)
+        return judged(operand, partial(measure, graphs), graphs.frame)
     name, only = operand.attribute, operand.collection
     columns, mask = [], graphs.present.copy()
     for whole, side in zip(graphs.plan.inputs, graphs.vertices.sides, strict=True):

@@ -1,0 +1,64 @@
+"""A plan in words, for `check --plan`."""
+
+from collections.abc import Iterator
+
+from graphmodel.fast.algebra import ZERO, all_of
+from graphmodel.fast.growth import cost_of
+from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
+from graphmodel.fast.searches import Kernel, Search
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import TRUE, Node
+from graphmodel.language.traversal import walk
+
+_WHOLE_GRAPH = {
+    Kernel.TUPLES: "tuples: each arc is tested, a chunk at a time",
+    Kernel.REFERENCE: "reference: no kernel suits this graph, so it is built on networkx",
+}
+
+
+def plan_lines(constraint: Constraint) -> Iterator[str]:
+    """Yield the kernels that a large instance goes through, and how their time grows."""
+    graphs = plan_of(constraint).graphs
+    for number, plan in enumerate(graphs, 1):
+        inputs = " and ".join(map(str, plan.graph.inputs))
+        yield f"graph{f' {number}' if graphs[1:] else ''}: {plan.graph.generator} on {inputs}"
+        yield from (f"  {line}" for line in _graph_lines(plan))
+    growth, cause = cost_of(constraint)
+    yield f"time: {growth}" + (f", as it {cause}" if cause else "")
+
+
+def _graph_lines(plan: GraphPlan) -> Iterator[str]:
+    if each := plan.graph.for_each:
+        tie = next(filter(None, plan.groupings), None)
+        how = f"one grouping on {tie.own} = {tie.other}" if tie else "the graphs side by side"
+        yield f"for each of {each.collection}: {how}"
+    if plan.kernel is Kernel.BLOCKS:
+        reading = plan.reading
+        keys = _clause(" on", *(key.condition for key in reading.keys))
+        yield f"blocks{keys}{_clause(', where', *reading.tail_filters, *reading.head_filters)}"
+    elif plan.kernel:
+        yield _WHOLE_GRAPH[plan.kernel]
+    else:
+        for role, searches in plan.searches.items():
+            yield from (f"{role} arcs: {_search_text(search)}" for search in searches)
+        for node in dict.fromkeys(filter(needs_networkx, walk(*plan.properties))):
+            yield f"{node}: on a networkx graph of the kept arcs"
+        if plan.sets and (sets := plan.graph.sets):
+            listed = "listed once per block" if plan.sets.once_per_block else "listed in chunks"
+            yield f"{sets.generator}: {'summed, not listed' if plan.sets.summed else listed}"
+
+
+def _search_text(search: Search) -> str:
+    used = search.used
+    filters = _clause(", where", *used.tail_filters, *used.head_filters)
+    if search.without:
+        rest = f", less a {search.without.kernel}{_clause(' on', *search.without.used.links)}"
+    else:
+        rest = _clause(", testing", search.residue)
+    along = f" of keys {search.shift} apart" if search.shift not in (None, ZERO) else ""
+    return f"{search.kernel}{along}{_clause(' on', *used.links)}{filters}{rest}"
+
+
+def _clause(opening: str, *conditions: Node) -> str:
+    condition = all_of(conditions)
+    return "" if condition == TRUE else f"{opening} {condition}"
