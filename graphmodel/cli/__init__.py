@@ -1,7 +1,4 @@
-"""The `graphmodel` command: argument parsing and printing only.
-
-Each command is the function `command` of the module with its name.
-"""
+"""The `graphmodel` command: argument parsing and printing only."""
 
 import gc
 import io
@@ -9,36 +6,22 @@ import os
 import sys
 import traceback
 from collections.abc import Sequence
-from importlib import import_module
-from importlib.util import find_spec
 from itertools import pairwise
 from pathlib import Path
-from typing import Annotated
 
-import typer
-
-from graphmodel.cli.common import Status, print_error, print_json
+from graphmodel.cli.check_report import FLAGS, check_instances
+from graphmodel.cli.streams import Status, print_error, print_json
 from graphmodel.errors import GraphModelError
-
-COMMANDS = (
-    "check",
-    "render",
-    "list",
-    "show",
-    "crosscheck",
-    "count",
-    "filter",
-    "solve",
-    "prove",
-    "site",
-)
+from graphmodel.registry import Registry
 
 
 def main() -> None:
     # Starting up and reading a large file make many objects and no garbage.
     gc.set_threshold(200_000, 20, 20)
     sys.stdout = sys.stdout or io.StringIO()  # None if it is closed
-    sys.exit(run(sys.argv[1:]))
+    status = run(sys.argv[1:])
+    gc.freeze()  # or Python searches all objects for garbage as it exits
+    sys.exit(status)
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -63,9 +46,7 @@ def run(arguments: Sequence[str]) -> int:
 
 def _reporting_errors(arguments: Sequence[str]) -> int:
     try:
-        _invoke(arguments)
-    except typer.Exit as stop:
-        return stop.exit_code
+        return _invoke(arguments)
     except BrokenPipeError:
         raise
     except Exception as error:
@@ -77,47 +58,20 @@ def _reporting_errors(arguments: Sequence[str]) -> int:
         if "--json" in arguments:
             print_json({"error": text})
         return Status.BAD_INPUT if message else Status.FAULT
-    return Status.HOLDS
 
 
-def _invoke(arguments: Sequence[str]) -> None:
-    """Import the command asked for and no other. Typer's own `main` exits 1 on a broken pipe."""
-    app = typer.Typer(
-        add_completion=False,
-        rich_markup_mode=None,
-        context_settings={"help_option_names": ["-h", "--help"]},
-    )
-    app.callback()(_options)
-    for name in [name for name in COMMANDS if name in arguments[:1]] or COMMANDS:
-        if find_spec(f"{__name__}.{name}"):
-            app.command(name)(import_module(f"{__name__}.{name}").command)
-    command = typer.main.get_command(app)
-    with command.make_context("graphmodel", [*arguments] or ["--help"]) as context:
-        command.invoke(context)
+def _invoke(arguments: Sequence[str]) -> int:
+    """Run a plain `check` directly, since starting Typer would take longer than the check."""
+    match [word for word in arguments if word not in FLAGS]:
+        case ["check", given] if arguments[0] == "check" and (given == "-" or given[:1] != "-"):
+            return check_instances(given, Registry(), FLAGS.intersection(arguments))
+    from graphmodel.cli.application import invoke
 
-
-def _print_version(wanted: bool) -> None:
-    if wanted:
-        from importlib.metadata import version
-
-        print(f"graphmodel {version('graphmodel')}")
-        raise typer.Exit
-
-
-def _options(
-    version: Annotated[
-        bool, typer.Option("--version", callback=_print_version, help="Print the version.")
-    ] = False,
-) -> None:
-    """Global constraints declared as graphs: check, draw, cross-check, count and solve them."""
+    return invoke(arguments)
 
 
 def _explanation(error: Exception, arguments: Sequence[str]) -> str | None:
     """Word an error for the user, unless it is a fault in graphmodel."""
-    if isinstance(error, typer.TyperException):
-        command = [name for name in COMMANDS if name in arguments[:1]]
-        help_line = " ".join(["graphmodel", *command, "--help"])
-        return f"{error.format_message()}\nSee '{help_line}'."
     if isinstance(error, GraphModelError):
         return str(error)
     if isinstance(error, MemoryError):

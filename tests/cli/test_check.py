@@ -101,6 +101,13 @@ def test_an_error_of_the_whole_command_is_json_too(graphmodel, arguments):
     assert outcome.err == f"error: {outcome.json['error']}\n"
 
 
+@pytest.mark.parametrize("flag", ["--json", "--trace", "--plan", "--published"])
+def test_a_flag_means_the_same_with_and_without_typer(graphmodel, flag):
+    instances = f"{VIOLATED} alldifferent_partition(<3, 3>, <<1>, <2>>)"
+    direct = graphmodel("check", flag, instances)
+    assert direct == graphmodel("check", flag, "--", instances) != graphmodel("check", instances)
+
+
 def test_trace(graphmodel):
     out = graphmodel("check", "--trace", f"{VIOLATED} in(1, <1>)").out
     assert "    read 8: s -> s, C = {1: 1, 8: 1}\n" in out

@@ -61,7 +61,7 @@ def test_a_small_check_imports_nothing_heavy():
     done = subprocess.run(traced, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
     assert "lark" in imported
-    assert not imported & {"rich", "numpy", "scipy", "hypothesis", "graphviz", "cpmpy"}
+    assert not imported & {"typer", "rich", "numpy", "scipy", "hypothesis", "graphviz", "cpmpy"}
 
 
 def test_a_fault_of_ours_is_no_verdict(graphmodel, monkeypatch):
