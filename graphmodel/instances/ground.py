@@ -4,11 +4,10 @@ from __future__ import annotations
 
 import reprlib
 from collections.abc import Callable, Mapping, Sequence, Set
-from numbers import Integral
 from operator import itemgetter
 from typing import Any, TypeAlias
 
-from graphmodel.errors import InstanceError, suggest
+from graphmodel.errors import DeclarationError, InstanceError, suggest
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import attribute_name
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
@@ -57,7 +56,7 @@ def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) ->
         return _collection(given, kind, open_value)
     assert isinstance(kind, Scalar)
     if kind in INTEGERS and _is_integer(given):
-        return int(given)
+        return int(given.__index__())
     if kind is Scalar.ATOM and isinstance(given, str) and (comparison := Comparison.spelt(given)):
         return comparison
     decided = kind in (Scalar.DVAR, Scalar.SVAR)
@@ -70,7 +69,13 @@ def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) ->
 
 
 def _is_integer(given: object) -> bool:
-    return type(given) is int or (isinstance(given, Integral) and not isinstance(given, bool))
+    if isinstance(given, bool) or not hasattr(given, "__index__"):
+        return False
+    try:
+        given.__index__()
+    except (TypeError, DeclarationError):  # an array of several values, or a symbol
+        return False
+    return True
 
 
 def _is_sequence(given: object) -> bool:

@@ -61,7 +61,7 @@ def test_broken_restriction_is_a_non_solution():
         [{"var": 1}] * 2,
         np.array([1, 1]),
         np.array([[1], [1]], np.uint8),
-        [np.int8(1)] * 2,
+        [np.int8(1), np.array(1)],
     ],
     ids=repr,
 )
