@@ -11,7 +11,6 @@ from graphmodel.evaluation.automata import Entries, Run, run
 from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
 from graphmodel.evaluation.report import evaluate
 from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Involved
-from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
@@ -36,9 +35,18 @@ def judge(constraint: Constraint, values: Sequence[Value]) -> Verdict:
         with suppress(LimitError):
             evaluation = evaluate(constraint, values)
             return Verdict(evaluation.holds, str(evaluation), evaluation)
-    verdict = holds(constraint, values)
-    instance = instance_text(constraint, values, most=8)
-    return Verdict(verdict, f"{instance} {'holds' if verdict else 'is violated'}")
+    from graphmodel.fast import violation
+
+    reason = violation(constraint, values)
+    outcome = "holds" if reason is None else f"is violated\n  {reason}"
+    return Verdict(reason is None, f"{instance_text(constraint, values, most=8)} {outcome}")
+
+
+def plan_of(constraint: Constraint, verdict: Verdict) -> str:
+    from graphmodel.fast import plan_text
+
+    small = "this instance is small, so its graphs were built; for a large one:\n"
+    return small * (verdict.evaluation is not None) + plan_text(constraint)
 
 
 def trace_of(constraint: Constraint, values: Sequence[Value]) -> Run | None:

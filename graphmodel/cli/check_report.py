@@ -19,7 +19,7 @@ from graphmodel.instances.reading import Instance
 from graphmodel.instances.source import ReadError
 from graphmodel.language.constraint import Constraint
 from graphmodel.registry import Registry
-from graphmodel.verdicts import Verdict, judge, run_json, trace_of, verdict_json
+from graphmodel.verdicts import Verdict, judge, plan_of, run_json, trace_of, verdict_json
 
 FLAGS = frozenset({"--json", "--trace", "--plan", "--published"})
 
@@ -45,14 +45,17 @@ def check_instances(given: str, registry: Registry, flags: Set[str]) -> Status:
 
 def _checked(instance: Instance, flags: Set[str]) -> _Checked | ReadError:
     constraint, values, place = instance
+    extras: dict[str, Run | str | None] = {}
     try:
         model = _as_published(constraint) if "--published" in flags else constraint
-        extras: dict[str, Run | str | None] = (
-            {"trace": trace_of(model, values)} if "--trace" in flags else {}
-        )
-        return _Checked(instance, judge(model, values), extras)
+        if "--trace" in flags:
+            extras["trace"] = trace_of(model, values)
+        verdict = judge(model, values)
+        if "--plan" in flags:
+            extras["plan"] = plan_of(model, verdict)
     except GraphModelError as error:
         return ReadError(str(error), place)
+    return _Checked(instance, verdict, extras)
 
 
 def _status(outcome: _Checked | ReadError) -> Status:

@@ -137,7 +137,7 @@ def test_a_large_instance_builds_no_graph(graphmodel, monkeypatch, size, least, 
 def test_plan(graphmodel):
     plan = graphmodel("check", "--plan", "--json", HOLDS).json["results"][0]["plan"]
     assert "var" in plan
-    assert plan.splitlines()[0] in graphmodel("check", "--plan", HOLDS).out
+    assert plan.splitlines()[-1] in graphmodel("check", "--plan", HOLDS).out
 
 
 @pytest.mark.parametrize("name", ["instances.txt", "instances.jsonl", "instances.xml"])
