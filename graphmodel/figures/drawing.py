@@ -13,7 +13,7 @@ from graphmodel.figures.long_arcs import bars
 from graphmodel.figures.marks import Group, Marks
 from graphmodel.figures.placement import Edge, Positions, Spacing, Structure
 from graphmodel.figures.routing import Router
-from graphmodel.figures.scene import Curve, Scene, Shape, column, outlined, packed, paragraph
+from graphmodel.figures.scene import Curve, Scene, Shape, column, outlined, packed, paragraph, row
 from graphmodel.figures.style import Style
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.measures import ArcGraph, edges_of
@@ -91,11 +91,15 @@ class Drawing:
         spacing = self._spacing(parts)
         scenes = [self._component(part, spacing) for part in parts]
         dropped = Structure((vertex for vertex in self.vertices if vertex not in together), ())
-        if len(self.initial.sides) > 1:
-            scenes.append(self._over([], self._layout(placement.rows(dropped, spacing))))
-            return packed(scenes, COMPONENT_GAP, ROOM_FOR_ROWS)
-        rest = self._over([], self._layout(placement.frame(dropped, spacing) or {}))
-        return column([packed(scenes, COMPONENT_GAP, ROOM), rest], COMPONENT_GAP / 2)
+        if len(self.initial.sides) == 1:
+            room, rest = ROOM, placement.frame(dropped, spacing) or {}
+        else:
+            beside = row([*scenes, self._plain(placement.rows(dropped, spacing))], COMPONENT_GAP)
+            if beside.bounds.width <= ROOM_FOR_ROWS:
+                return beside
+            close = spacing._replace(between_rows=spacing.below - COMPONENT_GAP / 2)
+            room, rest = ROOM_FOR_ROWS, placement.rows(dropped, close)
+        return column([packed(scenes, COMPONENT_GAP, room), self._plain(rest)], COMPONENT_GAP / 2)
 
     def _component(self, vertices: list[Vertex], spacing: Spacing) -> Scene:
         positions = placement.component(Structure(vertices, self.edges), spacing)
@@ -120,7 +124,7 @@ class Drawing:
         looks: dict[Arc, Style] = dict.fromkeys(self.marks.missing, style.MISSING_ARC)
         for arc in self.graph.arcs:
             looks[arc] = style.COUNTED_ARC if arc in self.marks.counted else {}
-        return Scene.of([line, bars(looks, positions, line.bounds.bottom, self.names)])
+        return Scene.of([bars(looks, positions, line.bounds.bottom, self.names), line])
 
     def _groups_in(self, positions: Positions) -> list[Group]:
         return [group for group in self.groups if group.members <= positions.keys()]
@@ -133,12 +137,15 @@ class Drawing:
                 return self._over(boxes, layout)
         return None
 
+    def _plain(self, positions: Positions) -> Scene:
+        return self._over([], self._layout(positions))
+
     def _banded(self, positions: Positions) -> Scene:
         layout, groups = self._layout(positions), self._groups_in(positions)
         innermost = [one for one in groups if not any(g.members < one.members for g in groups)]
         names = {vertex: f"{name}_band" for vertex, name in self.names.items()}
-        bands = [part for group in innermost for part in enclosures.bands(group, layout, names)]
-        return self._over(bands, layout)
+        bands = (enclosures.bands(group, i, layout, names) for i, group in enumerate(innermost))
+        return self._over([part for band in bands for part in band], layout)
 
     def _layout(self, positions: Positions) -> Layout:
         """Route the arcs among these vertices; opposite arcs that look alike are merged."""

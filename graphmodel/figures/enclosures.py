@@ -72,9 +72,12 @@ def _tags(group: Group, content: Rectangle, layout: Layout) -> list[Scene]:
     return [min(options, key=lambda option: sum(map(option.bounds.grown(3).holds, passing)))]
 
 
-def bands(group: Group, layout: Layout, names: Mapping[Vertex, str]) -> Iterator[Shape | Curve]:
+def bands(
+    group: Group, number: int, layout: Layout, names: Mapping[Vertex, str]
+) -> Iterator[Shape | Curve]:
     """Shade a group's vertices, and the arcs between them."""
-    shade = style.FAULT_BAND if group.at_fault else style.BAND
+    shades = style.FAULT_BANDS if group.at_fault else style.BANDS
+    shade = shades[number % len(shades)]
     look = {"color": shade, "fillcolor": shade, "class": "band"}
     positions, outlines, routes = layout
     for vertex in sorted(group.members):

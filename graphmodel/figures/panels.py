@@ -116,7 +116,7 @@ def _level(panels: Sequence[Panel], widths: Sequence[float], gap: float) -> Scen
     columns = [
         [
             heading.padded(width, heading.bounds.top - depth, heading.bounds.top),
-            picture.padded(width, span.bottom, span.top),
+            picture.padded(width, max(span.bottom, picture.bounds.bottom - gap), span.top),
             caption,
         ]
         for (heading, picture, caption), width in zip(panels, widths, strict=False)

@@ -21,6 +21,8 @@ Positions: TypeAlias = dict[Vertex, Point]
 Edge: TypeAlias = tuple[Vertex, Vertex]
 
 LONGEST_LINE = 12
+LEAST_SLOPE = 0.56
+"""An arc between two rows is at least this steep, to clear the neighbours of its ends."""
 
 
 class Spacing(NamedTuple):
@@ -152,14 +154,13 @@ def rows(graph: Structure, spacing: Spacing) -> Positions:
     linked = any(a[0] == b[0] for a, b in graph.links.edges)
     step = spacing.linked if linked else spacing.beside
     longest = max(map(len, graph.sides), default=0)
-    # Where many arcs cross, they fan out over a greater height.
-    crossing = min(map(len, graph.sides), default=0) > 2 and len(graph.links.edges) > 3 * longest
-    rise = spacing.between_rows * (1.5 if crossing else 1)
     positions: Positions = {}
     for side in graph.sides:
         stretch = min(longest / len(side), 1.6) if graph.links.edges else 1
-        positions |= spread(side, step * stretch, -side[0][0] * rise)
-    return positions
+        positions |= spread(side, step * stretch)
+    spans = (abs(positions[a] - positions[b]) for a, b in graph.links.edges if a[0] != b[0])
+    rise = max(spacing.between_rows, LEAST_SLOPE * max(spans, default=0))
+    return {vertex: at - 1j * vertex[0] * rise for vertex, at in positions.items()}
 
 
 def _several_rows(graph: Structure, spacing: Spacing) -> Positions | None:

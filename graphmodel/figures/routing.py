@@ -12,7 +12,7 @@ from graphmodel.language.generators import Vertex
 
 CLEARANCE = 4
 LOOP_REACH = 26
-_BULGES = (0, 5, 10, 15, 20, 26, 32, 40, 50, 62, 76, 95, 120, 150, 200, 280)
+_BULGES = (5, 10, 15, 20, 26, 32, 40, 50, 62, 76, 95, 120, 150, 200, 280)
 
 
 class Router:
@@ -76,21 +76,19 @@ class Router:
             if 0 < (seen := (position - start) / along).real < length and vertex not in (tail, head)
         ]
 
-        def clearance(height: float) -> float:
-            least = float(CLEARANCE)
+        def clears(height: float) -> bool:
             for seen, outline in obstacles:
                 t = seen.real / length
                 normal = unit(complex(-4 * height * (1 - 2 * t) / length, 1))
                 distance = abs(seen.imag - 4 * height * t * (1 - t)) * normal.imag
-                least = min(least, distance - outline.reach(normal * along))
-            return least
+                if distance < outline.reach(normal * along) + CLEARANCE:
+                    return False
+            return True
 
         inwards = -1 if ((self.middle - start) / along).imag < -1e-6 else 1
-        heights = (
-            _BULGES[1:] if aside else [s * h for h in _BULGES for s in (inwards, -inwards)][1:]
-        )
-        clear = (height for height in heights if clearance(height) >= CLEARANCE)
-        return found if (found := next(clear, None)) is not None else max(heights, key=clearance)
+        either_side = [0, *(side * bulge for bulge in _BULGES for side in (inwards, -inwards))]
+        heights = _BULGES if aside else either_side
+        return next(filter(clears, heights), heights[0])
 
     def loop(self, vertex: Vertex) -> Route:
         """Route a loop on the side that the arcs routed so far leave most free."""

@@ -127,8 +127,9 @@ def row(scenes: Iterable[Scene], gap: float) -> Scene:
     """Put scenes from left to right, with their origins level."""
     placed, left = [], 0.0
     for scene in scenes:
-        placed.append((complex(left - scene.bounds.left), scene))
-        left += scene.bounds.width + gap
+        if scene.parts:
+            placed.append((complex(left - scene.bounds.left), scene))
+            left += scene.bounds.width + gap
     return Scene.at(placed)
 
 
@@ -147,7 +148,7 @@ def packed(scenes: Sequence[Scene], gap: float, room: float = 0) -> Scene:
 def _shelved(scenes: Sequence[Scene], gap: float, room: float) -> list[list[Scene]]:
     rows: list[list[Scene]] = []
     left = 0.0
-    for scene in (scene for scene in scenes if scene.parts):
+    for scene in scenes:
         if not rows or left + scene.bounds.width > room:
             rows.append([])
             left = 0

@@ -22,7 +22,9 @@ BLUE = "#1f6aa5"
 RED = "#d7301f"
 FAULT = "#8e1a8c"
 FAULT_PAPER = "#f8ecf7"
-FAULT_BAND = "#ebc9ea"
+BANDS = (BAND, "#f3d9a4", "#a9d8c8")
+FAULT_BANDS = ("#ebc9ea", "#d3a0d2", "#f6e0f5")
+"""Shades taken in turn, since two groups may cross."""
 
 _COLLECTIONS = (
     {"fillcolor": "#cfe5f7", "color": BLUE},

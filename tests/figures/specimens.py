@@ -161,6 +161,7 @@ INSTANCES = {
     "overlapping sets": (steps, [7, [1, 2, 3, 4, 0]]),
     "nested items": (nested, [[[1, 2, 3], [4, -5, 6], list(range(100, 130))]]),
     "own witness": (witnessed, [[5, 6, 7, 8]]),
+    "wide rows": (loads, [99, [1, 2] * 7]),
     "two graphs": (twice, [2, [1, 1, 2, 2]]),
     "tree": (digraph(NCC == 1), [[{1}, {1}, {1}, {2}, {2}, {3}, {6}, {2}]]),
     "circuit with trees": (digraph(NCC == 1), [[{3}, {1}, {5}, {1}, {2}, {4}, {4}, {5}]]),

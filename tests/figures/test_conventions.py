@@ -4,12 +4,13 @@ from cmath import phase
 from itertools import pairwise
 from math import tau
 
+import numpy as np
 import pytest
 from figures import specimens
 from figures.pictures import Picture
 
 from graphmodel import CLIQUE, NARC, GraphModelError, Measure, collection, dvar, lookup
-from graphmodel.figures import graph_figure
+from graphmodel.figures import graph_figure, style
 from graphmodel.language.measures import ArcGraph
 
 
@@ -82,6 +83,24 @@ def test_counted_arcs_are_red():
     assert drawn.red("initial1") == set()
 
 
+# Linear RGB as seen with no red, green or blue cones.
+COLOUR_BLINDNESS = [
+    [[0.152, 1.053, -0.205], [0.115, 0.786, 0.099], [-0.004, -0.048, 1.052]],
+    [[0.367, 0.861, -0.228], [0.280, 0.673, 0.047], [-0.012, 0.043, 0.969]],
+    [[1.256, -0.077, -0.179], [-0.078, 0.931, 0.148], [0.005, 0.691, 0.304]],
+]
+
+
+@pytest.mark.parametrize("vision", COLOUR_BLINDNESS)
+def test_nothing_rests_on_a_hue_that_colour_blindness_hides(vision):
+    def seen(colour):
+        return vision @ (np.array(list(bytes.fromhex(colour[1:]))) / 255) ** 2.2
+
+    vertices = picture("same", [1], [1]).vertices("final1")
+    assert np.linalg.norm(seen(vertices[0, 1].fill) - seen(vertices[1, 1].fill)) > 0.3
+    assert float(style.COUNTED_ARC["penwidth"]) > 1.5 * float(style.EDGES["penwidth"])
+
+
 def test_panels_are_side_by_side_or_alone():
     both, initial, final = (
         picture("alldifferent", [1, 2], panels=panels) for panels in ("both", "initial", "final")
@@ -113,6 +132,11 @@ def test_a_users_parameter_is_highlighted_by_its_witness():
 )
 def test_a_box_holds_its_group_and_nothing_else(kind, groups):
     assert specimen(kind).boxed() == [items(*group) for group in groups]
+
+
+def test_a_property_of_each_component_boxes_them_all():
+    boxed = picture("same", [3, 7, 3], [7, 3, 3]).boxed()
+    assert boxed == [[(0, 1), (0, 3), (1, 2), (1, 3)], [(0, 2), (1, 1)]]
 
 
 def test_groups_that_no_box_can_hold_are_shaded_or_listed():
