@@ -5,8 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache
 
+from graphmodel.fast.pairings import requirements
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.generators import Generator, Path, Product, Union
 from graphmodel.language.nodes import (
     Apply,
     Argument,
@@ -50,8 +50,8 @@ class Facts:
                     positive.add(term)
                 case Apply(Op.GE, [term, Literal(least)]) if least >= 1:
                     positive.add(term)
-                case Apply(Op.DISTINCT, [Collect([Pattern(values=[column], where=None)])]):
-                    distinct.add(column)
+                case Apply(Op.DISTINCT | Op.INCREASING, [Collect([Pattern(_, [x], _, None)])]):
+                    distinct.add(x)
                 case Apply(Op.EQ, [Apply(Op.SIZE, [whole]), Literal()]):
                     fixed.add(whole)
         return Facts(frozenset(positive), frozenset(distinct), frozenset(fixed))
@@ -78,17 +78,6 @@ class Facts:
                 return not always_defined(constraint)
         return isinstance(node, At)
 
-    def always_generates(self, generator: Generator) -> bool:
-        """Tell whether a generator has arcs to give whatever its operands are."""
-        match generator:
-            case Path(length):
-                return isinstance(length, Literal) or length in self.positive
-            case Union(first, second):
-                return self.always_generates(first) and self.always_generates(second)
-            case Product(inside=parts):
-                return all(map(self.always_generates, parts))
-        return not generator.operands
-
 
 @lru_cache(REMEMBERED)
 def facts_of(constraint: Constraint) -> Facts:
@@ -107,7 +96,7 @@ def always_defined(constraint: Constraint) -> bool:
             return False
         facts = facts.given(restriction.condition)
     return all(
-        facts.is_total(*graph.expressions) and facts.always_generates(graph.generator)
+        facts.is_total(*graph.expressions) and not requirements(graph.generator, graph.inputs)
         for graph in constraint.graphs
     )
 

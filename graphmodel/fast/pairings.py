@@ -1,11 +1,11 @@
 """Generators of pairs, as conditions on the keys of the two ends."""
 
-from functools import reduce
+from functools import partial, reduce
 from typing import NamedTuple
 
 from graphmodel.fast.algebra import ONE, ZERO, all_of, apply, compared, negated, total
 from graphmodel.language import generators
-from graphmodel.language.generators import Clique, Generator, Grid, Product, Union
+from graphmodel.language.generators import Clique, Generator, Grid, Path, Product, Union
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import TRUE, Key, Literal, Node
 from graphmodel.language.operators import Op
@@ -31,15 +31,30 @@ class _UnknownError(Exception):
 
 def pairings(graph: Graph) -> list[Pairing] | None:
     """Split the initial graph into disjoint parts; None unless it is made of known pairs."""
-    translator = _Translator(graph)
-    if isinstance(graph.generator, Grid):
-        return translator.grid(graph.generator.sides)
     if graph.generator in (generators.SELF, generators.PATH(1)):
         return [Pairing((0, 0), ZERO)]
     try:
-        return translator.parts(graph.generator, 0)
+        return _Translator(graph).parts(graph.generator, 0)
     except _UnknownError:
         return None
+
+
+def requirements(generator: Generator, inputs: tuple[Node, ...]) -> list[Node]:
+    """Return the conditions without which a generator has no arcs to give, and raises."""
+    match generator:
+        case Path(length) if generator.arity is None:
+            return [apply(Op.GE, length, ONE)]
+        case Grid(sides):
+            filled = apply(
+                Op.EQ, reduce(partial(apply, Op.MULTIPLY), sides), apply(Op.SIZE, *inputs)
+            )
+            return [*(apply(Op.GE, side, ZERO) for side in sides), filled]
+        case Union(first, second):
+            return requirements(first, inputs) + requirements(second, inputs)
+        case Product(inside=parts):
+            pairs = zip(parts, inputs, strict=False)
+            return [each for part, whole in pairs for each in requirements(part, (whole,))]
+    return []
 
 
 class _Translator:
@@ -51,6 +66,8 @@ class _Translator:
         match generator:
             case Clique(comparison, 2):
                 return [self._by_keys((side, side), comparison, self.tail, self.head)]
+            case Grid(sides):
+                return self._grid(sides, side)
             case Union(first, second):
                 return self._union(self.parts(first, side), self.parts(second, side))
             case Product(comparison, inside, symmetric):
@@ -71,7 +88,7 @@ class _Translator:
             raise _UnknownError
         return reduce(self._union, ([Pairing((side, side), x)] for x in shifts[generator]), [])
 
-    def grid(self, sides: tuple[Node, ...]) -> list[Pairing]:
+    def _grid(self, sides: tuple[Node, ...], position: int) -> list[Pairing]:
         parts = []
         stride: Node = ONE
         for side in sides:
@@ -80,7 +97,7 @@ class _Translator:
                     Op.MODULO, apply(Op.DIVIDE, total([(1, lower), (-1, ONE)]), stride), side
                 )
                 has_next = apply(Op.LT, place, apply(Op.SUBTRACT, side, ONE))
-                parts.append(Pairing((0, 0), total([(sign, stride)]), has_next))
+                parts.append(Pairing((position, position), total([(sign, stride)]), has_next))
             stride = apply(Op.MULTIPLY, stride, side)
         return parts
 

@@ -4,13 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from functools import cached_property, lru_cache, partial, reduce
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from graphmodel.fast.algebra import ONE, ZERO, all_of, apply, is_infinite, negated, total
+from graphmodel.fast.algebra import ONE, all_of, apply, is_infinite, negated, total
 from graphmodel.fast.facts import REMEMBERED, Facts, names_in
 from graphmodel.fast.inlining import KEEPS_ALL, KEEPS_NONE, KEEPS_SOME, NARC, NARC_INITIAL, inlined
-from graphmodel.fast.pairings import pairings
+from graphmodel.fast.pairings import pairings, requirements
 from graphmodel.fast.reading import ArcReader, Reading
 from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
 from graphmodel.fast.shapes import Sum, Tie, summands, ties
@@ -115,17 +115,10 @@ class GraphPlan:
     @cached_property
     def shape(self) -> Node:
         """The condition under which the kernels apply; elsewhere the reference decides."""
-        graph, generator = self.graph, self.graph.generator
+        graph = self.graph
         size = apply(Op.SIZE, graph.inputs[0])
-        conditions = [apply(Op.EQ, apply(Op.SIZE, other), size) for other in graph.against]
-        if isinstance(generator, generators.Path):
-            conditions.append(apply(Op.GE, generator.length, ONE))
-        if isinstance(generator, generators.Grid):
-            conditions += [apply(Op.GE, side, ZERO) for side in generator.sides]
-            conditions.append(
-                apply(Op.EQ, reduce(partial(apply, Op.MULTIPLY), generator.sides), size)
-            )
-        return self.prepared(all_of(conditions))
+        alike = [apply(Op.EQ, apply(Op.SIZE, other), size) for other in graph.against]
+        return self.prepared(all_of([*requirements(graph.generator, graph.inputs), *alike]))
 
     @cached_property
     def inputs(self) -> tuple[Node, ...]:

@@ -77,9 +77,6 @@ def graph_holds(plan: GraphPlan, frame: Frame) -> Column:
 
 def has_plain_shape(plan: GraphPlan, frame: Frame) -> bool:
     """Tell whether the generator has arcs to give, and the same ones for a second graph."""
-    graph = plan.graph
-    if plan.facts.always_generates(graph.generator) and not graph.against:
-        return True
     return bool(np.all(evaluate(plan.shape, frame)))
 
 
