@@ -26,6 +26,7 @@ from graphmodel import (
     transition,
 )
 
+from ._all_equal_filtering import sweep, two_phase
 from ._vocabulary import VARIABLES, between
 
 N = dvar("N")
@@ -108,6 +109,7 @@ soft_all_equal_min_var = Constraint(
         properties=[MAX_NSCC >= size(VARIABLES) - N],
     ),
     checker=lambda n, values: len(values) - max(Counter(values).values(), default=0) <= n,
+    filtering=[sweep, two_phase],
     typical=[N > 0, N < size(VARIABLES), N < size(VARIABLES) // 10 + 2, size(VARIABLES) > 1],
     claims=[
         can_increase(N),
