@@ -2,7 +2,8 @@
 
 import os
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from functools import cache
 from pathlib import Path
 
@@ -54,7 +55,11 @@ def format_of(path: Path) -> str:
 def _drawn(source: str, engine: str, kind: str) -> bytes:
     from pygraphviz import AGraph
 
-    _load_fonts()
+    if not _has_fonts() and kind in ("png", "pdf"):
+        raise GraphModelError(
+            f"a {kind} figure needs a font, and this machine has none: install one, such as "
+            "Liberation Sans or DejaVu Sans, or draw to svg"
+        )
     try:
         graph = AGraph(string=source)
         if kind == "png" and not graph.graph_attr.get("dpi"):
@@ -71,15 +76,26 @@ def _undated(pdf: bytes) -> bytes:
 
 
 @cache
-def _load_fonts() -> None:
-    """Draw once with stderr closed: the bundled fontconfig grumbles at newer system settings."""
+def _has_fonts() -> bool:
+    """Load the fonts, and tell whether there are any: without, all letters look the same."""
     from pygraphviz import AGraph
 
+    with _stderr_silenced():
+        first, second = (
+            AGraph(string=f"digraph {{ {letter} }}").draw(format="png", prog="dot")
+            for letter in "ab"
+        )
+    return bool(first != second)
+
+
+@contextmanager
+def _stderr_silenced() -> Iterator[None]:
+    """The bundled fontconfig warns, as it starts, of system settings that are newer than it."""
     with open(os.devnull, "wb") as nowhere:
         stderr = os.dup(2)
         os.dup2(nowhere.fileno(), 2)
         try:
-            AGraph(string="digraph { a }").draw(format="svg", prog="dot")
+            yield
         finally:
             os.dup2(stderr, 2)
             os.close(stderr)

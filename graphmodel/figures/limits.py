@@ -8,7 +8,7 @@ from graphmodel.language.measures import ArcGraph
 from graphmodel.language.types import Value
 
 MAX_VERTICES = 500
-"""The most vertices in a figure, over all its graphs."""
+"""The most vertices in a figure, over all its graphs; an empty graph counts as one."""
 MAX_ARCS = 5_000
 """The most arcs in a figure; a longer arc counts once per pair of consecutive items."""
 
@@ -16,7 +16,7 @@ MAX_ARCS = 5_000
 def require_small_graphs(subject: str, graphs: Iterable[ArcGraph]) -> None:
     vertices = arcs = 0
     for graph in graphs:
-        vertices += len(graph) + len(graph.dropped_vertices)
+        vertices += len(graph) + len(graph.dropped_vertices) or 1
         arcs += sum(len(arc) - 1 or 1 for arc in graph.arcs)
     _require(subject, vertices, MAX_VERTICES, "vertices")
     _require(subject, arcs, MAX_ARCS, "arcs")

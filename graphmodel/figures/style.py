@@ -9,7 +9,7 @@ from typing import TypeAlias
 
 Style: TypeAlias = Mapping[str, str]
 
-FONT = "Arial,Liberation Sans,Helvetica,Nimbus Sans,sans-serif"
+FONT = "Arial,Liberation Sans,Helvetica,Nimbus Sans,DejaVu Sans,sans-serif"
 TITLE_SIZE, TEXT_SIZE, SMALL_SIZE, TAG_SIZE = 13, 11, 10, 8
 
 INK = "#1f2933"

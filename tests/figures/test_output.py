@@ -115,6 +115,20 @@ def test_bytes_are_the_same_in_every_process_and_stderr_is_silent(tmp_path):
     assert first.stdout == second.stdout
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only fontconfig can be told to find no font")
+def test_with_no_font_svg_is_drawn_and_png_is_refused(tmp_path):
+    (tmp_path / "fonts.conf").write_text("<fontconfig></fontconfig>")
+    settings = os.environ | {"FONTCONFIG_FILE": str(tmp_path / "fonts.conf")}
+    command = [sys.executable, "-m", "graphmodel", "render", "min_nvalue", "-o"]
+    svg, png = (
+        subprocess.run([*command, name], env=settings, cwd=tmp_path, capture_output=True, text=True)
+        for name in ("out.svg", "out.png")
+    )
+    assert (svg.returncode, svg.stderr) == (0, "")
+    assert png.returncode == 2 and "needs a font" in png.stderr
+    assert sorted(os.listdir(tmp_path)) == ["fonts.conf", "out.svg"]
+
+
 @pytest.mark.parametrize(
     "name",
     ["<1,2>", 'say "hi"', "end\\", "a:b", r"\N\G\l\"", "&lt;<b>x</b>", "a--b->c", "größe 名"],
@@ -157,6 +171,11 @@ def test_too_many_arcs_are_refused_before_anything_is_drawn(monkeypatch):
     with pytest.raises(LimitError, match=r"5,112 arcs are more than the 5,000.*one panel"):
         evaluation.figure()
     assert evaluation._repr_svg_() is None
+
+
+def test_empty_graphs_count_towards_the_limit():
+    with pytest.raises(LimitError):
+        specimens.tally.evaluate([], [(value, 0) for value in range(600)]).figure()
 
 
 def without_measurements(svg):
