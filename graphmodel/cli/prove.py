@@ -20,6 +20,11 @@ if TYPE_CHECKING:
     from graphmodel.solving.proof import Proof
 
 _STATUSES = {"proved": Status.HOLDS, "refuted": Status.VIOLATED, "unknown": Status.UNKNOWN}
+_HEADLINES = {
+    "proved": ("proved: {} and {} agree", "proved: {} implies {}"),
+    "refuted": ("refuted: {} and {} differ", "refuted: {} does not imply {}"),
+    "unknown": ("unknown: whether {} and {} agree", "unknown: whether {} implies {}"),
+}
 
 
 def command(
@@ -88,8 +93,7 @@ def _json(proof: Proof) -> dict[str, object]:
 def _lines(
     proof: Proof, first: Constraint, second: Constraint, implies: bool, clauses: list[str]
 ) -> Iterator[str]:
-    relation = "implies" if implies else "agrees with"
-    yield f"{proof.outcome}: {first.name} {relation} {second.name}"
+    yield _HEADLINES[proof.outcome][implies].format(first.name, second.name)
     yield f"bound: {', '.join(clauses)}"
     if found := proof.counterexample:
         yield f"{instance_text(found.accepting, found.values)} holds"

@@ -61,7 +61,10 @@ def first_where(options: Sequence[tuple[Condition, Integer]]) -> Integer:
     """Return the first value whose condition holds, or 0 if none does."""
     if exclusive([condition for condition, _ in options]):
         return select(options)
-    return reduce(lambda later, option: when(*option, later), reversed(options), total([]))
+    found: Integer = 0
+    for condition, value in reversed(options):
+        found = when(condition, value, found)
+    return found
 
 
 def maximum(values: Iterable[Integer]) -> Integer:
@@ -103,8 +106,7 @@ def sum_where(options: Options) -> Integer:
 
 
 def product_where(options: Options) -> Integer:
-    factors = (when(condition, value, 1) for condition, value in options)
-    return reduce(multiply, factors, 1)
+    return reduce(multiply, [1, *(when(condition, value, 1) for condition, value in options)])
 
 
 def multiply(left: Integer, right: Integer) -> Integer:

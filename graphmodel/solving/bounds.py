@@ -14,7 +14,7 @@ from graphmodel.language.nodes import type_of
 from graphmodel.language.restrictions import nested_places
 from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type, Value
 from graphmodel.solving.inputs import Inputs
-from graphmodel.solving.logic import any_of, at_most, both
+from graphmodel.solving.logic import any_of, at_most, both, implication
 from graphmodel.solving.terms import Circuit, Condition, Integer
 from graphmodel.solving.values import ATOMS, Open, Rows, elements, opened
 
@@ -98,10 +98,11 @@ class Space:
     def _any(self, kind: Type) -> Open:
         n, domain = self._bound.n, self._bound.domain
         if isinstance(kind, Collection):
-            return Rows.prefix(self._rows(kind, n), self._integer(Domain.between(0, n)))
+            present = tuple(self._conditions(n))
+            self.inside += map(implication, present[1:], present)
+            return Rows(tuple(self._rows(kind, n)), present, packed=True)
         if kind in SETS:
-            self._count(domain.size)
-            return elements({each: self.inputs.term(cp.boolvar(), True) for each in domain})
+            return elements(dict(zip(domain, self._conditions(domain.size), strict=True)))
         if kind is Scalar.ATOM:
             return self._integer(Domain(range(len(ATOMS))))
         self.integers.append(self._integer(domain))
@@ -113,6 +114,10 @@ class Space:
         between = (both(at_most(low, term), at_most(term, high)) for low, high in domain.intervals)
         self.inside.append(any_of(between))
         return term
+
+    def _conditions(self, count: int) -> list[Condition]:
+        self._count(count)
+        return [self.inputs.term(cp.boolvar(), boolean=True) for _ in range(count)]
 
     def _count(self, unknowns: int) -> None:
         self._unknowns += unknowns

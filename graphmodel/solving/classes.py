@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from graphmodel.solving.arithmetic import maximum
-from graphmodel.solving.logic import any_of, both, equal, negation
+from graphmodel.solving.logic import any_of, both, entails, equal, negation
 from graphmodel.solving.terms import (
     Condition,
     Integer,
@@ -46,7 +46,10 @@ def _by_value(keys: Mapping[T, tuple[Condition, Integer]]) -> list[Class[T]]:
     members: dict[int, dict[T, Condition]] = {}
     for thing, (present, key) in keys.items():
         for value in candidates(key):
-            members.setdefault(value, {})[thing] = both(present, equal(key, value))
+            member = equal(key, value)
+            if present != 1 and not entails(member, present):
+                member = both(present, member)
+            members.setdefault(value, {})[thing] = member
     return [Class(1, members[value]) for value in sorted(members)]
 
 

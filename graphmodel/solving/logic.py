@@ -113,6 +113,18 @@ def exclusive(conditions: Sequence[Condition]) -> bool:
     return len(asked) == len(conditions) and len(subjects) == 1
 
 
+def entails(premise: Condition, conclusion: Condition) -> bool:
+    """Tell whether their form alone shows that one condition implies another."""
+    return exclusive([premise, negation(conclusion)]) or _cases(premise) <= _cases(conclusion)
+
+
+def _cases(condition: Condition) -> set[Condition]:
+    """Return the negations of the operands of a disjunction."""
+    if isinstance(condition, Term) and condition.gate.kind is Kind.ALL and condition.constant:
+        return set(condition.gate.operands)
+    return {negation(condition)}
+
+
 def _counts_conditions(term: Term) -> bool:
     return all(part.boolean for part, _ in term.parts)
 
