@@ -13,7 +13,7 @@ from graphmodel.errors import GraphModelError
 from graphmodel.files import write_whole
 
 FORMATS = ("svg", "png", "pdf", "dot")
-_RASTER = {"dpi": "192", "size": "40,40"}
+PNG_DPI, PNG_INCHES = "192", "40,40"
 """Sharp on a dense screen, and scaled down beyond 40 inches."""
 
 
@@ -63,7 +63,7 @@ def _drawn(source: str, engine: str, kind: str) -> bytes:
     try:
         graph = AGraph(string=source)
         if kind == "png" and not graph.graph_attr.get("dpi"):
-            graph.graph_attr.update(_RASTER | dict(graph.graph_attr))
+            graph.graph_attr.update(dpi=PNG_DPI, size=graph.graph_attr.get("size") or PNG_INCHES)
         drawn: bytes = graph.draw(format=kind, prog=engine)
     except ValueError as error:
         raise GraphModelError(f"Graphviz cannot draw this figure as {kind}: {error}") from None

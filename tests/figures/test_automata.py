@@ -29,6 +29,12 @@ def test_states_and_transitions_are_those_declared(constraint):
     assert not any(map(states[start.head].covers, start.points))
 
 
+@pytest.mark.parametrize("kind", ["png", "pdf"])
+def test_an_automaton_is_drawn_without_complaint(kind, capfd):
+    assert automaton_figure(lookup("min_nvalue")).pipe(format=kind)
+    assert capfd.readouterr().err == ""
+
+
 def test_a_constraint_without_an_automaton_says_so():
     with pytest.raises(GraphModelError, match="soft_same_var declares no automaton"):
         automaton_figure(lookup("soft_same_var"))
