@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from functools import lru_cache
-from itertools import islice
+from itertools import groupby, islice
 from random import Random
 from typing import Any
 
@@ -13,7 +13,7 @@ from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.small_scope import largest_scope
 from graphmodel.crosscheck.harness import Effort, search
-from graphmodel.crosscheck.places import Instance
+from graphmodel.crosscheck.places import Instance, bulk
 from graphmodel.crosscheck.shrinking import complexity
 from graphmodel.errors import GraphModelError
 from graphmodel.instances.plain import plain_arguments
@@ -95,4 +95,5 @@ def _strategy(
         return tuple(plain_arguments(constraint, instance))
 
     seeds = strategies.lists(strategies.integers(0, 2**32), max_size=_MOST_MUTATIONS)
-    return strategies.builds(arguments, strategies.sampled_from(starts), seeds)
+    by_size = strategies.sampled_from([list(group) for _, group in groupby(starts, bulk)])
+    return strategies.builds(arguments, by_size.flatmap(strategies.sampled_from), seeds)

@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 from functools import partial
+from math import isfinite
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
 from graphmodel.cli import common
+from graphmodel.errors import GraphModelError
 
 if TYPE_CHECKING:
     from graphmodel.crosscheck.report import Report
@@ -55,6 +57,8 @@ def command(
     from graphmodel.crosscheck.harness import Effort, chosen_kinds, crosscheck
     from graphmodel.parallel import open_executor, run_tasks
 
+    if seconds is not None and not isfinite(seconds):
+        raise GraphModelError(f"--seconds takes a number of seconds, not {seconds}")
     registry = common.registry_of(spec)
     constraints = list(
         dict.fromkeys(map(registry.lookup, names) if names else registry.own or registry)

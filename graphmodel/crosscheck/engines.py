@@ -1,6 +1,7 @@
 """The definitions that are derived from the graphs: the fast path and the compiled form."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
+from functools import partial
 from random import Random
 
 from graphmodel.crosscheck.judge import Judge
@@ -8,14 +9,18 @@ from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Trial, comparing, disagreement, raised, skipped
 from graphmodel.crosscheck.report import Exhibit, Finding, Outcome
 from graphmodel.errors import LimitError, MissingExtraError
-from graphmodel.fast import compiled
+from graphmodel.fast.forcing import kernels
 
 
 def fast_probes(judge: Judge, random: Random) -> Iterator[Probe]:
-    constraint = judge.constraint
-    yield comparing(
-        judge, "fast path", lambda values: compiled(constraint)(*values), everywhere=True
-    )
+    """Force each kernel. The vectorised ones are slow on small instances, and get a few."""
+    for position, (name, kernel) in enumerate(kernels(judge.constraint).items()):
+        probe = comparing(judge, f"fast path: {name}", partial(_spread, kernel), everywhere=True)
+        yield probe._replace(share=0.015, head_start=2, patience=300) if position else probe
+
+
+def _spread(kernel: Callable[..., bool], instance: Instance) -> bool:
+    return kernel(*instance)
 
 
 def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
@@ -51,4 +56,4 @@ def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
             return Finding("solver miscounts an instance", exhibit, detail=detail)
         return disagreement("solver", not mismatch.holds, exhibit)._replace(detail=detail)
 
-    yield Probe("definition", "solver", test, share=0.005, patience=25)
+    yield Probe("definition", "solver", test, share=0.008, patience=25)

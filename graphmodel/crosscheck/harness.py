@@ -11,7 +11,7 @@ from graphmodel.crosscheck.claims import claim_probe, class_probes
 from graphmodel.crosscheck.definitions import DEFINITIONS
 from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.exploration import Explorer
-from graphmodel.crosscheck.generation.small_scope import largest_scope
+from graphmodel.crosscheck.generation.small_scope import largest_scope, unrestricted
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Trial, graph_probe
 from graphmodel.crosscheck.report import Finding, Outcome, Report
@@ -104,7 +104,7 @@ class _Trials:
 
 
 def search(explorer: Explorer, probes: Sequence[Probe | Outcome], effort: Effort) -> Report:
-    """Offer instances to the probes until the effort is spent.
+    """Offer instances to the probes until the effort is spent, or each has a finding.
 
     An outcome among the probes is settled already. A search by count goes on for longer
     while a probe has not been reached.
@@ -118,6 +118,8 @@ def search(explorer: Explorer, probes: Sequence[Probe | Outcome], effort: Effort
     scope, small = largest_scope(explorer.space, judge.admissible, effort.instances // 3)
 
     def spent(drawn: int) -> bool:
+        if trials[1:] and all(each.outcome.finding for each in trials[1:]):
+            return True
         if effort.seconds is not None:
             return monotonic() - started >= effort.seconds
         unreached = any(each.outcome.status == "unreached" for each in trials)
@@ -126,7 +128,8 @@ def search(explorer: Explorer, probes: Sequence[Probe | Outcome], effort: Effort
 
     seen: set[Instance] = set()
     generated = drawn = 0
-    stream = explorer.explore([*small, *declared], effort.random(explorer.constraint.name))
+    known = [*small, *declared, *unrestricted(explorer.space, effort.instances // 30)]
+    stream = explorer.explore(known, effort.random(explorer.constraint.name))
     for drawn, instance in enumerate(stream, 1):
         if instance not in seen:
             if len(seen) == _MOST_REMEMBERED:

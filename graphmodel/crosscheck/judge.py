@@ -10,7 +10,7 @@ from graphmodel.language.constraint import Constraint
 _REMEMBERED = 1 << 16
 
 
-def described(error: Exception) -> str:
+def described(error: BaseException) -> str:
     return f"{type(error).__name__}: {error}"
 
 

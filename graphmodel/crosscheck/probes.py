@@ -39,7 +39,7 @@ def skipped(name: str, reason: str) -> Outcome:
     return Outcome("definition", name, skipped_because=reason)
 
 
-def raised(name: str, error: Exception, instance: Exhibit) -> Finding:
+def raised(name: str, error: BaseException, instance: Exhibit) -> Finding:
     return Finding(f"{name} raises", instance, detail=described(error))
 
 
@@ -63,7 +63,7 @@ def comparing(
             return Trial.DOES_NOT_APPLY
         try:
             accepts = _truth(verdict(instance))
-        except Exception as error:
+        except (Exception, SystemExit) as error:
             return raised(name, error, Exhibit.of(judge.constraint, instance))
         if accepts == expected:
             return Trial.AGREES

@@ -103,9 +103,7 @@ def _value_changes(
     paths = _paths(sampler, solution, claim.places)
     occurrences = [([path], old) for path in paths for old in integers_in(get(solution, path))]
     used = sorted({old for _, old in occurrences})
-    nearby = {value + step for value in sampler.palette for step in range(-2, 3)}
-    distant = {old + step for old in used[:1] + used[-1:] for step in (-12, -5, 5, 12)}
-    targets = used if claim.in_use else sorted(nearby | distant)
+    targets = used if claim.in_use else sampler.widened().palette
     sources = [(paths, old) for old in used] if claim.everywhere else occurrences
     scope = scope_of(sampler.space.constraint, solution)
     for (where, old), new in _shuffled(list(product(sources, targets)), sampler.random):
@@ -132,6 +130,7 @@ def _resizings(claim: claims.Resizing, sampler: Sampler, solution: Instance) -> 
     size = _common_size(solution, [path for _, path in located])
     if size is None or not value_of(claim.condition, scope_of(sampler.space.constraint, solution)):
         return
+    sampler = sampler.widened()
     every = list(range(size + claim.grows))
     positions = {"any": every, "prefix": every[:1], "suffix": every[-1:]}[claim.where]
     for position in _shuffled(positions * (12 if claim.grows else 1), sampler.random):

@@ -7,7 +7,13 @@ from random import Random
 
 from graphmodel.crosscheck.generation.fitting import Fitter
 from graphmodel.crosscheck.generation.mutation import mutated
-from graphmodel.crosscheck.generation.repair import proper_intervals, repaired, separate, span_links
+from graphmodel.crosscheck.generation.repair import (
+    calls_last,
+    proper_intervals,
+    repaired,
+    separate,
+    span_links,
+)
 from graphmodel.crosscheck.generation.sampling import Sampler, Space
 from graphmodel.crosscheck.judge import Judge
 from graphmodel.crosscheck.places import Instance, bulk
@@ -28,7 +34,8 @@ class Explorer:
         self.constraint = constraint
         self.space, self.judge = Space(constraint), Judge(constraint)
         self._fitter = Fitter(self.space)
-        self._restrictions = separate(each.condition for each in constraint.restrictions)
+        restrictions = separate(each.condition for each in constraint.restrictions)
+        self._readable, self._calls = calls_last(restrictions)
         self._links = span_links(self.space)
         self._proper = proper_intervals(self.space)
         self._typical = separate(each.condition for each in constraint.typical)
@@ -43,10 +50,12 @@ class Explorer:
         self, sampler: Sampler, instance: Instance, wishes: Sequence[Node] = ()
     ) -> Instance | None:
         """Return an admissible instance nearby, which meets the wishes too if that is easy."""
-        wishes = [*self._links, *wishes] if sampler.chance(0.92) else wishes
-        if wishes and (found := repaired(sampler, instance, [*self._restrictions, *wishes])):
-            return found
-        return repaired(sampler, instance, self._restrictions)
+        wishes = [*wishes, *self._links] if sampler.chance(0.92) else wishes
+        for extra in [wishes, []] if wishes else [[]]:
+            found = repaired(sampler, instance, [*self._readable, *extra, *self._calls])
+            if found is not None:
+                return found
+        return None
 
     def fitted(self, instance: Instance, random: Random) -> Instance:
         """Return the instance with integers set to what the graphs measure, if admissible."""

@@ -8,7 +8,7 @@ from itertools import islice, product
 from graphmodel.crosscheck.generation.bounds import Interval, Side, Term, sides
 from graphmodel.crosscheck.generation.mutation import mutated
 from graphmodel.crosscheck.generation.sampling import Sampler, Space
-from graphmodel.crosscheck.places import Instance, Path, Place, get, path_in, put, put_all
+from graphmodel.crosscheck.places import Instance, Path, Place, bulk, get, path_in, put, put_all
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.expressions import (
     Scope,
@@ -25,12 +25,20 @@ from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts, walk, without_shorthands
 from graphmodel.language.types import INTEGERS, SETS, Collection, Value
 
-_PASSES, _TRIES = 6, 24
+_STEPS, _GUESSES = 40, 12
 
 
 def separate(conditions: Iterable[Node]) -> list[Node]:
     """Return conditions in the form that `repaired` takes."""
     return [part for each in conditions for part in conjuncts(without_shorthands(each))]
+
+
+def calls_last(conditions: Iterable[Node]) -> tuple[list[Node], list[Node]]:
+    """Return the conditions that can be read, then the calls, which are met by guessing."""
+    groups: tuple[list[Node], list[Node]] = [], []
+    for condition in conditions:
+        groups[any(isinstance(node, nodes.Call) for node in walk(condition))].append(condition)
+    return groups
 
 
 def span_links(space: Space) -> list[Node]:
@@ -55,24 +63,31 @@ def proper_intervals(space: Space) -> list[Node]:
 
 
 def repaired(sampler: Sampler, instance: Instance, conditions: Sequence[Node]) -> Instance | None:
-    """Return an instance near this one that meets the conditions, if one is soon found."""
+    """Return an instance near this one that meets the conditions, if one is soon found.
+
+    Conditions are mended in turn, pass after pass. A guess starts the pass again, so that what
+    can be read off the trees is in place before the next one.
+    """
     constraint = sampler.space.constraint
-    scope, met_in_a_row = scope_of(constraint, instance), 0
-    for condition in [*conditions] * _PASSES:
-        if met_in_a_row == len(conditions):
-            break
-        for _ in range(_TRIES):
-            try:
-                if value_of(condition, scope):
-                    break
-                instance = _Repair(sampler, instance).mend(condition, scope)
-            except UndefinedError:
-                instance = _Repair(sampler, instance).at_random(condition)
-            scope, met_in_a_row = scope_of(constraint, instance), 0
-        else:
-            return None
-        met_in_a_row += 1
-    return instance if met_in_a_row == len(conditions) else None
+    scope, position, unchanged = scope_of(constraint, instance), 0, True
+    guesses, steps = _GUESSES, _STEPS + 2 * bulk(instance)
+    while guesses and steps:
+        if position == len(conditions):
+            if unchanged:
+                return instance
+            position, unchanged = 0, True
+        repair = _Repair(sampler, instance)
+        try:
+            if value_of(conditions[position], scope):
+                position += 1
+                continue
+            instance = repair.mend(conditions[position], scope)
+        except UndefinedError:
+            instance = repair.at_random(conditions[position])
+        scope, steps, unchanged = scope_of(constraint, instance), steps - 1, repair.guessed
+        if repair.guessed:
+            position, guesses = 0, guesses - 1
+    return None
 
 
 class _Repair:
@@ -81,6 +96,7 @@ class _Repair:
     def __init__(self, sampler: Sampler, instance: Instance) -> None:
         self.sampler, self.instance, self.random = sampler, instance, sampler.random
         self.layout, self.bounds = sampler.space.layout, sampler.space.bounds
+        self.guessed = False
 
     def mend(self, condition: Node, scope: Scope) -> Instance:
         mended = None
@@ -109,6 +125,7 @@ class _Repair:
         return self.at_random(condition) if mended is None else mended
 
     def at_random(self, condition: Node) -> Instance:
+        self.guessed = True
         mentioned = filter(None, map(self.layout.find, walk(condition)))
         return mutated(self.sampler, self.instance, self.layout.within(mentioned))
 
@@ -140,7 +157,7 @@ class _Repair:
             size = len(old) + self.random.choice((-1, 1))
             new = self._resized(place, old, int(max(interval.low, min(size, interval.high))))
         elif place.type in SETS:
-            new = old - {scope[slot(Each(side.node))]}
+            new = frozenset(filter(interval.admits, old - {scope[slot(Each(side.node))]}))
         else:
             new = self.sampler.integer(interval)
         return put(self.instance, path, new)

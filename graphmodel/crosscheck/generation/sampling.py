@@ -55,6 +55,17 @@ class Sampler:
         fresh = [min(used) - 1, max(used) + 1, random.choice(used) + random.choice((-1, 1))]
         return cls(space, random, sorted({*used, *fresh, random.choice(space.constants)}), 2)
 
+    def widened(self) -> "Sampler":
+        """Return a sampler that also draws the neighbours of the palette, and some far off."""
+        nearby = {value + step for value in self.palette for step in range(-2, 3)}
+        distant = {
+            self.palette[0] - 4,
+            self.palette[0] - 11,
+            self.palette[-1] + 4,
+            self.palette[-1] + 11,
+        }
+        return Sampler(self.space, self.random, sorted(nearby | distant), self._length)
+
     def chance(self, probability: float) -> bool:
         return self.random.random() < probability
 

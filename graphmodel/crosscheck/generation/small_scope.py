@@ -61,6 +61,11 @@ def largest_scope(
     return None, []
 
 
+def unrestricted(space: Space, most: int) -> list[Instance]:
+    """Return the smallest instances of the right types, most of which break a restriction."""
+    return largest_scope(Space(space.constraint.replace(restrictions=())), lambda _: True, most)[1]
+
+
 class _Enumeration(NamedTuple):
     space: Space
     scope: SmallScope
