@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias
+from typing import TypeAlias, TypeVar
 
 from graphmodel.evaluation.expressions import Scope, slot
 from graphmodel.language.constraint import Constraint
@@ -16,6 +16,8 @@ from graphmodel.language.nodes import Argument, Attribute, Each, Node, collectio
 from graphmodel.language.restrictions import nested_places
 from graphmodel.language.types import INTEGERS, SETS, Collection, Type, Value
 
+N = TypeVar("N", bound=Node)
+T = TypeVar("T")
 Instance: TypeAlias = tuple[Value, ...]
 Path: TypeAlias = tuple[int, ...]
 Steps: TypeAlias = tuple[int | None, ...]
@@ -104,6 +106,7 @@ class Layout:
     def __init__(self, constraint: Constraint) -> None:
         self._positions = {each.name: index for index, each in enumerate(constraint.arguments)}
         self._by_steps: dict[Steps | None, Place] = {}
+        self._steps_of, self._row_slots = per_node(self._steps), per_node(_row_slots)
         self.arguments = tuple(map(self._add, constraint.arguments))
         self.places = [self.place(node) for node in nested_places(constraint.arguments)]
 
@@ -126,10 +129,15 @@ class Layout:
 
     def find(self, node: Node) -> Place | None:
         """Return the place that an expression is, if it is one."""
-        return self._by_steps.get(self._steps(node))
+        return self._by_steps.get(self._steps_of(node))
 
     def place(self, node: Node) -> Place:
-        return self._by_steps[self._steps(node)]
+        return self._by_steps[self._steps_of(node)]
+
+    def path(self, node: Node, scope: Scope) -> Path:
+        """Return the path that a place stands for in a scope."""
+        rows = (scope[each][0] - 1 for each in self._row_slots(node))
+        return tuple([next(rows) if step is None else step for step in self.place(node).steps])
 
     def integer_paths(self, instance: Instance, *, in_items: bool = False) -> list[Path]:
         """Return the paths of all integers and sets, or only of those inside collections."""
@@ -150,7 +158,17 @@ def enclosing(node: Node) -> Iterator[Each]:
         yield node.item
 
 
-def path_in(scope: Scope, place: Place, node: Node) -> Path:
-    """Return the path that a place, written as `node`, stands for in a scope."""
-    rows = (scope[slot(item)][0] - 1 for item in enclosing(node))
-    return tuple([next(rows) if step is None else step for step in place.steps])
+def _row_slots(node: Node) -> list[str]:
+    return list(map(slot, enclosing(node)))
+
+
+def per_node(function: Callable[[N], T]) -> Callable[[N], T]:
+    """Remember a function's result on each node, by identity: trees are slow to hash."""
+    known: dict[int, tuple[N, T]] = {}
+
+    def remembering(node: N) -> T:
+        if (found := known.get(id(node))) is None:
+            found = known[id(node)] = node, function(node)
+        return found[1]
+
+    return remembering

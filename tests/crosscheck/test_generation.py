@@ -18,6 +18,7 @@ AWKWARD = {
     "k_used_by_partition": "sizes that do not increase, and disjoint classes",
     "cumulatives": "in_attr and in_list",
     "stable_compatibility": "bounded sets",
+    "weighted_partial_alldiff": "an item that must exist",
     "change_continuity": "ten arguments that depend on each other",
 }
 
@@ -27,7 +28,7 @@ def test_random_instances_meet_the_restrictions(name):
     explorer, random = Explorer(gm.lookup(name)), Random(0)
     made = [explorer.afresh(random) for _ in range(40)]
     assert all(ground(explorer.constraint, each) == each for each in made)
-    assert len(set(filter(explorer.judge.admissible, made))) >= 25
+    assert sum(map(explorer.judge.admissible, made)) >= 32 and len(set(made)) >= 20
 
 
 def test_small_scope_is_complete():

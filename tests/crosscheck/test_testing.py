@@ -67,5 +67,5 @@ def test_instances_meet_the_restrictions_and_have_both_verdicts():
 
 
 def test_strategies_shrink():
-    _, values = find(solutions(min_nvalue), lambda found: found[0] == 2, settings=SEEDED)
-    assert len(values) <= 4
+    least, values = find(solutions(min_nvalue), lambda found: found[0] >= 2, settings=SEEDED)
+    assert least == len(values) <= 3

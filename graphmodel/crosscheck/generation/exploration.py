@@ -27,6 +27,32 @@ _SCREENED = 5
 _STRIDE = 80
 
 
+class _Pool:
+    """Instances to mutate. It keeps a few per niche, so that trivial ones leave room for others.
+
+    A niche is the integer arguments, then the size and how varied each column is.
+    """
+
+    def __init__(self, space: Space) -> None:
+        self._columns = [place for place in space.layout.places if place.holds_integers]
+        self._niches: dict[Hashable, dict[Hashable, list[Instance]]] = {}
+        self.shown = 0
+
+    def add(self, instance: Instance, random: Random) -> None:
+        integers = tuple(max(-1, min(value, 3)) for value in instance if type(value) is int)
+        shape = bulk(instance), *(len(set(place.values(instance))) for place in self._columns)
+        niche = self._niches.setdefault(integers, {}).setdefault(shape, [])
+        if instance not in niche:
+            if len(niche) == _PER_NICHE:
+                niche.pop(random.randrange(_PER_NICHE))
+            niche.append(instance)
+            self.shown += 1
+
+    def choice(self, random: Random) -> Instance:
+        by_shape = random.choice(list(self._niches.values()))
+        return random.choice(random.choice(list(by_shape.values())))
+
+
 class Explorer:
     """Makes instances of one constraint, and learns from the solutions that it is shown."""
 
@@ -44,14 +70,15 @@ class Explorer:
             for claim in constraint.claims
             if isinstance(claim, Implication | Resizing) and claim.condition != TRUE
         ]
-        self._solutions: dict[Hashable, dict[Hashable, list[Instance]]] = {}
+        self._solutions, self._non_solutions = _Pool(self.space), _Pool(self.space)
 
     def repaired(
         self, sampler: Sampler, instance: Instance, wishes: Sequence[Node] = ()
     ) -> Instance | None:
         """Return an admissible instance nearby, which meets the wishes too if that is easy."""
-        wishes = [*wishes, *self._links] if sampler.chance(0.92) else wishes
-        for extra in [wishes, []] if wishes else [[]]:
+        links = self._links if sampler.chance(0.92) else []
+        plain = not wishes and links is self._links
+        for extra in [self._links] if plain else [[*wishes, *links], self._links]:
             found = repaired(sampler, instance, [*self._readable, *extra, *self._calls])
             if found is not None:
                 return found
@@ -96,25 +123,11 @@ class Explorer:
                 break
         return candidate
 
-    def _niche(self, solution: Instance) -> list[Instance]:
-        """Sort solutions by their integer arguments, then by size and the variety of columns."""
-        places = [place for place in self.space.layout.places if place.holds_integers]
-        integers = tuple(max(-1, min(value, 3)) for value in solution if type(value) is int)
-        shape = bulk(solution), *(len(set(place.values(solution))) for place in places)
-        return self._solutions.setdefault(integers, {}).setdefault(shape, [])
-
-    def _remember(self, solution: Instance, random: Random) -> None:
-        """Keep a few solutions per niche, so that the many trivial ones leave room for others."""
-        pool = self._niche(solution)
-        if solution in pool:
-            return
-        if len(pool) == _PER_NICHE:
-            pool.pop(random.randrange(len(pool)))
-        pool.append(solution)
-
     def _mutation(self, random: Random) -> Instance:
-        niches = random.choice(list(self._solutions.values()))
-        solution = random.choice(random.choice(list(niches.values())))
+        """Mutate a solution or, half the time if they are the rare ones, a non-solution."""
+        if 0 < 3 * self._non_solutions.shown < self._solutions.shown and random.random() < 0.5:
+            return self.near(self._non_solutions.choice(random), random)
+        solution = self._solutions.choice(random)
         if (draw := random.random()) < 0.05:  # left unrepaired, to try the restrictions too
             sampler = Sampler.near(self.space, random, solution)
             return mutated(sampler, solution, self.space.layout.places)
@@ -123,7 +136,9 @@ class Explorer:
     def _invented(self, random: Random) -> Iterator[Instance]:
         for afresh in cycle([True] * _STRIDE + [False] * 2 * _STRIDE):
             instance = (
-                self.afresh(random) if afresh or not self._solutions else self._mutation(random)
+                self.afresh(random)
+                if afresh or not self._solutions.shown
+                else self._mutation(random)
             )
             fit = random.random() < 0.35 and self.judge.admissible(instance)
             yield self.fitted(instance, random) if fit else instance
@@ -135,5 +150,7 @@ class Explorer:
         """
         for instance in chain(known, self._invented(random)):
             if self.judge.accepts(instance):
-                self._remember(instance, random)
+                self._solutions.add(instance, random)
+            elif self.judge.admissible(instance):
+                self._non_solutions.add(instance, random)
             yield instance

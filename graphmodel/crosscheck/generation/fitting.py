@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from graphmodel.crosscheck.generation.repair import separate
 from graphmodel.crosscheck.generation.sampling import Space
-from graphmodel.crosscheck.places import Instance, Place, get, path_in, put
+from graphmodel.crosscheck.places import Instance, get, put
 from graphmodel.evaluation.expressions import MEASURER, Scope, scope_of, slot, value_of
 from graphmodel.evaluation.graphs import instantiate
 from graphmodel.language.graph import Graph
@@ -23,8 +23,7 @@ _UNKNOWN_SLOT = slot(_UNKNOWN)
 class _Equation(NamedTuple):
     """A property, with `_UNKNOWN` for the integer at one place."""
 
-    place: Place
-    written: Node
+    term: Node
     condition: Apply
 
 
@@ -48,9 +47,9 @@ class Fitter:
             match condition:
                 case Apply(op) if op in (*COMPARISON_OF, Op.COMPARE, Op.CHOOSES):
                     found = [
-                        _Equation(place, term, opened)
+                        _Equation(term, opened)
                         for term in terms
-                        if (place := layout.place(term)).type in INTEGERS
+                        if layout.place(term).type in INTEGERS
                         if (opened := _opened(condition, term)) != condition
                     ]
                     if found:
@@ -62,8 +61,8 @@ class Fitter:
             for built in instantiate(model, scope_of(self._space.constraint, instance)):
                 scope = _remembering(built.judging(built.final))
                 for equations in choices:
-                    place, written, condition = random.choice(equations)
-                    path = path_in(scope, place, written)
+                    term, condition = random.choice(equations)
+                    path = self._space.layout.path(term, scope)
                     instance = put(instance, path, _solved(condition, scope, get(instance, path)))
         return instance
 

@@ -33,6 +33,20 @@ def mutated(sampler: Sampler, instance: Instance, places: Sequence[Place]) -> In
     return instance
 
 
+def reduced(sampler: Sampler, instance: Instance, places: Sequence[Place]) -> Instance:
+    """Return the instance with an item removed, or an argument halved, at one of these places."""
+    arguments = [
+        each for each in places if not each.steps[1:] and (each.columns or each.type in INTEGERS)
+    ]
+    if not arguments:
+        return instance
+    place = sampler.random.choice(arguments)
+    (path,) = place.paths(instance)
+    if place.columns:
+        return _delete(sampler, instance, place, path)
+    return put(instance, path, (get(instance, path) + 1) // 2)
+
+
 def _moves(place: Place) -> Sequence[Move]:
     if isinstance(place.type, Collection):
         return (

@@ -5,19 +5,18 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import islice, product
 
-from graphmodel.crosscheck.generation.bounds import Interval, Side, Term, sides
-from graphmodel.crosscheck.generation.mutation import mutated
+from graphmodel.crosscheck.generation.bounds import Interval, Side, Term
+from graphmodel.crosscheck.generation.mutation import mutated, reduced
 from graphmodel.crosscheck.generation.sampling import Sampler, Space
-from graphmodel.crosscheck.places import Instance, Path, Place, bulk, get, path_in, put, put_all
+from graphmodel.crosscheck.places import Instance, Path, Place, get, put, put_all
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.expressions import (
     Scope,
-    chooser,
-    pattern_chooser,
     scope_of,
     slot,
     value_of,
 )
+from graphmodel.fast import compiled
 from graphmodel.language import nodes
 from graphmodel.language.functions import for_every
 from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern
@@ -25,7 +24,7 @@ from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts, walk, without_shorthands
 from graphmodel.language.types import INTEGERS, SETS, Collection, Value
 
-_STEPS, _GUESSES = 40, 12
+_STEPS, _GUESSES = 60, 12
 
 
 def separate(conditions: Iterable[Node]) -> list[Node]:
@@ -70,7 +69,7 @@ def repaired(sampler: Sampler, instance: Instance, conditions: Sequence[Node]) -
     """
     constraint = sampler.space.constraint
     scope, position, unchanged = scope_of(constraint, instance), 0, True
-    guesses, steps = _GUESSES, _STEPS + 2 * bulk(instance)
+    guesses, steps = _GUESSES, _STEPS
     while guesses and steps:
         if position == len(conditions):
             if unchanged:
@@ -78,7 +77,7 @@ def repaired(sampler: Sampler, instance: Instance, conditions: Sequence[Node]) -
             position, unchanged = 0, True
         repair = _Repair(sampler, instance)
         try:
-            if value_of(conditions[position], scope):
+            if _met(conditions[position], scope):
                 position += 1
                 continue
             instance = repair.mend(conditions[position], scope)
@@ -90,20 +89,29 @@ def repaired(sampler: Sampler, instance: Instance, conditions: Sequence[Node]) -
     return None
 
 
+def _met(condition: Node, scope: Scope) -> bool:
+    """Evaluate a condition, with calls on the fast path: repair makes a great many."""
+    if isinstance(condition, nodes.Call):
+        return compiled(condition.constraint)(*(value_of(a, scope) for a in condition.arguments))
+    return bool(value_of(condition, scope))
+
+
 class _Repair:
     """One step towards meeting a condition that fails."""
 
     def __init__(self, sampler: Sampler, instance: Instance) -> None:
         self.sampler, self.instance, self.random = sampler, instance, sampler.random
         self.layout, self.bounds = sampler.space.layout, sampler.space.bounds
-        self.guessed = False
+        self.space, self.guessed, self._moved = sampler.space, False, False
 
     def mend(self, condition: Node, scope: Scope) -> Instance:
         mended = None
         match condition:
-            case nodes.Every(variables, inner):
-                failing = (each for each in chooser(variables)(scope) if not value_of(inner, each))
-                return self.mend(inner, next(failing))
+            case nodes.Every():
+                return self._mend_each(condition, scope)
+            case Apply(Op.NOT, (nodes.Every(_, Apply(Op.NOT, (wanted,))) as every,)):
+                if choices := list(map(dict, self.space.chooser(every)(scope))):
+                    return self.mend(wanted, self.random.choice(choices))
             case Apply(Op.AND, parts):
                 return self.mend(next(part for part in parts if not value_of(part, scope)), scope)
             case Apply(Op.OR, parts) if parts:
@@ -121,31 +129,40 @@ class _Repair:
             case Apply(Op.LE, (Apply(Op.NVAL, (rows,)), _)) if place := self._sized(rows):
                 mended = self._equalise(place)
             case _:
-                mended = self._compare(list(sides(self.layout, condition)), scope)
+                mended = self._compare(self.space.sides(condition), scope)
         return self.at_random(condition) if mended is None else mended
+
+    def _mend_each(self, condition: nodes.Every, scope: Scope) -> Instance:
+        """Mend each item that fails, for as long as the items stay where they are."""
+        for each in self.space.chooser(condition)(scope):
+            if not _met(condition.condition, each):
+                self.instance = self.mend(condition.condition, each)
+                if self.guessed or self._moved:
+                    break
+        return self.instance
 
     def at_random(self, condition: Node) -> Instance:
         self.guessed = True
-        mentioned = filter(None, map(self.layout.find, walk(condition)))
-        return mutated(self.sampler, self.instance, self.layout.within(mentioned))
+        change = reduced if self.sampler.chance(0.4) else mutated
+        return change(self.sampler, self.instance, self.space.mentioned(condition))
 
     def _set(self, node: Node, scope: Scope, options: Sequence[Value]) -> Instance | None:
-        if not options or not (place := self.layout.find(node)):
+        if not options or not self.layout.find(node):
             return None
-        return put(self.instance, path_in(scope, place, node), self.random.choice(options))
+        return put(self.instance, self.layout.path(node, scope), self.random.choice(options))
 
     def _compare(self, options: list[Side], scope: Scope) -> Instance | None:
-        """Set one side: a value rather than a size, and within all its bounds if possible."""
-        self.random.shuffle(options)
-        options.sort(key=lambda side: side.term.sized)
+        """Set one side, within all its bounds if possible: mostly the left, and last a size."""
+        options = options if self.sampler.chance(0.8) else options[::-1]
+        options = sorted(options, key=lambda side: side.term.sized)
         for thorough, side in product((True, False), options):
-            term, path = side.term, path_in(scope, side.term.place, side.node)
+            term, path = side.term, self.layout.path(side.node, scope)
             known = (
                 self.bounds.at(self.instance, term, path) if thorough else self.bounds.fixed(term)
             )
             interval = known.narrowed(side.comparison, value_of(side.limit, scope))
             if term.sized:
-                most = self.sampler.space.most_items(term.place)
+                most = self.space.most_items(term.place)
                 interval = Interval(interval.low, min(interval.high, most))
             if not interval.empty:
                 return self._move_into(interval, side, path, scope)
@@ -163,6 +180,7 @@ class _Repair:
         return put(self.instance, path, new)
 
     def _resized(self, place: Place, old: Value, size: int) -> Value:
+        self._moved = True
         if place.type in SETS:
             spare = self.sampler.candidates(self.bounds.fixed(Term(place)), size)
             return frozenset(islice(dict.fromkeys([*sorted(old), *spare]), size))
@@ -183,6 +201,7 @@ class _Repair:
         return put_all(self.instance, zip(place.paths(self.instance), resized, strict=True))
 
     def _longest_first(self, place: Place) -> Instance:
+        self._moved = True
         ordered = sorted(place.values(self.instance), key=len, reverse=True)
         return put_all(self.instance, zip(place.paths(self.instance), ordered, strict=True))
 
@@ -192,8 +211,8 @@ class _Repair:
         if len(places) < len(pattern.values) or any(each.type not in INTEGERS for each in places):
             return None
         cells = [
-            [path_in(each, *column) for column in zip(places, pattern.values, strict=True)]
-            for each in pattern_chooser(pattern)(scope)
+            [self.layout.path(column, each) for column in pattern.values]
+            for each in self.space.chooser(pattern)(scope)
         ]
         rows = [tuple(get(self.instance, path) for path in paths) for paths in cells]
         for index, paths in enumerate(cells):

@@ -4,16 +4,21 @@ from collections.abc import Sequence
 from math import inf
 from random import Random
 
-from graphmodel.crosscheck.generation.bounds import Bounds, Interval, Term
-from graphmodel.crosscheck.places import Instance, Layout, Place, integers_in
+from graphmodel.crosscheck.generation.bounds import Bounds, Interval, Term, sides
+from graphmodel.crosscheck.places import Instance, Layout, Place, integers_in, per_node
+from graphmodel.evaluation.expressions import Chooser, chooser, pattern_chooser
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.nodes import Literal
+from graphmodel.language.nodes import Every, Literal, Node, Pattern
 from graphmodel.language.traversal import walk
 from graphmodel.language.types import SETS, Collection, Comparison, Scalar, Value
 
 _LENGTHS = (1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6)
 _NESTED_LENGTHS = (1, 1, 2, 2, 2, 3)
 _NARROW = 12
+
+
+def _chooser(binder: Every | Pattern) -> Chooser:
+    return chooser(binder.variables) if isinstance(binder, Every) else pattern_chooser(binder)
 
 
 class Space:
@@ -23,12 +28,18 @@ class Space:
         self.constraint = constraint
         self.layout = Layout(constraint)
         self.bounds = Bounds(constraint, self.layout)
+        self.sides = per_node(lambda condition: list(sides(self.layout, condition)))
+        self.mentioned = per_node(self._mentioned)
+        self.chooser = per_node(_chooser)
         trees = [node for graph in constraint.graphs for node in graph.expressions]
         trees += [restriction.condition for restriction in constraint.restrictions]
         literals = [node.value for node in walk(*trees) if isinstance(node, Literal)]
         self.constants = sorted(
             {0, *integers_in(tuple(v for v in literals if type(v) is not bool))}
         )
+
+    def _mentioned(self, condition: Node) -> list[Place]:
+        return self.layout.within(filter(None, map(self.layout.find, walk(condition))))
 
     def most_items(self, place: Place) -> int:
         """Return the size beyond which a collection is not grown."""
