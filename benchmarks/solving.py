@@ -77,12 +77,12 @@ def colouring(random, colours, density, allowed):
 
 
 def largest_colour_class(random):
-    variables, rules = colouring(random, colours=10, density=0.25, allowed=6)
+    variables, rules = colouring(random, colours=14, density=0.25, allowed=4)
     return Problem([cost(), variables], rules)
 
 
 def most_even_colouring(random):
-    variables, rules = colouring(random, colours=7, density=0.25, allowed=4)
+    variables, rules = colouring(random, colours=9, density=0.3, allowed=4)
     return Problem([cost(), variables], rules, maximise=True)
 
 

@@ -8,8 +8,8 @@ from graphmodel.language.generators import Vertex
 from graphmodel.solving.arithmetic import maximum, minimum, sum_where, when
 from graphmodel.solving.classes import classes, largest_class
 from graphmodel.solving.graphs import Component, OpenGraph, Piece, Source, Vertices, singletons
-from graphmodel.solving.logic import any_of, both, negation
-from graphmodel.solving.terms import Condition, Integer, total
+from graphmodel.solving.logic import any_of, both, count, negation
+from graphmodel.solving.terms import Condition, Integer
 from graphmodel.solving.values import Open
 
 Keys: TypeAlias = Mapping[Vertex, tuple[Condition, Open]]
@@ -53,7 +53,7 @@ class Biclique(Piece):
     def __init__(self, whole: OpenGraph, members: Vertices) -> None:
         tails, heads = ([on for v, on in members.items() if v[0] == side] for side in (0, 1))
         self.occupied = both(any_of(tails), any_of(heads))
-        self.tails, self.heads = total(tails), total(heads)
+        self.tails, self.heads = count(tails), count(heads)
         self._opposite = any_of(heads), any_of(tails)
         super().__init__(
             whole, lambda: {v: both(on, self._opposite[v[0]]) for v, on in members.items()}

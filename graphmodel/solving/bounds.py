@@ -33,6 +33,12 @@ class Bound:
     sizes: Mapping[str, int] = field(default_factory=dict)
     fixed: Mapping[str, Value] = field(default_factory=dict)
 
+    def unknowns(self, kind: Type, items: int | None = None) -> int:
+        """Count the integers and set elements in a value of a type."""
+        if isinstance(kind, Collection):
+            return (self.n if items is None else items) * sum(map(self.unknowns, kind.types))
+        return self.domain.size if kind in SETS else 1
+
     def clauses(self, constraint: Constraint) -> Iterator[str]:
         """Yield what the bound says of the arguments of a constraint."""
         free = [each for each in constraint.arguments if each.name not in self.fixed]
@@ -61,7 +67,7 @@ def bound_of(
     sizes: Mapping[str, int],
     given: Mapping[str, object],
 ) -> Bound:
-    """Return a bound whose fixed arguments are checked against their types."""
+    """Return a bound, once its fixed arguments and its size are checked."""
     fixed = dict(given)
     for argument in constraint.arguments:
         if argument.name in given and argument.type not in INTEGERS:
@@ -71,14 +77,21 @@ def bound_of(
                 fixed[argument.name] = ground_value(given[argument.name], argument.type)
             except ShapeError as error:
                 raise InstanceError(f"{constraint.name}: {argument}: {error}") from None
-    return Bound(n, domain, sizes, fixed)
+    bound = Bound(n, domain, sizes, fixed)
+    free = (each for each in constraint.arguments if each.name not in fixed)
+    if sum(bound.unknowns(each.type, sizes.get(each.name)) for each in free) > MAX_UNKNOWNS:
+        raise LimitError(
+            f"{constraint.name}: instances of this size have more than {MAX_UNKNOWNS:,} integers "
+            "and set elements: use fewer items or a narrower domain"
+        )
+    return bound
 
 
 class Space:
     """Open `arguments`, which `inside` keeps to a bound. `integers` range over its domain."""
 
     def __init__(self, constraint: Constraint, bound: Bound, circuit: Circuit) -> None:
-        self.inputs, self._bound, self._unknowns = Inputs(circuit), bound, 0
+        self.inputs, self._bound = Inputs(circuit), bound
         self.inside: list[Condition] = []
         self.integers: list[Integer] = []
         self.arguments = [self._argument(each.name, each.type) for each in constraint.arguments]
@@ -109,20 +122,10 @@ class Space:
         return self.integers[-1]
 
     def _integer(self, domain: Domain) -> Integer:
-        self._count(1)
         term = self.inputs.term(cp.intvar(domain.low, domain.high))
         between = (both(at_most(low, term), at_most(term, high)) for low, high in domain.intervals)
         self.inside.append(any_of(between))
         return term
 
     def _conditions(self, count: int) -> list[Condition]:
-        self._count(count)
         return [self.inputs.term(cp.boolvar(), boolean=True) for _ in range(count)]
-
-    def _count(self, unknowns: int) -> None:
-        self._unknowns += unknowns
-        if self._unknowns > MAX_UNKNOWNS:
-            raise LimitError(
-                f"instances of this size have more than {MAX_UNKNOWNS:,} integers and set "
-                "elements: use fewer items or a narrower domain"
-            )

@@ -4,7 +4,7 @@ from collections.abc import Hashable, Mapping, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from graphmodel.solving.arithmetic import maximum
-from graphmodel.solving.logic import any_of, both, entails, equal, negation
+from graphmodel.solving.logic import any_of, both, count, entails, equal, negation
 from graphmodel.solving.terms import (
     Condition,
     Integer,
@@ -83,4 +83,4 @@ def largest_class(keys: Sequence[tuple[Condition, Open]]) -> Integer:
 
 
 def counted_largest_class(keys: Sequence[tuple[Condition, Open]]) -> Integer:
-    return maximum(total(each.members.values()) for each in classes(dict(enumerate(keys))))
+    return maximum(count(each.members.values()) for each in classes(dict(enumerate(keys))))

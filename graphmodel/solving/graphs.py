@@ -9,7 +9,7 @@ from typing import NamedTuple, TypeAlias
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.measures import edges_of
 from graphmodel.solving.arithmetic import maximum, minimum
-from graphmodel.solving.logic import any_of, both, either, negation
+from graphmodel.solving.logic import any_of, both, count, either, negation
 from graphmodel.solving.reachability import Reachability
 from graphmodel.solving.terms import Condition, Integer, total
 
@@ -178,6 +178,10 @@ class Piece(OpenGraph):
     @cached_property
     def remaining(self) -> Vertices:
         return {vertex: member for vertex, member in self._members().items() if member != 0}
+
+    @cached_property
+    def size(self) -> Integer:
+        return count(self.remaining.values())
 
     @cached_property
     def source(self) -> Source:  # type: ignore[override]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 
 from graphmodel.language.types import Comparison
-from graphmodel.solving.terms import Condition, Integer, Kind, Term, gate, high, low
+from graphmodel.solving.terms import Condition, Integer, Kind, Term, gate, high, low, total
 
 
 def negation(condition: Condition) -> Condition:
@@ -111,6 +111,12 @@ def exclusive(conditions: Sequence[Condition]) -> bool:
     ]
     subjects = {each.parts for each in asked if isinstance(each, Term)}
     return len(asked) == len(conditions) and len(subjects) == 1
+
+
+def count(conditions: Iterable[Condition]) -> Integer:
+    """Return how many conditions hold. Cases that exclude each other are added up singly."""
+    cases = ((each, list(map(negation, _cases(each)))) for each in conditions)
+    return total(total(singly) if exclusive(singly) else each for each, singly in cases)
 
 
 def entails(premise: Condition, conclusion: Condition) -> bool:

@@ -8,8 +8,8 @@ from cpmpy.expressions.core import Comparison, Operator
 from cpmpy.expressions.utils import eval_comparison
 
 from graphmodel.solving.classes import counted_largest_class
-from graphmodel.solving.logic import exclusive, negation, nonnegative
-from graphmodel.solving.terms import Condition, Gate, Integer, Kind, Term, total
+from graphmodel.solving.logic import negation, nonnegative
+from graphmodel.solving.terms import Condition, Gate, Integer, Kind, Term
 
 Expression: TypeAlias = Any
 """A CPMpy expression, or a constant."""
@@ -101,8 +101,6 @@ class Lowering:
                 stated = gate.definition in self._stated
                 self._stated.add(gate.definition)
                 return [] if stated else self.constraints(gate.definition)
-            case Kind.ALL if exclusive(failures := list(map(negation, operands))):
-                return [self._compared(total([own, *failures, -1]), "==")]
             case Kind.ALL:
                 literals = list(map(self.literal, operands))
                 clause = Operator("or", [variable, *(~each for each in literals)])

@@ -129,7 +129,7 @@ def test_an_implication_has_a_direction(graphmodel):
 
 
 def test_a_time_out_is_unknown(graphmodel):
-    status, out, _ = graphmodel("prove", "nvalue", "repeats", "--n", 30, "--time-limit", 0.3)
+    status, out, _ = graphmodel("prove", "nvalue", "repeats", "--n", 14, "--time-limit", 0.3)
     assert (status, out.splitlines()[0]) == (3, "unknown: whether nvalue and repeats agree")
 
 
@@ -139,7 +139,7 @@ def test_a_time_out_is_unknown(graphmodel):
         ("lex_chain_less lex_chain_lesseq --implies", 0, "0 to 2 items in each nested collection"),
         ("lex_chain_lesseq lex_chain_less --implies", 1, "|VECTORS| = 2"),
         ("change circular_change", 1, "all six comparisons"),
-        ("change circular_change --set CTR=< --set nchange=2", 1, "NCHANGE in 2"),
+        ("change circular_change --set CTR=< --set nchange=1", 1, "NCHANGE in 1"),
         ("strongly_connected connected --implies", 0, "each set a subset of 0..2"),
         ("same_modulo used_by_modulo", 0, "each integer in 0..2"),
         ("same_modulo used_by_modulo --size variables1=3", 1, "|VARIABLES1| = 3"),

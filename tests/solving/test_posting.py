@@ -16,6 +16,7 @@ from graphmodel.solving import terms
 from graphmodel.solving.terms import UnsupportedError
 
 V = gm.collection("V", var=gm.dvar)
+ONE_WORKER = {"solver": "ortools", "num_workers": 1}
 
 
 def solutions(model, variables):
@@ -23,7 +24,7 @@ def solutions(model, variables):
     found = []
     mentioned = [each >= each.lb for each in variables]
     cp.Model(model, mentioned).solveAll(
-        display=lambda: found.append(tuple(int(each.value()) for each in variables)), num_workers=1
+        display=lambda: found.append(tuple(int(each.value()) for each in variables)), **ONE_WORKER
     )
     return sorted(found)
 
@@ -117,21 +118,24 @@ def test_value_follows_the_variables():
     x = cp.intvar(0, 1, shape=2)
     posted = alldifferent.to_cpmpy(x)
     assert posted.value() is None
-    assert cp.Model(posted).solve(num_workers=1) and posted.value() is True
-    assert cp.Model(~posted).solve(num_workers=1) and (posted.value(), (~posted).value()) == (0, 1)
+    assert cp.Model(posted).solve(**ONE_WORKER) and posted.value() is True
+    assert cp.Model(~posted).solve(**ONE_WORKER) and (posted.value(), (~posted).value()) == (0, 1)
 
 
 def test_as_an_objective_and_copied():
     x = cp.intvar(0, 1, shape=3)
     pairs = [alldifferent.to_cpmpy([x[i - 1], x[i]]) for i in range(3)]
     model = copy.deepcopy(cp.Model(maximize=cp.sum(pairs)))
-    assert model.solve(num_workers=1) and model.objective_value() == 2
+    assert model.solve(**ONE_WORKER) and model.objective_value() == 2
 
 
 @pytest.mark.parametrize(("values", "holds"), [([], True), ([10**30, 1], True), ([4, 4], False)])
 def test_ground_arguments(values, holds):
     posted = alldifferent.to_cpmpy(values)
-    assert (cp.Model(posted).solve(), cp.Model(~posted).solve()) == (holds, not holds)
+    assert (cp.Model(posted).solve(**ONE_WORKER), cp.Model(~posted).solve(**ONE_WORKER)) == (
+        holds,
+        not holds,
+    )
     assert posted.value() is holds
 
 
@@ -157,7 +161,7 @@ def test_wide_domains_cost_no_more_than_their_items():
     x = cp.intvar(-(10**12), 10**12, shape=6)
     posted = nvalue.to_cpmpy(3, x)
     assert size_of(posted) < 200
-    assert cp.Model(posted).solve(num_workers=1) and len(set(x.value())) == 3
+    assert cp.Model(posted).solve(**ONE_WORKER) and len(set(x.value())) == 3
 
 
 def test_too_large_a_model_is_refused(monkeypatch):
@@ -182,7 +186,7 @@ def test_a_parameter_in_python_is_named_unless_it_only_describes():
     with pytest.raises(UnsupportedError, match="outer: parameter NLOOP of own"):
         own.replace(name="outer", graph=calling).to_cpmpy([1])
     described = graph.replace(properties=gm.NARC == 1, classes=NLOOP == 1)
-    assert cp.Model(own.replace(graph=described).to_cpmpy([1])).solve()
+    assert cp.Model(own.replace(graph=described).to_cpmpy([1])).solve(**ONE_WORKER)
 
 
 def test_arithmetic_on_infinity_is_named():
@@ -204,7 +208,7 @@ def test_equal_keys_grow_with_the_items_and_successors_with_their_square():
         ]
         return list(map(size_of, posted))
 
-    *linear, quadratic = (large / small for small, large in zip(sizes(12), sizes(24), strict=True))
+    *linear, quadratic = (large / small for small, large in zip(sizes(8), sizes(16), strict=True))
     assert max(linear) <= 2.1 and quadratic <= 4.1
 
 
