@@ -120,7 +120,7 @@ inverse_within_range = Constraint(
     keywords=["channelling constraint", "graph constraint", "dual model"],
 )
 
-X, Y = collection("X", index=int, set=svar), collection("Y", index=int, set=svar)
+X_SETS, Y_SETS = collection("X", index=int, set=svar), collection("Y", index=int, set=svar)
 
 
 def _mirrored(left: Items, right: Items) -> bool:
@@ -131,25 +131,25 @@ def _mirrored(left: Items, right: Items) -> bool:
 
 inverse_set = Constraint(
     "inverse_set",
-    arguments=[X, Y],
+    arguments=[X_SETS, Y_SETS],
     purpose="Set i of X holds j exactly when set j of Y holds i.",
     restrictions=[
-        increasing_seq(X.index),
-        increasing_seq(Y.index),
-        between(1, X.index, size(X)),
-        between(1, Y.index, size(Y)),
-        between(1, X.set, size(Y)),
-        between(1, Y.set, size(X)),
+        increasing_seq(X_SETS.index),
+        increasing_seq(Y_SETS.index),
+        between(1, X_SETS.index, size(X_SETS)),
+        between(1, Y_SETS.index, size(Y_SETS)),
+        between(1, X_SETS.set, size(Y_SETS)),
+        between(1, Y_SETS.set, size(X_SETS)),
     ],
     graph=Graph(
-        X,
-        Y,
+        X_SETS,
+        Y_SETS,
         generator=PRODUCT,
         arc=lambda x, y: iff(in_set(y.index, x.set), in_set(x.index, y.set)),
         properties=[NARC == NARC_INITIAL],
     ),
     checker=_mirrored,
-    claims=[exchangeable([X, Y])],
+    claims=[exchangeable([X_SETS, Y_SETS])],
     examples=[(indexed({1, 3}, {3}), indexed({1}, [], {1, 2}))],
     counterexamples=[(indexed({1, 3}, {3}), indexed({1}, {2}, {1}))],
     errata=[
@@ -159,7 +159,7 @@ inverse_set = Constraint(
             claim=permutable(side),
             solutions=[(indexed({2}, []), indexed([], {1}))],
         )
-        for side in (X, Y)
+        for side in (X_SETS, Y_SETS)
     ],
     keywords=["channelling constraint", "set channel", "constraint involving set variables"],
 )
@@ -271,23 +271,23 @@ symmetric_cardinality = Constraint(
     keywords=["assignment", "relation", "flow", "constraint involving set variables"],
 )
 
-VARS = collection("VARS", idvar=int, var=svar, nocc=dvar)
-VALS = collection("VALS", idval=int, val=svar, nocc=dvar)
+COUNTED_VARS = collection("VARS", idvar=int, var=svar, nocc=dvar)
+COUNTED_VALS = collection("VALS", idval=int, val=svar, nocc=dvar)
 
 symmetric_gcc = Constraint(
     "symmetric_gcc",
     synonyms=["sgcc"],
-    arguments=[VARS, VALS],
+    arguments=[COUNTED_VARS, COUNTED_VALS],
     purpose="A variable lists a value exactly when that value lists it, and each of these sets "
     "has nocc elements.",
     restrictions=[
-        _relation(VARS, VALS),
-        between(0, VARS.nocc, size(VALS)),
-        between(0, VALS.nocc, size(VARS)),
+        _relation(COUNTED_VARS, COUNTED_VALS),
+        between(0, COUNTED_VARS.nocc, size(COUNTED_VALS)),
+        between(0, COUNTED_VALS.nocc, size(COUNTED_VARS)),
     ],
     graph=Graph(
-        VARS,
-        VALS,
+        COUNTED_VARS,
+        COUNTED_VALS,
         generator=PRODUCT,
         arc=lambda a, b: [_agree(a, b), a.nocc == size(a.var), b.nocc == size(b.val)],
         properties=[NARC == NARC_INITIAL],
@@ -296,7 +296,7 @@ symmetric_gcc = Constraint(
         _mirrored(variables, values)
         and all(len(members) == count for _, members, count in variables + values)
     ),
-    claims=[permutable(VARS), permutable(VALS)],
+    claims=[permutable(COUNTED_VARS), permutable(COUNTED_VALS)],
     examples=[(indexed(({1, 2}, 2), ({2}, 1)), indexed(({1}, 1), ({1, 2}, 2)))],
     counterexamples=[(indexed(({1, 2}, 2), ({2}, 1)), indexed(({2}, 1), ({1, 2}, 2)))],
     errata=[_stray_element(indexed(([], 0)), indexed(({5}, 1)))],

@@ -157,31 +157,35 @@ minimum_weight_alldifferent = Constraint(
     keywords=[_KEYWORDS, "cost matrix", "assignment"],
 )
 
-VALUES = collection("VALUES", val=int, weight=int)
+WEIGHTED_VALUES = collection("VALUES", val=int, weight=int)
 
-_LISTED_VALUES = [size(VALUES) > 0, distinct(VALUES.val), in_attr(VARIABLES.var, VALUES.val)]
+_LISTED_VALUES = [
+    size(WEIGHTED_VALUES) > 0,
+    distinct(WEIGHTED_VALUES.val),
+    in_attr(VARIABLES.var, WEIGHTED_VALUES.val),
+]
 
 sum_of_weights_of_distinct_values = Constraint(
     "sum_of_weights_of_distinct_values",
     synonyms=["swdv"],
-    arguments=[VARIABLES, VALUES, COST],
+    arguments=[VARIABLES, WEIGHTED_VALUES, COST],
     purpose="The weights of the values in use add up to COST, each counted once however many "
     "variables take it.",
-    restrictions=[_LISTED_VALUES, VALUES.weight >= 0, COST >= 0],
+    restrictions=[_LISTED_VALUES, WEIGHTED_VALUES.weight >= 0, COST >= 0],
     graph=Graph(
         VARIABLES,
-        VALUES,
+        WEIGHTED_VALUES,
         generator=PRODUCT,
         arc=lambda a, b: a.var == b.val,
-        properties=[NSOURCE == size(VARIABLES), SUM(VALUES.weight) == COST],
+        properties=[NSOURCE == size(VARIABLES), SUM(WEIGHTED_VALUES.weight) == COST],
     ),
     checker=lambda taken, values, cost: sum(v.weight for v in values if v.val in taken) == cost,
     claims=[
         permutable(VARIABLES),
-        permutable(VALUES),
+        permutable(WEIGHTED_VALUES),
         swappable(VARIABLES.var, in_use=True),
-        swappable(VARIABLES.var, VALUES.val),
-        determined(COST, by=[VARIABLES, VALUES]),
+        swappable(VARIABLES.var, WEIGHTED_VALUES.val),
+        determined(COST, by=[VARIABLES, WEIGHTED_VALUES]),
     ],
     examples=[([2, 5, 2, 2], [(2, 4), (3, 9), (5, 1)], 5)],
     counterexamples=[([2, 5, 2, 2], [(2, 4), (3, 9), (5, 1)], 13)],
@@ -202,23 +206,28 @@ def _check_partial(taken: list[int], undefined: int, values: Items, cost: int) -
 weighted_partial_alldiff = Constraint(
     "weighted_partial_alldiff",
     synonyms=["weighted_partial_alldifferent", "weighted_partial_alldistinct", "wpa"],
-    arguments=[VARIABLES, UNDEFINED, VALUES, COST],
+    arguments=[VARIABLES, UNDEFINED, WEIGHTED_VALUES, COST],
     purpose="No value repeats but UNDEFINED, which VALUES lists with weight 0, and the weights of "
     "the values taken add up to COST.",
-    restrictions=[_LISTED_VALUES, some([VALUES.val == UNDEFINED, VALUES.weight == 0])],
+    restrictions=[
+        _LISTED_VALUES,
+        some([WEIGHTED_VALUES.val == UNDEFINED, WEIGHTED_VALUES.weight == 0]),
+    ],
     graph=Graph(
         VARIABLES,
-        VALUES,
+        WEIGHTED_VALUES,
         generator=PRODUCT,
         arc=lambda a, b: [a.var != UNDEFINED, a.var == b.val],
-        properties=[MAX_ID <= 1, SUM(VALUES.weight) == COST],
+        properties=[MAX_ID <= 1, SUM(WEIGHTED_VALUES.weight) == COST],
     ),
     checker=_check_partial,
     claims=[
         permutable(VARIABLES),
-        permutable(VALUES),
-        swappable(VARIABLES.var, VALUES.val, when=lambda u, v: [u != UNDEFINED, v != UNDEFINED]),
-        determined(COST, by=[VARIABLES, VALUES]),
+        permutable(WEIGHTED_VALUES),
+        swappable(
+            VARIABLES.var, WEIGHTED_VALUES.val, when=lambda u, v: [u != UNDEFINED, v != UNDEFINED]
+        ),
+        determined(COST, by=[VARIABLES, WEIGHTED_VALUES]),
     ],
     examples=[([3, 0, 5, 0], 0, [(0, 0), (3, 6), (4, 1), (5, -2)], 4)],
     counterexamples=[([3, 0, 5, 3], 0, [(0, 0), (3, 6), (4, 1), (5, -2)], 4)],

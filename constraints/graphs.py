@@ -321,10 +321,10 @@ tour = Constraint(
     keywords=[_KEYWORDS, "undirected graph", "Hamiltonian"],
 )
 
-NODES = collection("NODES", index=int, succ=sint, bool=dvar)
+MARKED_NODES = collection("NODES", index=int, succ=sint, bool=dvar)
 
 _kept_arcs = Graph(
-    NODES,
+    MARKED_NODES,
     generator=CLIQUE,
     arc=lambda a, b: [_listed(a, b), a.bool == 1, b.bool == 1],
     properties=[MAX_NSCC <= 1, NO_LOOP],
@@ -333,18 +333,27 @@ _kept_arcs = Graph(
 
 cutset = Constraint(
     "cutset",
-    arguments=[SIZE_CUTSET, NODES],
+    arguments=[SIZE_CUTSET, MARKED_NODES],
     purpose="SIZE_CUTSET nodes have bool 0, and removing them leaves no circuit, not even a loop.",
-    restrictions=[between(0, SIZE_CUTSET, size(NODES)), digraph(NODES), between(0, NODES.bool, 1)],
+    restrictions=[
+        between(0, SIZE_CUTSET, size(MARKED_NODES)),
+        digraph(MARKED_NODES),
+        between(0, MARKED_NODES.bool, 1),
+    ],
     graph=[
         _kept_arcs,
-        Graph(NODES, generator=SELF, arc=lambda a: a.bool == 0, properties=[NARC == SIZE_CUTSET]),
+        Graph(
+            MARKED_NODES,
+            generator=SELF,
+            arc=lambda a: a.bool == 0,
+            properties=[NARC == SIZE_CUTSET],
+        ),
     ],
     checker=lambda count, nodes: (
         sum(not node.bool for node in nodes) == count
         and _has_no_circuit([node for node in nodes if node.bool])
     ),
-    claims=[permutable(NODES)],
+    claims=[permutable(MARKED_NODES)],
     examples=[(1, indexed(({2}, 1), ({3, 4}, 0), ({1}, 1), ({3}, 1)))],
     counterexamples=[(1, indexed(({2}, 1), ({3, 4}, 1), ({1}, 1), ({3}, 0)))],
     errata=[
@@ -355,7 +364,7 @@ cutset = Constraint(
             solutions=[(1, indexed(({2}, 1), ({1}, 0)))],
             non_solutions=[(0, indexed(({1}, 1)))],
             published=_kept_arcs.replace(
-                properties=[MAX_NSCC <= 1, NVERTEX == size(NODES) - SIZE_CUTSET], classes=()
+                properties=[MAX_NSCC <= 1, NVERTEX == size(MARKED_NODES) - SIZE_CUTSET], classes=()
             ),
         ),
         _stray_successor(0, indexed(({2}, 1), ({3}, 1))),

@@ -107,20 +107,20 @@ cumulatives = Constraint(
     keywords=[KEYWORDS, "producer-consumer", "workload covering"],
 )
 
-TASKS = collection("TASKS", machine=dvar, origin=dvar, duration=dvar, end=END, colour=dvar)
+COLOURED_TASKS = collection("TASKS", machine=dvar, origin=dvar, duration=dvar, end=END, colour=dvar)
 
 coloured_cumulatives = Constraint(
     "coloured_cumulatives",
     synonyms=["colored_cumulatives"],
-    arguments=[TASKS, MACHINES],
+    arguments=[COLOURED_TASKS, MACHINES],
     purpose="coloured_cumulative holds on each of MACHINES, with its capacity as the limit. A "
     "machine that is not listed has no limit.",
-    restrictions=[forwards(TASKS), distinct(MACHINES.id), MACHINES.capacity >= 0],
+    restrictions=[forwards(COLOURED_TASKS), distinct(MACHINES.id), MACHINES.capacity >= 0],
     graph=[
-        consistent_ends(TASKS),
+        consistent_ends(COLOURED_TASKS),
         Graph(
-            TASKS,
-            TASKS,
+            COLOURED_TASKS,
+            COLOURED_TASKS,
             for_each=MACHINES,
             generator=PRODUCT,
             arc=lambda a, b: [
@@ -138,10 +138,10 @@ coloured_cumulatives = Constraint(
         and all(most_colours(_on(each.id, tasks)) <= each.capacity for each in machines)
     ),
     claims=[
-        symmetries(TASKS),
+        symmetries(COLOURED_TASKS),
         permutable(MACHINES),
         can_increase(MACHINES.capacity),
-        swappable(TASKS.machine, MACHINES.id),
+        swappable(COLOURED_TASKS.machine, MACHINES.id),
     ],
     examples=[([(1, 0, 3, 3, 7), (1, 1, 3, 4, 7), (2, 2, 2, 4, 8)], [(1, 1), (2, 2)])],
     counterexamples=[([(1, 0, 3, 3, 7), (2, 1, 3, 4, 7), (1, 2, 2, 4, 8)], [(1, 1), (2, 2)])],
@@ -149,17 +149,19 @@ coloured_cumulatives = Constraint(
 )
 
 PRIORITIES = collection("PRIORITIES", id=int, capacity=int)
-TASKS = collection("TASKS", priority=int, origin=dvar, duration=dvar, end=END, height=dvar)
+RANKED_TASKS = collection("TASKS", priority=int, origin=dvar, duration=dvar, end=END, height=dvar)
 
 
 def _each_level(relevant: Callable[[Expr, Expr], list[Expr]]) -> list[Graph]:
     levels = Graph(
         derived(
             "TIME_POINTS",
-            item(idp=TASKS.priority, duration=TASKS.duration, point=TASKS.origin),
-            item(idp=TASKS.priority, duration=TASKS.duration, point=TASKS.end),
+            item(
+                idp=RANKED_TASKS.priority, duration=RANKED_TASKS.duration, point=RANKED_TASKS.origin
+            ),
+            item(idp=RANKED_TASKS.priority, duration=RANKED_TASKS.duration, point=RANKED_TASKS.end),
         ),
-        TASKS,
+        RANKED_TASKS,
         for_each=PRIORITIES,
         generator=PRODUCT,
         arc=lambda time, task: [
@@ -170,18 +172,18 @@ def _each_level(relevant: Callable[[Expr, Expr], list[Expr]]) -> list[Graph]:
         sets=SUCC(lambda running: sum_ctr(running.height, "<=", PRIORITIES.capacity)),
         classes=ONE_WAY,
     )
-    return [consistent_ends(TASKS), levels]
+    return [consistent_ends(RANKED_TASKS), levels]
 
 
 cumulative_with_level_of_priority = Constraint(
     "cumulative_with_level_of_priority",
-    arguments=[TASKS, PRIORITIES],
+    arguments=[RANKED_TASKS, PRIORITIES],
     purpose="For each level of PRIORITIES, cumulative holds of the tasks whose priority is that "
     "id or less, with that capacity as the limit.",
     restrictions=[
-        between(1, TASKS.priority, size(PRIORITIES)),
-        forwards(TASKS),
-        TASKS.height >= 0,
+        between(1, RANKED_TASKS.priority, size(PRIORITIES)),
+        forwards(RANKED_TASKS),
+        RANKED_TASKS.height >= 0,
         between(1, PRIORITIES.id, size(PRIORITIES)),
         increasing_seq(PRIORITIES.id),
         increasing_seq(PRIORITIES.capacity),
@@ -196,9 +198,9 @@ cumulative_with_level_of_priority = Constraint(
         )
     ),
     claims=[
-        symmetries(TASKS),
-        can_increase(TASKS.priority),
-        can_decrease(TASKS.height),
+        symmetries(RANKED_TASKS),
+        can_increase(RANKED_TASKS.priority),
+        can_decrease(RANKED_TASKS.height),
         can_increase(PRIORITIES.capacity),
     ],
     examples=[([(1, 0, 2, 2, 2), (2, 1, 3, 4, 1), (1, 2, 2, 4, 2)], [(1, 2), (2, 3)])],

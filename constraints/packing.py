@@ -107,47 +107,47 @@ bin_packing = Constraint(
     keywords=["resource constraint", "assignment", "assignment dimension"],
 )
 
-ITEMS = collection("ITEMS", bin=dvar, colour=dvar)
+COLOURED_ITEMS = collection("ITEMS", bin=dvar, colour=dvar)
 
 assign_and_counts = Constraint(
     "assign_and_counts",
-    arguments=[COLOURS, ITEMS, RELOP, LIMIT],
+    arguments=[COLOURS, COLOURED_ITEMS, RELOP, LIMIT],
     purpose="In each bin in use, the number of items with one of COLOURS is RELOP LIMIT.",
     restrictions=[distinct(COLOURS.val)],
-    graph=_each_bin(ITEMS, lambda packed: counts(COLOURS, packed.colour, RELOP, LIMIT)),
+    graph=_each_bin(COLOURED_ITEMS, lambda packed: counts(COLOURS, packed.colour, RELOP, LIMIT)),
     checker=lambda colours, items, relop, limit: all(
         relop(sum(colour in colours for colour in each), limit) for each in _contents(items)
     ),
     claims=[
         permutable(COLOURS),
-        permutable(ITEMS),
-        swappable(ITEMS.bin),
-        contractible(ITEMS, when=in_list(RELOP, ["<", "<="])),
+        permutable(COLOURED_ITEMS),
+        swappable(COLOURED_ITEMS.bin),
+        contractible(COLOURED_ITEMS, when=in_list(RELOP, ["<", "<="])),
     ],
     examples=[([7], [(1, 7), (2, 7), (1, 3), (2, 5)], "<=", 1)],
     counterexamples=[([7], [(1, 7), (1, 7), (2, 3), (2, 5)], "<=", 1)],
-    errata=[_new_bin(ITEMS, [1], [(1, 1), (1, 1)], ">=", 2)],
+    errata=[_new_bin(COLOURED_ITEMS, [1], [(1, 1), (1, 1)], ">=", 2)],
     keywords=["assignment", "assignment dimension", "coloured"],
 )
 
-ITEMS = collection("ITEMS", bin=dvar, value=dvar)
+VALUED_ITEMS = collection("ITEMS", bin=dvar, value=dvar)
 
 assign_and_nvalues = Constraint(
     "assign_and_nvalues",
-    arguments=[ITEMS, RELOP, LIMIT],
+    arguments=[VALUED_ITEMS, RELOP, LIMIT],
     purpose="In each bin in use, the number of different values is RELOP LIMIT.",
-    graph=_each_bin(ITEMS, lambda packed: nvalues(packed.value, RELOP, LIMIT)),
+    graph=_each_bin(VALUED_ITEMS, lambda packed: nvalues(packed.value, RELOP, LIMIT)),
     checker=lambda items, relop, limit: all(
         relop(len(set(each)), limit) for each in _contents(items)
     ),
     claims=[
-        permutable(ITEMS),
-        swappable(ITEMS.bin),
-        contractible(ITEMS, when=in_list(RELOP, ["<", "<="])),
+        permutable(VALUED_ITEMS),
+        swappable(VALUED_ITEMS.bin),
+        contractible(VALUED_ITEMS, when=in_list(RELOP, ["<", "<="])),
     ],
     examples=[([(1, 7), (2, 4), (1, 3), (1, 7)], "<=", 2)],
     counterexamples=[([(1, 7), (2, 4), (1, 3), (1, 5)], "<=", 2)],
-    errata=[_new_bin(ITEMS, [(1, 1), (1, 2)], ">=", 2)],
+    errata=[_new_bin(VALUED_ITEMS, [(1, 1), (1, 2)], ">=", 2)],
     keywords=["assignment", "assignment dimension", "number of distinct values"],
 )
 
@@ -191,26 +191,31 @@ interval_and_count = Constraint(
     keywords=["timetabling constraint", "resource constraint", "interval", "coloured"],
 )
 
-LIMIT = integer("LIMIT")
-TASKS = collection("TASKS", origin=dvar, height=dvar)
+FIXED_LIMIT = integer("LIMIT")
+SIZED_TASKS = collection("TASKS", origin=dvar, height=dvar)
 
 interval_and_sum = Constraint(
     "interval_and_sum",
-    arguments=[SIZE_INTERVAL, TASKS, LIMIT],
+    arguments=[SIZE_INTERVAL, SIZED_TASKS, FIXED_LIMIT],
     purpose="Cut time at each multiple of SIZE_INTERVAL: the heights of the tasks that start in "
     "any piece add up to LIMIT at most.",
-    restrictions=[SIZE_INTERVAL > 0, TASKS.origin >= 0, TASKS.height >= 0, LIMIT >= 0],
-    graph=_each_interval(TASKS, lambda tasks: sum_ctr(tasks.height, "<=", LIMIT)),
+    restrictions=[
+        SIZE_INTERVAL > 0,
+        SIZED_TASKS.origin >= 0,
+        SIZED_TASKS.height >= 0,
+        FIXED_LIMIT >= 0,
+    ],
+    graph=_each_interval(SIZED_TASKS, lambda tasks: sum_ctr(tasks.height, "<=", FIXED_LIMIT)),
     checker=lambda width, tasks, limit: all(sum(each) <= limit for each in _contents(tasks, width)),
     claims=[
-        permutable(TASKS),
-        replaceable(TASKS.origin, when=BY_INTERVAL.alike),
-        can_decrease(TASKS.height),
-        can_increase(LIMIT),
-        contractible(TASKS),
+        permutable(SIZED_TASKS),
+        replaceable(SIZED_TASKS.origin, when=BY_INTERVAL.alike),
+        can_decrease(SIZED_TASKS.height),
+        can_increase(FIXED_LIMIT),
+        contractible(SIZED_TASKS),
     ],
     examples=[(4, [(0, 3), (2, 2), (4, 4), (9, 1)], 5)],
     counterexamples=[(4, [(0, 3), (2, 2), (3, 4), (9, 1)], 5)],
-    errata=[_fixed_intervals(TASKS, 4, [(3, 1), (4, 1)], 1)],
+    errata=[_fixed_intervals(SIZED_TASKS, 4, [(3, 1), (4, 1)], 1)],
     keywords=["timetabling constraint", "resource constraint", "interval"],
 )

@@ -122,27 +122,27 @@ cumulative_product = Constraint(
     keywords=[KEYWORDS, "temporal constraint", "product"],
 )
 
-TASKS = collection("TASKS", origin=dvar, duration=dvar, end=END, colour=dvar)
+COLOURED_TASKS = collection("TASKS", origin=dvar, duration=dvar, end=END, colour=dvar)
 
 coloured_cumulative = Constraint(
     "coloured_cumulative",
     synonyms=["colored_cumulative"],
-    arguments=[TASKS, LIMIT],
+    arguments=[COLOURED_TASKS, LIMIT],
     purpose="As cumulative, but what LIMIT bounds is how many colours the running tasks have.",
-    restrictions=[forwards(TASKS), LIMIT >= 0],
+    restrictions=[forwards(COLOURED_TASKS), LIMIT >= 0],
     graph=[
-        consistent_ends(TASKS),
-        _at_each_origin(TASKS, lambda running: nvalues(running.colour, "<=", LIMIT)),
+        consistent_ends(COLOURED_TASKS),
+        _at_each_origin(COLOURED_TASKS, lambda running: nvalues(running.colour, "<=", LIMIT)),
     ],
     checker=lambda tasks, limit: ends_add_up(tasks) and most_colours(tasks) <= limit,
-    claims=[symmetries(TASKS), swappable(TASKS.colour), can_increase(LIMIT)],
+    claims=[symmetries(COLOURED_TASKS), swappable(COLOURED_TASKS.colour), can_increase(LIMIT)],
     examples=[([(0, 3, 3, 7), (1, 4, 5, 8), (2, 2, 4, 7), (4, 2, 6, 9)], 2)],
     counterexamples=[([(0, 3, 3, 7), (1, 4, 5, 8), (2, 2, 4, 7), (3, 2, 5, 9)], 2)],
     keywords=[KEYWORDS, "coloured", "number of distinct values"],
 )
 
 POINTS = collection("POINTS", var=dvar)
-TASKS = collection("TASKS", points=POINTS, height=dvar)
+CONVEX_TASKS = collection("TASKS", points=POINTS, height=dvar)
 
 
 def _check_convex(tasks: Items, limit: int) -> bool:
@@ -155,20 +155,20 @@ def _check_convex(tasks: Items, limit: int) -> bool:
 
 cumulative_convex = Constraint(
     "cumulative_convex",
-    arguments=[TASKS, LIMIT],
+    arguments=[CONVEX_TASKS, LIMIT],
     purpose="A task has points that all differ, and runs from the least to the greatest, both "
     "included. The heights of the tasks that run at any instant add up to LIMIT at most.",
-    restrictions=[size(POINTS) > 0, TASKS.height >= 0, LIMIT >= 0],
+    restrictions=[size(POINTS) > 0, CONVEX_TASKS.height >= 0, LIMIT >= 0],
     graph=[
         Graph(
-            TASKS,
+            CONVEX_TASKS,
             generator=SELF,
             arc=lambda task: alldifferent(task.points),
-            properties=[NARC == size(TASKS)],
+            properties=[NARC == size(CONVEX_TASKS)],
         ),
         Graph(
-            derived("INSTANTS", item(instant=TASKS.points.var)),
-            TASKS,
+            derived("INSTANTS", item(instant=CONVEX_TASKS.points.var)),
+            CONVEX_TASKS,
             generator=PRODUCT,
             arc=lambda time, task: between_min_max(time.instant, task.points),
             sets=SUCC(lambda running: sum_ctr(running.height, "<=", LIMIT)),
@@ -177,11 +177,11 @@ cumulative_convex = Constraint(
     ],
     checker=_check_convex,
     claims=[
-        permutable(TASKS),
-        permutable(TASKS.points),
-        can_decrease(TASKS.height),
+        permutable(CONVEX_TASKS),
+        permutable(CONVEX_TASKS.points),
+        can_decrease(CONVEX_TASKS.height),
         can_increase(LIMIT),
-        contractible(TASKS),
+        contractible(CONVEX_TASKS),
     ],
     examples=[([([3, 0], 2), ([2, 6], 1), ([4, 7], 2)], 3)],
     counterexamples=[([([5, 0], 2), ([2, 6], 1), ([4, 7], 2)], 3)],
@@ -197,24 +197,24 @@ cumulative_convex = Constraint(
 )
 
 NTRAIL = integer("NTRAIL")
-TASKS = collection("TASKS", trail=int, origin=dvar, end=dvar)
+TRAIL_TASKS = collection("TASKS", trail=int, origin=dvar, end=dvar)
 
 
 def _trails(second_point: Expr) -> list[Graph]:
     return [
         Graph(
-            TASKS,
+            TRAIL_TASKS,
             generator=SELF,
             arc=lambda task: task.origin <= task.end,
-            properties=[NARC == size(TASKS)],
+            properties=[NARC == size(TRAIL_TASKS)],
         ),
         Graph(
             derived(
                 "TIME_POINTS",
-                item(origin=TASKS.origin, end=TASKS.end, point=TASKS.origin),
-                item(origin=TASKS.origin, end=TASKS.end, point=second_point),
+                item(origin=TRAIL_TASKS.origin, end=TRAIL_TASKS.end, point=TRAIL_TASKS.origin),
+                item(origin=TRAIL_TASKS.origin, end=TRAIL_TASKS.end, point=second_point),
             ),
-            TASKS,
+            TRAIL_TASKS,
             generator=PRODUCT,
             arc=lambda time, task: [time.end > time.origin, runs_at(task, time.point)],
             sets=SUCC(lambda running: nvalue(NTRAIL, running.trail)),
@@ -224,14 +224,23 @@ def _trails(second_point: Expr) -> list[Graph]:
 
 track = Constraint(
     "track",
-    arguments=[NTRAIL, TASKS],
+    arguments=[NTRAIL, TRAIL_TASKS],
     purpose="Whenever some tasks are running, they are on exactly NTRAIL different trails.",
-    restrictions=[NTRAIL > 0, NTRAIL <= size(TASKS), size(TASKS) > 0, TASKS.origin <= TASKS.end],
-    graph=_trails(TASKS.end),
+    restrictions=[
+        NTRAIL > 0,
+        NTRAIL <= size(TRAIL_TASKS),
+        size(TRAIL_TASKS) > 0,
+        TRAIL_TASKS.origin <= TRAIL_TASKS.end,
+    ],
+    graph=_trails(TRAIL_TASKS.end),
     checker=lambda count, tasks: all(
         len({task.trail for task in running}) == count for running in busy_periods(tasks)
     ),
-    claims=[permutable(TASKS), swappable(TASKS.trail), translatable(TASKS.origin, TASKS.end)],
+    claims=[
+        permutable(TRAIL_TASKS),
+        swappable(TRAIL_TASKS.trail),
+        translatable(TRAIL_TASKS.origin, TRAIL_TASKS.end),
+    ],
     examples=[(2, [(1, 0, 5), (2, 0, 2), (3, 2, 5)])],
     counterexamples=[(2, [(1, 0, 5), (2, 0, 3), (3, 2, 5)])],
     errata=[
@@ -240,7 +249,7 @@ track = Constraint(
             "Trails are counted at the last instant of each task and not just after it, which "
             "misses a gap between two tasks.",
             non_solutions=[(2, [(1, 0, 3), (2, 0, 1), (2, 2, 3)])],
-            published=_trails(TASKS.end - 1),
+            published=_trails(TRAIL_TASKS.end - 1),
         )
     ],
     keywords=["timetabling constraint", "resource constraint", "temporal constraint"],

@@ -115,7 +115,7 @@ circuit_cluster = Constraint(
 )
 
 ATLEAST, ATMOST, PATH_LEN = integer("ATLEAST"), integer("ATMOST"), integer("PATH_LEN")
-NODES = collection("NODES", index=int, succ=dvar, colour=dvar)
+COLOURED_NODES = collection("NODES", index=int, succ=dvar, colour=dvar)
 
 
 def _check_colours(
@@ -138,7 +138,7 @@ def _check_colours(
 
 def _coloured_paths(most: Expr) -> Graph:
     return successor_graph(
-        NODES,
+        COLOURED_NODES,
         NTREE == 0,
         NCC == NCYCLE,
         sets=PATH_LENGTH(PATH_LEN)(lambda path: among_low_up(ATLEAST, most, path.colour, VALUES)),
@@ -148,12 +148,12 @@ def _coloured_paths(most: Expr) -> Graph:
 
 cycle_card_on_path = Constraint(
     "cycle_card_on_path",
-    arguments=[NCYCLE, NODES, ATLEAST, ATMOST, PATH_LEN, VALUES],
+    arguments=[NCYCLE, COLOURED_NODES, ATLEAST, ATMOST, PATH_LEN, VALUES],
     purpose="succ is a permutation with NCYCLE cycles. Of any PATH_LEN different nodes in a row on "
     "a cycle, from ATLEAST to ATMOST have a colour in VALUES.",
     restrictions=[
-        between(1, NCYCLE, size(NODES)),
-        digraph(NODES),
+        between(1, NCYCLE, size(COLOURED_NODES)),
+        digraph(COLOURED_NODES),
         between(0, ATLEAST, PATH_LEN),
         ATMOST >= ATLEAST,
         PATH_LEN >= 0,
@@ -163,10 +163,11 @@ cycle_card_on_path = Constraint(
     graph=_coloured_paths(min_(ATMOST, PATH_LEN)),
     checker=_check_colours,
     claims=[
-        permutable(NODES),
+        permutable(COLOURED_NODES),
         permutable(VALUES),
         replaceable(
-            NODES.colour, when=lambda u, v: iff(in_set(u, VALUES.val), in_set(v, VALUES.val))
+            COLOURED_NODES.colour,
+            when=lambda u, v: iff(in_set(u, VALUES.val), in_set(v, VALUES.val)),
         ),
         can_decrease(ATLEAST),
         can_increase(ATMOST),
@@ -186,7 +187,7 @@ cycle_card_on_path = Constraint(
 )
 
 MAXDIST = integer("MAXDIST")
-NODES = collection("NODES", index=int, succ=dvar, x=int, y=int)
+PLACED_NODES = collection("NODES", index=int, succ=dvar, x=int, y=int)
 
 
 def _check_access(reach: int, count: int, nodes: Items) -> bool:
@@ -204,34 +205,34 @@ def _served_by(a: Expr, b: Expr) -> Expr:
 
 
 _access = Graph(
-    NODES,
+    PLACED_NODES,
     generator=CLIQUE,
     arc=lambda a, b: leads_to(a, b) | _served_by(a, b),
-    properties=[NVERTEX == size(NODES)],
+    properties=[NVERTEX == size(PLACED_NODES)],
     sets=PRED(lambda before: nvalues_except_0(before.succ, "=", 1)),
 )
 
 cycle_or_accessibility = Constraint(
     "cycle_or_accessibility",
-    arguments=[MAXDIST, NCYCLE, NODES],
+    arguments=[MAXDIST, NCYCLE, PLACED_NODES],
     purpose="The nodes whose succ is not 0 form NCYCLE disjoint circuits, and each of the others "
     "is within Manhattan distance MAXDIST of one of them.",
     restrictions=[
         MAXDIST >= 0,
-        between(1, NCYCLE, size(NODES)),
-        numbered(NODES, NODES.index),
-        between(0, NODES.succ, size(NODES)),
-        NODES.x >= 0,
-        NODES.y >= 0,
+        between(1, NCYCLE, size(PLACED_NODES)),
+        numbered(PLACED_NODES, PLACED_NODES.index),
+        between(0, PLACED_NODES.succ, size(PLACED_NODES)),
+        PLACED_NODES.x >= 0,
+        PLACED_NODES.y >= 0,
     ],
-    graph=[successor_graph(NODES, NTREE == 0, NCC == NCYCLE, NSCC == NCYCLE), _access],
+    graph=[successor_graph(PLACED_NODES, NTREE == 0, NCC == NCYCLE, NSCC == NCYCLE), _access],
     checker=_check_access,
     claims=[
-        permutable(NODES),
-        exchangeable([NODES.x, NODES.y]),
-        translatable(NODES.x),
-        translatable(NODES.y),
-        determined(NCYCLE, by=NODES),
+        permutable(PLACED_NODES),
+        exchangeable([PLACED_NODES.x, PLACED_NODES.y]),
+        translatable(PLACED_NODES.x),
+        translatable(PLACED_NODES.y),
+        determined(NCYCLE, by=PLACED_NODES),
     ],
     examples=[(2, 1, indexed((2, 0, 0), (3, 4, 0), (1, 2, 3), (0, 5, 1), (0, 2, 4)))],
     counterexamples=[(1, 1, indexed((2, 0, 0), (3, 4, 0), (1, 2, 3), (0, 5, 1), (0, 2, 4)))],
@@ -240,7 +241,7 @@ cycle_or_accessibility = Constraint(
             "wrong model",
             "A path that ends in a node whose succ is 0 is counted as a circuit.",
             non_solutions=[(0, 1, indexed((2, 0, 0), (0, 1, 0)))],
-            published=[successor_graph(NODES, NTREE == 0, NCC == NCYCLE), _access],
+            published=[successor_graph(PLACED_NODES, NTREE == 0, NCC == NCYCLE), _access],
         )
     ],
     keywords=["graph constraint", "geometrical constraint", "facilities location problem"],

@@ -182,7 +182,7 @@ disjoint_tasks = Constraint(
     keywords=["scheduling constraint", "temporal constraint", "non-overlapping"],
 )
 
-TASKS = collection("TASKS", start=dvar, duration=dvar, before=svar, position=dvar)
+RANKED_TASKS = collection("TASKS", start=dvar, duration=dvar, before=svar, position=dvar)
 
 
 def _check_ranks(tasks: Items) -> bool:
@@ -204,26 +204,30 @@ def _ranked_pair(a: Expr, b: Expr) -> list[Expr]:
 
 
 _ranked_pairs = Graph(
-    TASKS, generator=CLIQUE("!="), arc=_ranked_pair, properties=[NARC == NARC_INITIAL]
+    RANKED_TASKS, generator=CLIQUE("!="), arc=_ranked_pair, properties=[NARC == NARC_INITIAL]
 )
 
 disj = Constraint(
     "disj",
-    arguments=[TASKS],
+    arguments=[RANKED_TASKS],
     purpose="No two tasks run at the same instant. For each, before holds the keys of the tasks "
     "that run earlier, and position is how many they are.",
-    restrictions=[TASKS.duration >= 1, TASKS.position >= 0, TASKS.position < size(TASKS)],
+    restrictions=[
+        RANKED_TASKS.duration >= 1,
+        RANKED_TASKS.position >= 0,
+        RANKED_TASKS.position < size(RANKED_TASKS),
+    ],
     graph=[
         _ranked_pairs,
         Graph(
-            TASKS,
+            RANKED_TASKS,
             generator=SELF,
             arc=lambda task: size(task.before) == task.position,
-            properties=[NARC == size(TASKS)],
+            properties=[NARC == size(RANKED_TASKS)],
         ),
     ],
     checker=_check_ranks,
-    claims=[translatable(TASKS.start), can_decrease(TASKS.duration)],
+    claims=[translatable(RANKED_TASKS.start), can_decrease(RANKED_TASKS.duration)],
     examples=[([(5, 2, {2, 3}, 2), (0, 3, [], 0), (3, 1, {2}, 1)],)],
     counterexamples=[([(5, 2, {2, 3}, 2), (0, 3, {3}, 1), (3, 1, [], 0)],)],
     errata=[

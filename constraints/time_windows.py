@@ -142,7 +142,7 @@ sliding_time_window = Constraint(
     keywords=_KEYWORDS,
 )
 
-TASKS = collection("TASKS", origin=dvar, end=dvar, npoint=dvar)
+SCORED_TASKS = collection("TASKS", origin=dvar, end=dvar, npoint=dvar)
 
 
 def _check_points(width: int, limit: int, tasks: Items) -> bool:
@@ -156,19 +156,19 @@ def _check_points(width: int, limit: int, tasks: Items) -> bool:
 
 sliding_time_window_sum = Constraint(
     "sliding_time_window_sum",
-    arguments=[WINDOW_SIZE, LIMIT, TASKS],
+    arguments=[WINDOW_SIZE, LIMIT, SCORED_TASKS],
     purpose="The tasks that run at some time within any WINDOW_SIZE instants in a row have LIMIT "
     "points at most between them.",
-    restrictions=[_WINDOW, TASKS.origin <= TASKS.end, TASKS.npoint >= 0],
+    restrictions=[_WINDOW, SCORED_TASKS.origin <= SCORED_TASKS.end, SCORED_TASKS.npoint >= 0],
     graph=[
         Graph(
-            TASKS,
+            SCORED_TASKS,
             generator=SELF,
             arc=lambda task: task.origin <= task.end,
-            properties=[NARC == size(TASKS)],
+            properties=[NARC == size(SCORED_TASKS)],
         ),
         Graph(
-            TASKS,
+            SCORED_TASKS,
             generator=CLIQUE,
             arc=lambda a, b: [
                 a.origin < a.end,
@@ -183,10 +183,10 @@ sliding_time_window_sum = Constraint(
     claims=[
         can_decrease(WINDOW_SIZE),
         can_increase(LIMIT),
-        permutable(TASKS),
-        can_decrease(TASKS.npoint),
-        translatable(TASKS.origin, TASKS.end),
-        contractible(TASKS),
+        permutable(SCORED_TASKS),
+        can_decrease(SCORED_TASKS.npoint),
+        translatable(SCORED_TASKS.origin, SCORED_TASKS.end),
+        contractible(SCORED_TASKS),
     ],
     examples=[(4, 7, [(0, 2, 3), (3, 4, 4), (5, 8, 2), (9, 10, 5)])],
     counterexamples=[(4, 7, [(0, 2, 3), (3, 4, 4), (4, 8, 2), (9, 10, 5)])],
@@ -201,7 +201,7 @@ sliding_time_window_sum = Constraint(
 )
 
 MIN_BREAK, MAX_RANGE = integer("MIN_BREAK"), integer("MAX_RANGE")
-TASKS = collection("TASKS", origin=dvar, end=dvar)
+SHIFT_TASKS = collection("TASKS", origin=dvar, end=dvar)
 
 
 def _check_shifts(pause: int, longest: int, tasks: Items) -> bool:
@@ -221,13 +221,13 @@ def _soon_after(first: Expr, second: Expr) -> Expr:
 def _shifts(most_instants: Expr) -> list[Graph]:
     return [
         Graph(
-            TASKS,
+            SHIFT_TASKS,
             generator=SELF,
             arc=lambda task: [task.end >= task.origin, task.end - task.origin <= MAX_RANGE],
-            properties=[NARC == size(TASKS)],
+            properties=[NARC == size(SHIFT_TASKS)],
         ),
         Graph(
-            TASKS,
+            SHIFT_TASKS,
             generator=CLIQUE,
             arc=lambda a, b: (
                 _soon_after(a, b) | _soon_after(b, a) | ((b.origin < a.end) & (a.origin < b.end))
@@ -239,13 +239,13 @@ def _shifts(most_instants: Expr) -> list[Graph]:
 
 shift = Constraint(
     "shift",
-    arguments=[MIN_BREAK, MAX_RANGE, TASKS],
+    arguments=[MIN_BREAK, MAX_RANGE, SHIFT_TASKS],
     purpose="A shift goes on until no task runs for more than MIN_BREAK. From its first origin to "
     "its last end, no shift lasts more than MAX_RANGE.",
-    restrictions=[MIN_BREAK > 0, MAX_RANGE > 0, TASKS.origin < TASKS.end],
+    restrictions=[MIN_BREAK > 0, MAX_RANGE > 0, SHIFT_TASKS.origin < SHIFT_TASKS.end],
     graph=_shifts(MAX_RANGE + 1),
     checker=_check_shifts,
-    claims=[permutable(TASKS), translatable(TASKS.origin, TASKS.end)],
+    claims=[permutable(SHIFT_TASKS), translatable(SHIFT_TASKS.origin, SHIFT_TASKS.end)],
     examples=[(2, 6, [(0, 2), (4, 6), (9, 11), (12, 14)])],
     counterexamples=[(2, 6, [(0, 2), (4, 6), (8, 10), (13, 15)])],
     errata=[
@@ -259,7 +259,7 @@ shift = Constraint(
         Erratum(
             "false claim",
             "Moving the origins without the ends changes how long the tasks last.",
-            claim=translatable(TASKS.origin),
+            claim=translatable(SHIFT_TASKS.origin),
             solutions=[(1, 2, [(0, 2)])],
         ),
     ],

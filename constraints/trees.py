@@ -175,7 +175,7 @@ balance_path = Constraint(
     keywords=[_KEYWORDS, "path"],
 )
 
-NODES = collection("NODES", index=int, succ=dvar, start=dvar, end=dvar)
+TIMED_NODES = collection("NODES", index=int, succ=dvar, start=dvar, end=dvar)
 
 
 def _check_timing(count: int, nodes: Items) -> bool:
@@ -185,26 +185,30 @@ def _check_timing(count: int, nodes: Items) -> bool:
 
 
 _timed_paths = Graph(
-    NODES,
+    TIMED_NODES,
     generator=CLIQUE,
     arc=lambda a, b: [leads_to(a, b), (a.succ == a.index) | (a.end <= b.start)],
-    properties=[MAX_NSCC <= 1, MAX_ID <= 1, NCC == NPATH, NARC == size(NODES)],
+    properties=[MAX_NSCC <= 1, MAX_ID <= 1, NCC == NPATH, NARC == size(TIMED_NODES)],
 )
 
 temporal_path = Constraint(
     "temporal_path",
-    arguments=[NPATH, NODES],
+    arguments=[NPATH, TIMED_NODES],
     purpose="succ forms NPATH paths, as in path, along which no node starts before the previous "
     "one has ended.",
     restrictions=[
-        between(1, NPATH, size(NODES)),
-        size(NODES) > 0,
-        digraph(NODES),
-        NODES.start <= NODES.end,
+        between(1, NPATH, size(TIMED_NODES)),
+        size(TIMED_NODES) > 0,
+        digraph(TIMED_NODES),
+        TIMED_NODES.start <= TIMED_NODES.end,
     ],
     graph=_timed_paths,
     checker=_check_timing,
-    claims=[permutable(NODES), translatable(NODES.start, NODES.end), determined(NPATH, by=NODES)],
+    claims=[
+        permutable(TIMED_NODES),
+        translatable(TIMED_NODES.start, TIMED_NODES.end),
+        determined(NPATH, by=TIMED_NODES),
+    ],
     examples=[(2, indexed((3, 0, 2), (4, 1, 4), (3, 2, 5), (4, 6, 7)))],
     counterexamples=[(2, indexed((3, 0, 3), (4, 1, 4), (3, 2, 5), (4, 6, 7)))],
     errata=[
@@ -217,7 +221,7 @@ temporal_path = Constraint(
                 (1, indexed((2, 0, 0), (1, 0, 0))),
             ],
             published=_timed_paths.replace(
-                properties=[MAX_ID <= 1, NCC == NPATH, NVERTEX == size(NODES)]
+                properties=[MAX_ID <= 1, NCC == NPATH, NVERTEX == size(TIMED_NODES)]
             ),
         )
     ],
@@ -257,7 +261,7 @@ tree_resource = Constraint(
     keywords=[_KEYWORDS, "tree", "resource constraint"],
 )
 
-NODES = collection("NODES", index=int, father=dvar, prec=sint, inc=sint)
+TAXA = collection("NODES", index=int, father=dvar, prec=sint, inc=sint)
 
 
 def _check_supertree(nodes: Items) -> bool:
@@ -274,7 +278,7 @@ def _check_supertree(nodes: Items) -> bool:
 
 def _supertree(precedence: Expr) -> Graph:
     return Graph(
-        NODES,
+        TAXA,
         generator=CLIQUE,
         arc=lambda a, b: a.father == b.index,
         properties=[
@@ -290,17 +294,17 @@ def _supertree(precedence: Expr) -> Graph:
 
 stable_compatibility = Constraint(
     "stable_compatibility",
-    arguments=[NODES],
+    arguments=[TAXA],
     purpose="father forms one binary tree. The subtree of each node holds its prec nodes, and its "
     "inc nodes are neither above nor below it.",
     restrictions=[
-        numbered(NODES, NODES.index),
-        [between(1, link, size(NODES)) for link in (NODES.father, NODES.prec, NODES.inc)],
-        NODES.inc > NODES.index,
+        numbered(TAXA, TAXA.index),
+        [between(1, link, size(TAXA)) for link in (TAXA.father, TAXA.prec, TAXA.inc)],
+        TAXA.inc > TAXA.index,
     ],
     graph=_supertree(PATH_FROM_TO("index", "prec", "index")),
     checker=_check_supertree,
-    claims=[permutable(NODES)],
+    claims=[permutable(TAXA)],
     examples=[(indexed((1, {3, 4}, []), (1, {4}, {3}), (1, [], {4}), (2, [], [])),)],
     counterexamples=[(indexed((1, {3, 4}, []), (1, {4}, []), (2, [], {4}), (3, [], [])),)],
     errata=[
@@ -316,7 +320,7 @@ stable_compatibility = Constraint(
     keywords=["graph constraint", "tree", "bioinformatics", "phylogeny"],
 )
 
-NODES = collection("NODES", index=int, neighbour=svar)
+VERTICES = collection("NODES", index=int, neighbour=svar)
 
 
 def _check_forest(count: int, nodes: Items) -> bool:
@@ -331,27 +335,27 @@ def _check_forest(count: int, nodes: Items) -> bool:
 
 proper_forest = Constraint(
     "proper_forest",
-    arguments=[NTREES, NODES],
+    arguments=[NTREES, VERTICES],
     purpose="Neighbours are mutual, and form NTREES undirected trees of two nodes or more each.",
     restrictions=[
         NTREES >= 0,
-        numbered(NODES, NODES.index),
-        between(1, NODES.neighbour, size(NODES)),
-        NODES.neighbour != NODES.index,
+        numbered(VERTICES, VERTICES.index),
+        between(1, VERTICES.neighbour, size(VERTICES)),
+        VERTICES.neighbour != VERTICES.index,
     ],
     graph=Graph(
-        NODES,
+        VERTICES,
         generator=CLIQUE("!="),
         arc=lambda a, b: in_set(b.index, a.neighbour),
         properties=[
             NVERTEX == (NARC + 2 * NTREES) // 2,
             NCC == NTREES,
-            NVERTEX == size(NODES),
+            NVERTEX == size(VERTICES),
             SYMMETRIC,
         ],
     ),
     checker=_check_forest,
-    claims=[permutable(NODES), determined(NTREES, by=NODES)],
+    claims=[permutable(VERTICES), determined(NTREES, by=VERTICES)],
     examples=[(2, indexed({2, 3, 4}, {1}, {1}, {1}, {6}, {5}))],
     counterexamples=[(1, indexed({2, 3}, {1, 3}, {1, 2, 4}, {3}))],
     errata=[
