@@ -1,12 +1,13 @@
 """How long `graphmodel check` takes on a small instance, against importing networkx alone.
 
-The two are run in turn, and the least CPU time of each is kept. The target is a ratio of 2.
+The two are run in turn, and each one's median CPU time is kept. The target is a ratio of 2.
 """
 
 import os
 import resource
 import subprocess
 import sys
+from statistics import median
 
 ROUNDS = 15
 BASELINE = ["-c", "import networkx"]
@@ -34,7 +35,7 @@ def cpu_seconds(arguments: list[str]) -> float:
 def main() -> None:
     runs = [BASELINE, *(["-m", "graphmodel", "check", text] for text in INSTANCES.values())]
     rounds = [list(map(cpu_seconds, runs)) for _ in range(ROUNDS)]
-    baseline, *checks = map(min, zip(*rounds, strict=True))
+    baseline, *checks = map(median, zip(*rounds, strict=True))
     print(f"{'import networkx':32}{baseline * 1000:5.0f} ms")
     for name, seconds in zip(INSTANCES, checks, strict=True):
         print(f"{'check, ' + name:32}{seconds * 1000:5.0f} ms {seconds / baseline:6.2f}x")

@@ -1,5 +1,6 @@
 import io
 import json
+import re
 import sys
 from pathlib import Path
 
@@ -174,7 +175,9 @@ def test_the_stored_report_is_still_given(graphmodel):
 @pytest.mark.sweep
 @pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda constraint: constraint.name)
 def test_the_instances_that_show_prints_get_their_verdicts(graphmodel, constraint):
-    assert graphmodel("show", constraint.name).out.startswith("Constraint")
+    shown = graphmodel("show", constraint.name).out
+    assert shown.startswith("Constraint")
+    assert not re.search(r"\w\(\w+=\S|<function", shown), "a Python repr leaks into the notation"
     slots = graphmodel("show", "--json", constraint.name).json
     for slot, verdict in (("examples", True), ("counterexamples", False)):
         report = graphmodel("check", "--json", "--trace", "--plan", "\n".join(slots[slot])).json
