@@ -52,7 +52,7 @@ def shrunk(
 def _simpler(explorer: Explorer, instance: Instance) -> Iterator[Instance]:
     """Yield each simplification as it is, then with whatever depends on it brought in line."""
     layout, admissible, random = explorer.space.layout, explorer.judge.admissible, Random(0)
-    for simplify in (_removals, _lowerings):
+    for simplify in (_removals, _lowerings, _sortings):
         for candidate in simplify(layout, instance):
             if admissible(candidate) or not admissible(instance):
                 yield candidate
@@ -104,6 +104,13 @@ def _adjusted(layout: Layout, instance: Instance) -> Iterator[Instance]:
 
 def _closing(gap: int, value: int) -> int:
     return value - (value > gap)
+
+
+def _sortings(layout: Layout, instance: Instance) -> Iterator[Instance]:
+    for place in layout.places:
+        for path in place.paths(instance) if place.columns else ():
+            rows = sorted(get(instance, path), key=lambda row: complexity((row,))[-1])
+            yield put(instance, path, tuple(rows))
 
 
 def _towards_zero(value: int) -> list[int]:

@@ -67,5 +67,5 @@ def test_instances_meet_the_restrictions_and_have_both_verdicts():
 
 
 def test_strategies_shrink():
-    least, values = find(solutions(min_nvalue), lambda found: found[0] >= 2, settings=SEEDED)
-    assert least == len(values) <= 3
+    least, values = find(solutions(min_nvalue), lambda found: len(found[1]) > 2, settings=SEEDED)
+    assert len(values) == 3 and min_nvalue.holds(least, values)
