@@ -88,7 +88,7 @@ def command(
         results = [report.as_json() for report in reports]
         common.print_json({"passed": not failed, "seed": seed, "constraints": results})
     else:
-        listed = f"; not {', '.join(failed)}" if failed else ""
+        listed = f"; did not pass: {', '.join(failed)}" if failed else ""
         print(f"{len(reports) - len(failed)} of {len(reports)} passed with seed {seed}{listed}")
     if draw:
         _draw(constraints, reports, draw)

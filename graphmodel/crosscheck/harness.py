@@ -118,11 +118,11 @@ def search(explorer: Explorer, probes: Sequence[Probe | Outcome], effort: Effort
     scope, small = largest_scope(explorer.space, judge.admissible, effort.instances // 3)
 
     def spent(drawn: int) -> bool:
-        if trials[1:] and all(each.outcome.finding for each in trials[1:]):
+        unreached = any(each.outcome.status == "unreached" for each in trials)
+        if not unreached and trials[1:] and all(each.outcome.finding for each in trials[1:]):
             return True
         if effort.seconds is not None:
             return monotonic() - started >= effort.seconds
-        unreached = any(each.outcome.status == "unreached" for each in trials)
         wanted = effort.instances * (_OVERTIME if unreached else 1)
         return generated >= wanted or drawn >= 2 * wanted
 

@@ -120,9 +120,10 @@ class Report:
 
     def __str__(self) -> str:
         scope = f", exhaustive over {self.scope}" if self.scope else ""
+        tried = f"{self.instances:,} instance{'s' * (self.instances != 1)}"
         header = f"{'':9} solutions non-solutions"
         rows = [header, *(line for outcome in self.outcomes for line in outcome.lines())]
-        return "\n  ".join([f"{self.constraint}: {self.instances:,} instances{scope}", *rows])
+        return "\n  ".join([f"{self.constraint}: {tried}{scope}", *rows])
 
     def as_json(self) -> dict[str, Any]:
         return {

@@ -22,8 +22,8 @@ from graphmodel.language.types import INTEGERS, SETS
 
 
 def complexity(instance: Instance) -> tuple[int, int, list[int]]:
-    """Order instances: fewer items first, then values nearer 0, 1, -1, 2 and so on."""
-    ranks = [2 * abs(value) - (value > 0) for value in integers_in(instance)]
+    """Order instances: fewer items first, then values early in 0, 1, 2, -1, 3, 4, -2 and so on."""
+    ranks = [2 * value if value >= 0 else 1 - 4 * value for value in integers_in(instance)]
     return bulk(instance), sum(ranks), ranks
 
 
