@@ -4,11 +4,14 @@ A small instance runs a function compiled from the declaration, and never import
 """
 
 from collections.abc import Sequence, Sized
+from functools import lru_cache
+from typing import TypeGuard
 
+from graphmodel.fast.facts import REMEMBERED
 from graphmodel.fast.small.models import compiled
 from graphmodel.instances.ground import ground
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.types import Collection, Type, Value
+from graphmodel.language.types import Collection, Value
 
 __all__ = ["compiled", "holds", "plan_text", "violation"]
 
@@ -18,9 +21,9 @@ SMALL = 100
 
 def holds(constraint: Constraint, given: Sequence[object]) -> bool:
     """Tell whether the arguments, in order and as the user gave them, are a solution."""
-    if _outer_items(given) <= SMALL:
+    if sum([len(value) for value in given if _is_sized(value)]) <= SMALL:
         given = ground(constraint, given)
-        if _is_small(constraint, given):
+        if sum([_items(given[at], kind) for at, kind in _nested_arguments(constraint)]) <= SMALL:
             return compiled(constraint)(*given)
     from graphmodel.fast.vector import models
 
@@ -46,19 +49,24 @@ def plan_text(constraint: Constraint) -> str:
     return "\n".join(plan_lines(constraint))
 
 
-def _outer_items(given: Sequence[object]) -> int:
-    return sum(
-        [len(value) for value in given if isinstance(value, Sized) and getattr(value, "ndim", 1)]
+def _is_sized(value: object) -> TypeGuard[Sized]:
+    if isinstance(value, int | list | tuple):
+        return not isinstance(value, int)
+    return isinstance(value, Sequence) or (
+        hasattr(value, "__array__") and getattr(value, "ndim", 0) > 0
     )
 
 
-def _is_small(constraint: Constraint, values: Sequence[Value]) -> bool:
-    pairs = zip(values, constraint.arguments, strict=True)
-    return sum([_items(value, argument.type) for value, argument in pairs]) <= SMALL
+@lru_cache(REMEMBERED)
+def _nested_arguments(constraint: Constraint) -> list[tuple[int, Collection]]:
+    kinds = enumerate(argument.type for argument in constraint.arguments)
+    return [(at, x) for at, x in kinds if isinstance(x, Collection) and _nested_attributes(x)]
 
 
-def _items(value: Value, kind: Type) -> int:
-    if not isinstance(kind, Collection):
-        return 0
-    nested = [(at, inner) for at, inner in enumerate(kind.types) if isinstance(inner, Collection)]
-    return len(value) + sum(_items(kind.cells(row)[at], x) for at, x in nested for row in value)
+def _nested_attributes(kind: Collection) -> list[tuple[int, Collection]]:
+    return [(at, inner) for at, inner in enumerate(kind.types) if isinstance(inner, Collection)]
+
+
+def _items(rows: Value, kind: Collection) -> int:
+    nested = _nested_attributes(kind)
+    return len(rows) + sum([_items(kind.cells(row)[at], x) for at, x in nested for row in rows])

@@ -4,6 +4,11 @@ import random
 
 from graphmodel import constraints
 from graphmodel.errors import UndefinedError
+from graphmodel.evaluation.verdict import holds
+from graphmodel.fast import compiled, violation
+from graphmodel.fast.searches import Strategy
+from graphmodel.fast.vector import models
+from graphmodel.fast.vector.frames import AMPLE, Settings
 from graphmodel.instances.ground import ground
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison
 from graphmodel.registry import constraints_in
@@ -16,6 +21,23 @@ def outcome(definition, *arguments):
         return bool(definition(*arguments))
     except UndefinedError:
         return "undefined"
+
+
+def disagreements(constraint, instances):
+    """Return each instance on which some kernel departs from the reference."""
+    definitions = {"compiled": compiled(constraint)}
+    for settings in (AMPLE, *(Settings(strategy, 8, 2, 0) for strategy in Strategy)):
+        definitions[str(settings)] = lambda *given, how=settings: models.holds(
+            constraint, given, how
+        )
+    definitions["violation"] = lambda *given: violation(constraint, given) is None
+    return [
+        (name, values, expected)
+        for values in instances
+        for expected in [outcome(holds, constraint, values)]
+        for name, definition in definitions.items()
+        if outcome(definition, *values) != expected
+    ]
 
 
 def variants(constraint, count, seed=0):

@@ -6,11 +6,13 @@ from typing import NamedTuple
 import numpy as np
 
 from graphmodel.fast.vector.columns import Nested, ground_values
-from graphmodel.fast.vector.integers import LARGEST, Array, Column, filled
+from graphmodel.fast.vector.integers import LARGEST, Array, Column, filled, magnitude
 from graphmodel.language.types import Type
 
 CACHED = 1 << 12
 """Up to this many sorted values, a binary search for each probe in turn stays in the cache."""
+CACHED_COUNTS = 1 << 18
+"""Past this many values, counting them in a table misses the cache, and sorting is as quick."""
 
 
 class Keyed(NamedTuple):
@@ -97,13 +99,16 @@ def firsts(ordered: Array) -> Array:
 
 def tally(values: Array) -> tuple[Array, Array]:
     """Return the distinct values in order, and how often each occurs."""
-    if (table := _table_range(values)) and table[1] <= CACHED**2 >> 6:
+    if (table := _table_range(values)) and table[1] <= CACHED_COUNTS:
         counts = np.bincount(_from(table[0], values))
         present = np.flatnonzero(counts)
         return present + table[0], counts[present]
-    ordered = np.sort(values)
+    ordered = values.astype(np.int32 if magnitude(values) < 2**31 else np.int64)
+    ordered.sort()
+    if (ordered[1:] != ordered[:-1]).all():
+        return ordered.astype(np.int64), np.broadcast_to(1, len(values))
     starts = firsts(ordered)
-    return ordered[starts], np.diff(starts, append=len(values))
+    return ordered[starts].astype(np.int64), np.diff(starts, append=len(values))
 
 
 def is_distinct(values: Array) -> bool:

@@ -18,7 +18,7 @@ from graphmodel.fast.vector.columns import take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import AMPLE, Frame, Settings, by_halves, conjunction, for_all
 from graphmodel.fast.vector.graphs import FinalGraphs
-from graphmodel.fast.vector.integers import Column, joined, negation
+from graphmodel.fast.vector.integers import Column, negation
 from graphmodel.fast.vector.loading import load
 from graphmodel.fast.vector.sets import sets_hold
 from graphmodel.fast.vector.vertices import Vertices
@@ -124,15 +124,13 @@ def _operand(operand: Node, graphs: FinalGraphs) -> Column:
         return operand.value
     if not isinstance(operand, nodes.PerVertex):
         return judged(operand, partial(measure, graphs), graphs.frame)
-    name, only = operand.attribute, operand.collection
-    columns, mask = [], graphs.present.copy()
-    for whole, side in zip(graphs.plan.inputs, graphs.vertices.sides, strict=True):
-        names = collection_type(whole).names
-        if only in (None, whole) and name in ("key", *names):
-            columns.append(
-                side.items.keys if name == "key" else side.items.attribute(names.index(name))
-            )
-        else:
-            columns.append(0)
-            mask[side.vertices] = False
-    return parameters.ByVertex(joined(columns, [x.size for x in graphs.vertices.sides]), mask)
+    columns = []
+    for position, whole in enumerate(graphs.plan.graph.inputs):
+        known = ("key", *collection_type(whole).names)
+        if operand.attribute in known and operand.collection in (
+            None,
+            graphs.plan.inputs[position],
+        ):
+            side, place = graphs.vertices.sides[position], known.index(operand.attribute)
+            columns.append((side, side.items.attribute(place - 1) if place else side.items.keys))
+    return parameters.ByVertex(graphs, columns)

@@ -17,7 +17,7 @@ from graphmodel.fast.vector.graphs import FinalGraphs
 from graphmodel.fast.vector.grouping import firsts, sorting
 from graphmodel.fast.vector.integers import Array, Column, filled, joined
 from graphmodel.fast.vector.owners import Owners
-from graphmodel.fast.vector.vertices import Vertices
+from graphmodel.fast.vector.vertices import Side, Vertices
 from graphmodel.language import graph_classes as classes
 from graphmodel.language import parameters as p
 from graphmodel.language.measures import Parameter, definition
@@ -25,14 +25,31 @@ from graphmodel.language.nodes import Node
 
 
 class ByVertex(NamedTuple):
-    """An attribute of the vertices in a mask, which are the present ones that have it."""
+    """An attribute of the remaining vertices, as a column for each input that has it."""
 
-    values: Array
-    mask: Array
+    graphs: FinalGraphs
+    columns: list[tuple[Side, Column]]
 
-    def owned(self, graphs: FinalGraphs) -> tuple[Owners, Array]:
-        rows, size = selected(self.mask, graphs.size)
-        return graphs.owners.take(rows, size), self.values[rows]
+    def among(self, mask: Array | None = None) -> tuple[Owners, Array]:
+        """Return the owners and the values of the remaining vertices, or of those in a mask."""
+        graphs, owners, values, sizes = self.graphs, [], [], []
+        for side, column in self.columns:
+            rows, size = selected(
+                (graphs.present if mask is None else mask)[side.vertices], side.size
+            )
+            owners.append(take(take(graphs.owners.rows, side.vertices), rows))
+            values.append(take(column, rows))
+            sizes.append(size)
+        rows = joined(owners, sizes) if graphs.owners.count > 1 else 0
+        return Owners.of(rows, sum(sizes), graphs.owners.count), joined(values, sizes)
+
+    def equal_to(self, wanted: Column) -> Array:
+        """Mark the remaining vertices that have the value that their owner wants."""
+        graphs, mask = self.graphs, np.zeros(self.graphs.size, bool)
+        for side, column in self.columns:
+            mask[side.vertices] = column == take(wanted, take(graphs.owners.rows, side.vertices))
+        mask &= graphs.present
+        return mask
 
 
 def _arc_count(graphs: FinalGraphs) -> Column:
@@ -93,7 +110,7 @@ def _order(graphs: FinalGraphs, rank: Column, default: Column, attribute: ByVert
             waiting = waiting - part.out_of(layer).reversed().sums()
         layer = graphs.present & ~ranked & (waiting == 0)
         ranked, found = ranked | layer, found | (layer & (wanted == depth))
-    holders, values = ByVertex(attribute.values, found & attribute.mask).owned(graphs)
+    holders, values = attribute.among(found)
     return choices(
         owners.count, (holders, values), _where(holders.sizes() == 0, default, owners.count)
     )
@@ -112,7 +129,7 @@ def _one_per_owner(mask: Array, owners: Owners) -> Iterator[Array]:
 
 def _path_from_to(graphs: FinalGraphs, attribute: ByVertex, *endpoints: Column) -> Nested:
     owners = graphs.owners
-    tails, heads = (attribute.mask & (attribute.values == take(x, owners.rows)) for x in endpoints)
+    tails, heads = map(attribute.equal_to, endpoints)
     reached = (reachable(seeds, graphs.parts()) for seeds in _one_per_owner(tails, owners))
     found = sum((owners.tally(heads & mask) for mask in reached), 0)
     asked = owners.tally(tails) * owners.tally(heads)
@@ -198,9 +215,9 @@ _MEASURES: list[tuple[Any, Callable[..., Column]]] = [
     (p.NTREE, _trees),
     (p.ORDER, _order),
     (p.PATH_FROM_TO, _path_from_to),
-    (p.SUM, lambda g, column: Owners.sum(*column.owned(g))),
-    (p.PROD, lambda g, column: Owners.product(*column.owned(g))),
-    (p.RANGE, lambda g, column: _spread(*column.owned(g))),
+    (p.SUM, lambda g, column: Owners.sum(*column.among())),
+    (p.PROD, lambda g, column: Owners.product(*column.among())),
+    (p.RANGE, lambda g, column: _spread(*column.among())),
     (p.SUM_WEIGHT_ARC, _sum_of_weights),
     (p.DISTANCE, _distance),
     (classes.ACYCLIC, lambda g: _none(g, g.cyclic)),
