@@ -7,7 +7,7 @@ from collections.abc import Callable, Iterable, Sequence
 
 
 def cpu_seconds(work: Callable[[], object], calls: int = 1) -> float:
-    """Return the CPU time of one call, with the cyclic garbage collector off, as `timeit` has it."""
+    """Return the CPU time of one call, with the garbage collector off as in `timeit`."""
     gc.disable()
     try:
         start = time.process_time()

@@ -6,6 +6,7 @@ no restriction. On a solution, none of them can stop early.
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
+from itertools import accumulate
 from operator import eq, le
 from typing import Any, NamedTuple
 
@@ -185,11 +186,7 @@ def _check_cumulative(tasks, limit):
             return False
         changes[origin] += height
         changes[end] -= height
-    load = 0
-    for time in sorted(changes):
-        if (load := load + changes[time]) > limit:
-            return False
-    return True
+    return max(accumulate(map(changes.get, sorted(changes)))) <= limit
 
 
 def _disjunctive(chance, n):

@@ -35,8 +35,9 @@ REMEMBERED = 1024
 
 @dataclass(frozen=True)
 class Facts:
-    """Positive terms, columns that repeat no value, and collections of a fixed size."""
+    """Some conditions, and from them: positive terms, columns with no repeat, and fixed sizes."""
 
+    conditions: frozenset[Node] = frozenset()
     positive: frozenset[Node] = frozenset()
     distinct: frozenset[Node] = frozenset()
     fixed: frozenset[Node] = frozenset()
@@ -44,7 +45,8 @@ class Facts:
     def given(self, condition: Node) -> Facts:
         """Return what is known once a condition holds too."""
         positive, distinct, fixed = set(self.positive), set(self.distinct), set(self.fixed)
-        for part in conjuncts(without_shorthands(condition)):
+        parts = conjuncts(without_shorthands(condition))
+        for part in parts:
             match part:
                 case Apply(Op.GT, [term, Literal(least)]) if least >= 0:
                     positive.add(term)
@@ -54,7 +56,11 @@ class Facts:
                     distinct.add(x)
                 case Apply(Op.EQ, [Apply(Op.SIZE, [whole]), Literal()]):
                     fixed.add(whole)
-        return Facts(frozenset(positive), frozenset(distinct), frozenset(fixed))
+        known = self.conditions.union(map(_renumbered, parts))
+        return Facts(known, frozenset(positive), frozenset(distinct), frozenset(fixed))
+
+    def include(self, condition: Node) -> bool:
+        return _renumbered(condition) in self.conditions
 
     def has_fixed_size(self, whole: Node) -> bool:
         listed = isinstance(whole, Collect) and not any(x.variables for x in whole.patterns)
@@ -77,6 +83,18 @@ class Facts:
             case Call(constraint):
                 return not always_defined(constraint)
         return isinstance(node, At)
+
+
+def _renumbered(condition: Node) -> Node:
+    """Number the variables in order, so that conditions that differ only there are equal."""
+    copies: dict[Node, int] = {}
+
+    def rule(node: Node) -> Node:
+        if isinstance(node, Each):
+            return Each(node.collection, copies.setdefault(node, len(copies)))
+        return node
+
+    return rewrite(condition, rule)
 
 
 @lru_cache(REMEMBERED)

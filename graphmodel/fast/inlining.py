@@ -76,7 +76,8 @@ def inlined(expression: Node, facts: Facts) -> Node:
         actuals: dict[Node, Node] = dict(
             zip(node.constraint.arguments, node.arguments, strict=True)
         )
-        return rewrite(_bound(body, actuals, unused_copy(node)), _simplified)
+        parts = conjuncts(rewrite(_bound(body, actuals, unused_copy(node)), _simplified))
+        return all_of(part for part in parts if not facts.include(part))
 
     return rewrite(without_shorthands(expression), rule)
 

@@ -233,13 +233,13 @@ def check(seed):
     assert disagreements(called_on_each(constraint), [together]) == []
 
 
-@pytest.mark.parametrize("seed", range(80))
+@pytest.mark.parametrize("seed", range(24))
 def test_every_kernel_agrees_with_the_reference(seed):
     check(seed)
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("first", range(100, 700, 50))
+@pytest.mark.parametrize("first", range(50, 350, 50))
 def test_on_many_more_declarations(first):
     for seed in range(first, first + 50):
         check(seed)

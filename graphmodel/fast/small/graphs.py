@@ -27,21 +27,24 @@ class SmallGraph:
         self.arcs, self.initial_arcs, self.initial_vertices = arcs, initial_arcs, initial_vertices
         successors: dict[int, int] = {}
         predecessors: dict[int, int] = {}
-        edges: Any = arcs
-        if set(map(len, arcs)) != {2}:
-            edges = [edge for arc in edges for edge in edges_of(arc)]
+        self.are_pairs = set(map(len, arcs)) <= {2}
+        edges: Any = arcs if self.are_pairs else [x for arc in arcs for x in edges_of(arc)]
+        left = entered = 0
         for tail, head in edges:
-            successors[tail] = successors.get(tail, 0) | 1 << head
-            predecessors[head] = predecessors.get(head, 0) | 1 << tail
-        self.successors, self.predecessors = successors, predecessors
-        self.vertices = sorted(successors.keys() | predecessors.keys())
+            tail_bit, head_bit = 1 << tail, 1 << head
+            successors[tail] = successors.get(tail, 0) | head_bit
+            predecessors[head] = predecessors.get(head, 0) | tail_bit
+            if tail != head:
+                left, entered = left | tail_bit, entered | head_bit
+        self.successors, self.predecessors, self._inner = successors, predecessors, left & entered
+        self.vertices = sorted(successors | predecessors)
         self._reached: dict[int, int] | None = None
 
     def reached(self) -> dict[int, int]:
-        """Return what each vertex reaches by one arc or more."""
+        """Return what each vertex reaches by one arc or more, by Warshall's algorithm."""
         if self._reached is None:
             self._reached = reached = dict.fromkeys(self.vertices, 0) | self.successors
-            for through in self.successors.keys() & self.predecessors.keys():
+            for through in members(self._inner):
                 bit, onward = 1 << through, reached[through]
                 for vertex, bits in reached.items():
                     if bits & bit:
@@ -50,11 +53,18 @@ class SmallGraph:
 
     def strong(self) -> list[int]:
         """Two vertices are strongly connected if they reach the same, themselves included."""
+        if not self._inner:
+            return [1 << vertex for vertex in self.vertices]
         groups: dict[int, int] = {}
         for vertex, bits in self.reached().items():
             bit = 1 << vertex
             groups[bits | bit] = groups.get(bits | bit, 0) | bit
         return list(groups.values())
+
+    def proper_arcs(self) -> int:
+        if self.are_pairs:
+            return len([1 for tail, head in self.arcs if tail != head])
+        return sum(len(set(arc)) > 1 for arc in self.arcs)
 
     def weak(self) -> list[int]:
         groups: list[int] = []
@@ -161,7 +171,7 @@ _MEASURES: list[tuple[Any, Callable[..., Any]]] = [
     (parameters.NVERTEX, lambda g: len(g.vertices)),
     (parameters.NARC, lambda g: len(g.arcs)),
     (parameters.NARC_INITIAL, lambda g: g.initial_arcs),
-    (parameters.NARC_NO_LOOP, lambda g: sum(len(set(arc)) > 1 for arc in g.arcs)),
+    (parameters.NARC_NO_LOOP, SmallGraph.proper_arcs),
     (parameters.MAX_ARITY, lambda g: max(map(len, g.arcs), default=0)),
     (parameters.NCC, lambda g: len(g.weak())),
     (parameters.MIN_NCC, lambda g: min(_sizes(g.weak()), default=0)),

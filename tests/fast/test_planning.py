@@ -1,0 +1,125 @@
+"""What the planner reads in a declaration, and what it then chooses."""
+
+import subprocess
+import sys
+
+import pytest
+
+import graphmodel as g
+from graphmodel import constraints as known
+from graphmodel.fast import plan_text
+from graphmodel.fast.forcing import kernels
+from graphmodel.fast.growth import Growth, cost_of
+from graphmodel.fast.reading import read_arc
+
+N = g.dvar("N")
+ITEMS = g.collection("ITEMS", x=g.dvar, y=g.dvar, s=g.svar)
+
+
+def declared(arc, wanted=g.NARC == N, restrictions=()):
+    graph = g.Graph(ITEMS, generator=g.CLIQUE, arc=arc, properties=wanted)
+    return g.Constraint("own", arguments=[N, ITEMS], restrictions=restrictions, graph=graph)
+
+
+def reading_of(constraint):
+    return read_arc(constraint, constraint.graphs[0])
+
+
+def test_each_conjunct_is_sorted_by_what_it_mentions():
+    reading = reading_of(
+        declared(
+            lambda a, b: [
+                N > 0,
+                a.x != 0,
+                a.x == b.y,
+                g.in_set(b.key, a.s),
+                b.x - a.y > N,
+                a.y != b.y,
+                a.x * b.x > 2,
+            ]
+        )
+    )
+    assert list(map(str, reading.guards)) == ["N > 0"]
+    assert list(map(str, reading.tail_filters)) == ["items1.x != 0"]
+    assert list(map(str, reading.head_filters)) == ["items2.y != 0"]
+    assert list(map(str, reading.links)) == [
+        "items1.x = items2.y",
+        "in_set(items2.key, items1.s)",
+        "items1.y + N < items2.x",
+        "items1.y != items2.y",
+        "items1.x * items2.x > 2",
+    ]
+    assert len(reading.residue) == 1
+
+
+def test_a_successor_needs_a_restriction_that_makes_the_column_distinct():
+    def arc(a, b):
+        return a.y == b.x
+
+    assert reading_of(declared(arc)).successor is None
+    assert reading_of(declared(arc, restrictions=g.distinct(ITEMS.y))).successor is None
+    assert reading_of(declared(arc, restrictions=g.distinct(ITEMS.x))).successor
+
+
+def test_nothing_moves_ahead_of_a_conjunct_that_may_be_undefined():
+    reading = reading_of(declared(lambda a, b: [a.x // b.x > 0, a.y == b.y]))
+    assert not reading.keys
+    assert len(reading.residue) == 2
+
+
+def test_calls_are_inlined_by_their_structure_and_not_their_name():
+    def calling(callee):
+        graph = g.Graph(
+            ITEMS,
+            generator=g.CLIQUE,
+            arc=lambda a, b: callee(a.x, b.x, classes),
+            properties=g.NSCC == N,
+        )
+        return g.Constraint("own", arguments=[N, ITEMS, classes], graph=graph)
+
+    classes = g.collection("CLASSES", members=g.collection("MEMBERS", value=int))
+    assert reading_of(calling(known.in_same_partition.replace(name="renamed"))).is_equivalence
+    assert reading_of(calling(known.in_same_partition.replace(restrictions=()))).residue
+    assert reading_of(known.nvector).is_equivalence
+
+
+@pytest.mark.parametrize(
+    ("arc", "wanted", "chosen", "growth"),
+    [
+        (lambda a, b: a.x % 3 == b.x % 3, g.NSCC == N, "blocks on", Growth.NEAR_LINEAR),
+        (lambda a, b: a.x == b.y, g.NSCC == N, "join on", Growth.NEAR_LINEAR),
+        (lambda a, b: g.in_set(b.key, a.s), g.NCC == N, "join on in_set", Growth.NEAR_LINEAR),
+        (lambda a, b: abs(a.x - b.x) <= 2, g.NCC == N, "sweep on", Growth.NEAR_LINEAR),
+        (lambda a, b: a.x != b.y, g.MAX_ID == N, "less a join", Growth.NEAR_LINEAR),
+        (lambda a, b: a.key + 2 == b.key, g.NCC == N, "scan", Growth.NEAR_LINEAR),
+        (lambda a, b: (a.x < b.y) & (b.x < a.y), g.NARC == N, "sweep on", Growth.DEPENDS),
+        (lambda a, b: a.x * b.x > 2, g.NARC == N, "all pairs", Growth.QUADRATIC),
+    ],
+)
+def test_the_plan_follows_from_the_arc_constraint(arc, wanted, chosen, growth):
+    constraint = declared(arc, wanted)
+    assert chosen in plan_text(constraint)
+    assert cost_of(constraint).growth is growth
+
+
+def test_for_each_is_one_grouping_and_sums_over_sets_are_not_listed():
+    assert "one grouping on variables.var = VALUES.val" in plan_text(known.global_cardinality)
+    assert "SUCC: summed, not listed" in plan_text(known.cumulative)
+
+
+def test_each_weaker_plan_can_be_forced():
+    assert list(kernels(known.minimum)) == [
+        "compiled",
+        "sweep + scan",
+        "sweep + scan, little memory",
+        "all pairs, little memory",
+    ]
+
+
+def test_a_small_instance_and_its_plan_do_not_import_numpy():
+    script = (
+        "import sys; from graphmodel import fast, lookup; cycle = lookup('cycle');"
+        "fast.plan_text(cycle); print(cycle.holds(1, [(1, 2), (2, 1)]), 'numpy' in sys.modules)"
+    )
+    output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
+    assert output.stdout == "True False\n"
