@@ -65,7 +65,11 @@ def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) ->
     if kind in SETS and (isinstance(given, Set) or _is_sequence(given)):
         return frozenset(ground_value(element, Scalar.INT) for element in given)
     expected = {Scalar.ATOM: f"one of {' '.join(Comparison)}"} | dict.fromkeys(SETS, "a set")
-    raise ShapeError(f"expected {expected.get(kind, 'an integer')}, got {reprlib.repr(given)}")
+    raise ShapeError(f"expected {expected.get(kind, 'an integer')}, got {_shown(given)}")
+
+
+def _shown(given: object) -> str:
+    return reprlib.repr(set(given) if isinstance(given, frozenset) else given)
 
 
 def _is_integer(given: object) -> bool:
@@ -86,7 +90,7 @@ def _is_sequence(given: object) -> bool:
 
 def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> Value:
     if not _is_sequence(given):
-        raise ShapeError(f"expected a {kind.definition}, got {reprlib.repr(given)}")
+        raise ShapeError(f"expected a {kind.definition}, got {_shown(given)}")
     if getattr(getattr(given, "dtype", None), "names", None):
         given = [dict(zip(given.dtype.names, row, strict=True)) for row in given.tolist()]
     elif hasattr(given, "__array__"):
@@ -147,7 +151,7 @@ def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
                 raise bare_error from None
     if not _is_sequence(item) or len(item) != len(kind.names):
         attributes = ", ".join(kind.names)
-        raise ShapeError(f"expected an item with {attributes}, got {reprlib.repr(item)}")
+        raise ShapeError(f"expected an item with {attributes}, got {_shown(item)}")
     return _named_row(dict(zip(kind.names, item, strict=True)), kind, open_value)
 
 

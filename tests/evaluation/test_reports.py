@@ -85,7 +85,7 @@ def test_ways_to_give_an_item():
         ("min_nvalue", (1, [1, True]), "VARIABLES[2]: expected an integer, got True"),
         ("min_nvalue", (1, np.array([1.5])), "VARIABLES[1]: expected an integer, got 1.5"),
         ("min_nvalue", (1, "12"), "expected a collection(var-dvar), got '12'"),
-        ("min_nvalue", (1, {1, 2}), "expected a collection"),
+        ("min_nvalue", (1, frozenset({1, 2})), "expected a collection(var-dvar), got {1, 2}"),
         ("min_nvalue", (1, [{"vra": 1}]), "unknown attribute 'vra'"),
         ("min_nvalue", (1,), "is missing VARIABLES"),
         ("min_nvalue", (1, [1], 2), "takes 2 arguments, not 3"),
