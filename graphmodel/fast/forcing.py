@@ -25,7 +25,7 @@ def kernels(constraint: Constraint) -> dict[str, Callable[..., bool]]:
     >>> list(kernels(alldifferent))
     ['compiled', 'blocks', 'join, little memory', 'all pairs, little memory']
     """
-    found = {
+    found: dict[str, Callable[..., bool]] = {
         "compiled": compiled(constraint),
         _name(constraint): partial(_holds, constraint, AMPLE),
     }

@@ -125,8 +125,10 @@ def _simplified(node: Node) -> Node:
         case Apply(operator, [Apply(Op.IF, [test, Literal(1), Literal(0)]), Literal(bound)]) if (
             operator in COMPARISON_OF
         ):
-            outcomes = tuple(COMPARISON_OF[operator](value, bound) for value in (0, 1))
-            return [[FALSE, test], [negated(test), TRUE]][outcomes[0]][outcomes[1]]
+            if_false, if_true = (bool(COMPARISON_OF[operator](x, bound)) for x in (0, 1))
+            if if_false == if_true:
+                return Literal(if_true, Scalar.BOOL)
+            return test if if_true else negated(test)
         case Apply(Op.AND | Op.OR as connective, parts):
             neutral, decisive = (TRUE, FALSE) if connective is Op.AND else (FALSE, TRUE)
             others = [part for part in parts if part != neutral]

@@ -254,7 +254,8 @@ class GraphPlan:
     def sets(self) -> SetsPlan | None:
         if (sets := self.graph.sets) is None:
             return None
-        condition, sums = self.prepared(sets.condition), {}
+        condition = self.prepared(sets.condition)
+        sums: dict[Local, Sum] = {}
 
         def named(found: Sum) -> Node:
             sums[name := Local(f"sum {len(sums)}", Scalar.INT)] = found

@@ -4,11 +4,12 @@ import runpy
 from pathlib import Path
 
 import pytest
-from fast.variants import CATALOGUE, outcome, variants
+from fast.variants import CATALOGUE, enlarged, outcome, variants
 
-from graphmodel.evaluation.verdict import holds
+from graphmodel.evaluation.verdict import broken_restriction, holds
 from graphmodel.fast import compiled, plan_text, violation
 from graphmodel.fast.forcing import kernels
+from graphmodel.instances.plain import plain_arguments
 
 each_constraint = pytest.mark.parametrize("constraint", CATALOGUE, ids=lambda each: each.name)
 
@@ -29,6 +30,15 @@ def test_each_forced_kernel_agrees_with_the_reference(constraint):
         expected = outcome(holds, constraint, values)
         found = {name: outcome(kernel, *values) for name, kernel in kernels(constraint).items()}
         assert found == dict.fromkeys(found, expected), values
+
+
+@pytest.mark.sweep
+@each_constraint
+def test_the_planned_form_agrees_with_the_checker_on_a_hundred_items_or_more(constraint):
+    for values in set(enlarged(constraint, 25)):
+        if not broken_restriction(constraint, values):
+            expected = constraint.checker(*plain_arguments(constraint, values))
+            assert (violation(constraint, values) is None) == bool(expected)
 
 
 def test_the_list_of_slow_constraints_is_current():

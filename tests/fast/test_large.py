@@ -131,6 +131,11 @@ def test_a_few_items_with_too_many_arcs_to_list():
             [1, [*RING[:-1], (SIZE, 0)]],
             "restriction NODES.succ >= 1 fails (0 >= 1), at NODES[5000] = index-5000 succ-0",
         ),
+        (
+            known.cycle,
+            [1, [*RING[:-1], (9, 1)]],
+            "distinct(NODES, index) fails, at NODES[9] = index-9 succ-10, NODES[5000] = index-9",
+        ),
         (known.cycle, [2, RING], "NCC = NCYCLE fails (1 = 2)"),
         (
             known.increasing,

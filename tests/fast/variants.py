@@ -1,6 +1,8 @@
 """Seeded instances near a constraint's own examples, and the outcome of a definition on one."""
 
 import random
+from functools import partial
+from itertools import chain, product
 
 from graphmodel import constraints
 from graphmodel.errors import UndefinedError
@@ -53,6 +55,30 @@ def variants(constraint, count, seed=0):
                 values[position], constraint.arguments[position].type, chance
             )
         yield tuple(values)
+
+
+def enlarged(constraint, copies):
+    """Yield the first example with its collections repeated: as they are, then moved apart."""
+    example = ground(constraint, constraint.examples[0])
+    kinds = [argument.type for argument in constraint.arguments]
+    collections = [at for at, kind in enumerate(kinds) if isinstance(kind, Collection)]
+    for apart, repeated in product([False, True], [collections[:1], collections[:2], collections]):
+        values = list(example)
+        for at in repeated:
+            step = len(example[at]) * apart
+            values[at] = tuple(
+                chain(*(_moved(example[at], kinds[at], step * x) for x in range(copies)))
+            )
+        yield tuple(values)
+
+
+def _moved(value, kind, distance):
+    if kind in SETS:
+        return frozenset(element + distance for element in value)
+    if not isinstance(kind, Collection):
+        return value + distance if kind in INTEGERS else value
+    moved = partial(_moved, distance=distance)
+    return tuple(kind.row(tuple(map(moved, kind.cells(row), kind.types))) for row in value)
 
 
 def changed(value, kind, chance):

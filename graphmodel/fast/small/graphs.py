@@ -28,7 +28,9 @@ class SmallGraph:
         successors: dict[int, int] = {}
         predecessors: dict[int, int] = {}
         self.are_pairs = set(map(len, arcs)) <= {2}
-        edges: Any = arcs if self.are_pairs else [x for arc in arcs for x in edges_of(arc)]
+        edges: Any = arcs
+        if not self.are_pairs:
+            edges = [edge for arc in edges for edge in edges_of(arc)]
         left = entered = 0
         for tail, head in edges:
             tail_bit, head_bit = 1 << tail, 1 << head

@@ -60,9 +60,25 @@ def aggregate(node: Apply, frame: Frame) -> Column:
     owners, table = flattened(whole, frame)
     if node.operator in _OF_INTEGERS:
         return _OF_INTEGERS[node.operator](owners, table.columns[0])
+    return _OF_ROWS[node.operator](owners, _as_keys(table, whole))
+
+
+def _as_keys(table: Table, whole: Node) -> list[Column]:
     cells = zip(table.columns, cell_types(type_of(whole)), strict=True)
-    keys = [numbered([cell], [table.size], kind)[0] for cell, kind in cells]
-    return _OF_ROWS[node.operator](owners, keys)
+    return [numbered([cell], [table.size], kind)[0] for cell, kind in cells]
+
+
+def first_clash(node: Apply, frame: Frame) -> list[int]:
+    """Return the first two rows that repeat a value, or that do not increase."""
+    (whole,) = node.operands
+    owners, table = flattened(whole, frame)
+    values = _owned_keys(owners, _as_keys(table, whole))
+    if node.operator is Op.INCREASING:
+        before = int(np.argmax(values[:-1] >= values[1:]))
+        return [before, before + 1]
+    order, ordered = sorting(values)
+    later = int(order[1:][ordered[1:] == ordered[:-1]].min())
+    return [int(np.argmax(values == values[later])), later]
 
 
 def _shared_table(whole: Node, frame: Frame) -> Table:

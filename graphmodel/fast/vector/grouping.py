@@ -155,7 +155,7 @@ def located(probes: Array, entries: Array) -> Array:
 def _inverse_at(entries: Array, span: int, probes: Array) -> Array:
     first = int(entries[0])
     if first + len(entries) == span and (entries[1:] > entries[:-1]).all():
-        return np.maximum(probes - first, -1)
+        return np.where(probes < first, -1, probes - first)
     positions = np.full(span, -1)
     positions[entries] = np.arange(len(entries))
     found: Array = positions[probes]

@@ -17,6 +17,7 @@ from graphmodel.fast.inlining import KEEPS_ALL, KEEPS_NONE
 from graphmodel.fast.plans import GraphPlan, measured_in, plan_of
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.vector import models, tuples
+from graphmodel.fast.vector.aggregates import first_clash
 from graphmodel.fast.vector.columns import Items, Nested, ground_values, take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.fallback import scopes
@@ -29,7 +30,18 @@ from graphmodel.instances.writing import row_text
 from graphmodel.language import parameters as p
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import node_of
-from graphmodel.language.nodes import Apply, Call, Each, Every, Local, Node, PerComponent, type_of
+from graphmodel.language.nodes import (
+    Apply,
+    Call,
+    Collect,
+    Each,
+    Every,
+    Local,
+    Node,
+    Pattern,
+    PerComponent,
+    type_of,
+)
 from graphmodel.language.operators import Op
 from graphmodel.language.types import Item
 
@@ -107,6 +119,13 @@ def _fault(condition: Node, frame: Frame, check: Check) -> Check:
             row = rows.row(_first_failure(partial(evaluate, rest), rows))
             found = _item(str(each.collection), each, row[each])
             return _fault(rest, row, check._replace(items=(*check.items, found)))
+        case Apply(Op.DISTINCT | Op.INCREASING, [Collect([Pattern([each], where=None)])]) if (
+            isinstance(type_of(each), Item)
+        ):
+            _, items = frame.items_of(evaluate(each.collection, frame))
+            clash = (items.take(row) for row in first_clash(condition, frame))
+            named = [_item(str(each.collection), each, x) for x in clash]
+            return check._replace(items=(*check.items, *named))
         case Call(callee):
             return check._replace(detail=_reason(callee, models.callee_frame(condition, frame)))
     with suppress(LimitError):

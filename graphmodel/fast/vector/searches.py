@@ -64,7 +64,7 @@ class Found:
             return candidates
         if isinstance(candidates, Listed):
             return self._passing(candidates, search.residue)
-        rejected = search.without and Found(search.without, self.vertices).arcs
+        rejected = Found(search.without, self.vertices).arcs if search.without else None
         return Tested(self.room, candidates, lambda arcs: self.on(arcs, search.residue), rejected)
 
     def on(self, arcs: Listed, expression: Node) -> Column:
@@ -78,7 +78,7 @@ class Found:
     @cached_property
     def loops(self) -> Listed:
         if self.search.has_no_loop:
-            return Listed(self.room, 0, 0, 0)
+            return Listed.of(self.room, [])
         if isinstance(arcs := self.arcs, Listed):
             return arcs.where(np.equal(*arcs.arrays) if arcs.step is None else arcs.step == 0)
         side = self.vertices.sides[self.search.inputs[0]]
