@@ -143,11 +143,10 @@ class Search:
         if len(block) >= BATCH_ROWS and self._columns is not None and _is_small(values):
             cells = (tuple(column[symbols] for column in self._columns) for symbols in block.T)
             lanes = self.varying[self.last].items.rows(cells)
-            try:
+            # A batch also computes on instances that an earlier condition has ruled out.
+            with suppress(Unsupported, UndefinedError):
                 verdicts = Batch(len(block)).holds(constraint, [*before, lanes, *after])
                 return np.broadcast_to(verdicts, len(block))
-            except Unsupported:
-                pass
         holds = compiled(constraint)
         instances = ((*before, rows, *after) for rows in self._collections(self.last, block))
         return np.fromiter(starmap(holds, instances), bool, len(block))

@@ -17,7 +17,7 @@ from graphmodel.language.derived import rows_of
 from graphmodel.language.domains import Domain
 from graphmodel.language.expressions import node_of
 from graphmodel.language.graph import Graph
-from graphmodel.language.nodes import Apply, Argument, Attribute, Each, Every, Literal, Node
+from graphmodel.language.nodes import Apply, Argument, Attribute, Each, Every, Literal, Local, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.parameters import NARC
 from graphmodel.language.traversal import substitute, walk
@@ -183,7 +183,7 @@ def _numbers(constraint: Constraint, argument: Argument, name: str, n: int) -> b
     return unique and allowed == list(range(1, n + 1))
 
 
-_VALUE = Argument("value", Scalar.INT)
+_VALUE = Local("value", Scalar.INT)
 
 
 def value_test(condition: Node, argument: Argument, name: str, n: int) -> Node | None:
@@ -195,7 +195,8 @@ def value_test(condition: Node, argument: Argument, name: str, n: int) -> Node |
         Apply(Op.SIZE, (argument,)): Literal(n, Scalar.INT),
     }
     test = substitute(condition.condition, known)
-    return test if {node for node in walk(test) if isinstance(node, Argument)} == {_VALUE} else None
+    read = {node for node in walk(test) if isinstance(node, Argument | Local)}
+    return test if read == {_VALUE} else None
 
 
 def passes(test: Node, value: int) -> bool:

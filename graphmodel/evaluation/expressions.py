@@ -30,7 +30,7 @@ _readers: dict[int, Reader] = {}
 def slot(variable: Node) -> str:
     """Return the key under which a scope holds an argument, a local name or an `Each`."""
     if isinstance(variable, Each):
-        return f"each {variable.copy} {variable}"
+        return repr(variable)  # two different collections may be printed alike
     return f"local {variable}" if isinstance(variable, nodes.Local) else f"argument {variable}"
 
 

@@ -1,7 +1,7 @@
 """Evaluating an instance in full: graphs, parameters, witnesses and checks."""
 
-from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from collections.abc import Container, Iterator, Sequence
+from contextlib import contextmanager, suppress
 
 from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.explanation import explain, involved, place_name
@@ -10,6 +10,7 @@ from graphmodel.evaluation.graphs import MAX_ARCS, BuiltGraph, instantiate, spli
 from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Input
 from graphmodel.evaluation.verdict import blaming, broken_restriction
 from graphmodel.language.constraint import Constraint
+from graphmodel.language.measures import Measure
 from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
 from graphmodel.language.traversal import children
 from graphmodel.language.types import Value
@@ -20,39 +21,64 @@ def evaluate(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
     scope = scope_of(constraint, values)
     failed = broken_restriction(constraint, values)
     graphs: list[GraphResult] = []
-    room = MAX_ARCS
     with blaming(constraint), suppress(*([UndefinedError, LimitError] if failed else [])):
         broken = failed and explain(failed.condition, scope, str(failed))
+        room = MAX_ARCS
         for model in constraint.graphs:
-            for built in instantiate(model, scope):
-                if (room := room - len(built.arcs)) < 0:
-                    raise LimitError(
-                        f"{constraint.name}: the graphs together have more than {MAX_ARCS:,} "
-                        "arcs; holds and check give the verdict without building them"
-                    )
-                try:
-                    graphs.append(_result(built))
-                except UndefinedError:
-                    # A graph may count on those before it, as it does on the restrictions.
-                    if all(graph.holds for graph in graphs):
-                        raise
+            with _excused_by(graphs):
+                for built in instantiate(model, scope):
+                    if (room := room - len(built.arcs)) < 0:
+                        raise LimitError(
+                            f"{constraint.name}: the graphs together have more than {MAX_ARCS:,} "
+                            "arcs; holds and check give the verdict without building them"
+                        )
+                    with _excused_by(graphs):
+                        graphs.append(_result(built))
     return Evaluation(constraint, tuple(values), broken or None, tuple(graphs))
+
+
+@contextmanager
+def _excused_by(earlier: Sequence[Check | GraphResult]) -> Iterator[None]:
+    """Leave out what is undefined once something has failed, as the verdict never reads it."""
+    try:
+        yield
+    except UndefinedError:
+        if all(each.holds for each in earlier):
+            raise
 
 
 def _result(built: BuiltGraph) -> GraphResult:
     model, other = built.model, built.against
-    measured = dict.fromkeys(node for each in model.properties for node in _parameters(each))
+    inputs, measures = _inputs(built), _measures(built)
+    checks: list[Check] = []
+    for condition in model.properties:
+        with _excused_by(checks):
+            checks.append(_property_check(built, condition, inputs, measures))
+    properties = len(checks)
+    with _excused_by(checks):
+        checks += _set_checks(built, inputs)
     return GraphResult(
         model,
-        inputs := _inputs(built),
+        inputs,
         built.initial,
         built.final,
         each=involved(model.for_each, built.scope) if model.for_each else None,
-        measures={str(node): built.measure(node, built.final) for node in measured},
-        checks=tuple(_property_check(built, each, inputs) for each in model.properties),
-        set_checks=tuple(_set_checks(built, inputs)),
+        measures=measures,
+        checks=tuple(checks[:properties]),
+        set_checks=tuple(checks[properties:]),
         against=GraphResult(model, _inputs(other), other.initial, other.final) if other else None,
     )
+
+
+def _measures(built: BuiltGraph) -> dict[str, Measure]:
+    """Measure each parameter that is defined: a guard may keep the verdict from reading one."""
+    measures = {}
+    for node in dict.fromkeys(
+        node for each in built.model.properties for node in _parameters(each)
+    ):
+        with suppress(UndefinedError):
+            measures[str(node)] = built.measure(node, built.final)
+    return measures
 
 
 def _inputs(built: BuiltGraph) -> tuple[Input, ...]:
@@ -71,7 +97,9 @@ def _parameters(node: Node) -> Iterator[Measured]:
             yield from _parameters(child)
 
 
-def _property_check(built: BuiltGraph, condition: Node, inputs: tuple[Input, ...]) -> Check:
+def _property_check(
+    built: BuiltGraph, condition: Node, inputs: tuple[Input, ...], measured: Container[str]
+) -> Check:
     if isinstance(condition, PerComponent):
         for part in split(built.final):
             if not value_of(condition.condition, scope := built.judging(part)):
@@ -79,7 +107,8 @@ def _property_check(built: BuiltGraph, condition: Node, inputs: tuple[Input, ...
                 check = explain(condition.condition, scope, str(condition))
                 return check._replace(items=items, vertices=list(part))
     check = explain(condition, built.judging(built.final))
-    return check._replace(parameters=tuple(dict.fromkeys(map(str, _parameters(condition)))))
+    names = dict.fromkeys(map(str, _parameters(condition)))
+    return check._replace(parameters=tuple(name for name in names if name in measured))
 
 
 def _set_checks(built: BuiltGraph, inputs: tuple[Input, ...]) -> Iterator[Check]:

@@ -7,12 +7,20 @@ from dataclasses import dataclass, field, replace
 from typing import NamedTuple, TypeAlias
 
 from graphmodel.errors import DeclarationError
-from graphmodel.language.expressions import Conditions, Expr, Term, condition_node, integer_node
+from graphmodel.language.expressions import (
+    Conditions,
+    Expr,
+    Term,
+    condition_node,
+    integer_node,
+    node_of,
+)
 from graphmodel.language.generators import Vertex
 from graphmodel.language.measures import ArcGraph
 from graphmodel.language.nodes import Node, PerComponent
 from graphmodel.language.notation import call_notation
-from graphmodel.language.parameters import components
+from graphmodel.language.parameters import DISTANCE, components
+from graphmodel.language.traversal import walk
 
 
 class VertexSet(NamedTuple):
@@ -82,4 +90,7 @@ def for_all(parts: SetGenerator, condition: Conditions) -> Expr:
     """`for_all(CC, p)`: the property holds of each connected component, measured alone."""
     if parts is not CC:
         raise DeclarationError(f"for_all takes CC, not {parts}; for other sets, use sets=...")
-    return Expr(PerComponent(condition_node(condition)))
+    inner = condition_node(condition)
+    if node_of(DISTANCE) in walk(inner):
+        raise DeclarationError("DISTANCE compares two whole graphs: take it out of for_all")
+    return Expr(PerComponent(inner))
