@@ -46,7 +46,7 @@ def computation(name: str, measure: Measure) -> str:
 def _graph_reasons(graph: GraphResult) -> Iterator[str]:
     checks = [check for check in graph.checks if graph.holds or not check.holds]
     names = dict.fromkeys(name for check in checks for name in check.parameters)
-    yield from map(str, checks)
+    yield from dict.fromkeys(map(str, checks))
     for name in names:
         witness = _witness(graph, graph.measures[name])
         yield computation(name, graph.measures[name]) + (f": {witness}" if witness else "")
@@ -54,8 +54,8 @@ def _graph_reasons(graph: GraphResult) -> Iterator[str]:
     counts_arcs = any(graph.measures[name].arcs is graph.final.arcs for name in names)
     if not graph.holds and counts_arcs and 0 < len(dropped) <= max(len(graph.final.arcs), 3):
         yield f"{graph.model.arc} fails on {_arcs(graph, dropped)}"
-    failed = [check for check in graph.set_checks if not check.holds]
-    yield from map(str, failed[:MOST_SETS])
+    failed = list(dict.fromkeys(str(check) for check in graph.set_checks if not check.holds))
+    yield from failed[:MOST_SETS]
     if len(failed) > MOST_SETS:
         yield f"and on {len(failed) - MOST_SETS:,} more sets"
     if (sets := graph.model.sets) and graph.holds:

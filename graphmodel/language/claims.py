@@ -22,7 +22,7 @@ from graphmodel.language.expressions import (
     node_of,
 )
 from graphmodel.language.functions import for_every
-from graphmodel.language.nodes import TRUE, Argument, Attribute, Each, Local, Node, type_of
+from graphmodel.language.nodes import TRUE, Apply, Argument, Attribute, Each, Local, Node, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.types import INTEGERS, SETS, Scalar, fits
 
@@ -34,6 +34,10 @@ Where: TypeAlias = Literal["any", "prefix", "suffix"]
 
 OLD, NEW = Local("u", Scalar.INT), Local("v", Scalar.INT)
 """What the condition of a `ValueChange` reads: the value replaced, and the one replacing it."""
+_DIRECTIONS: dict[Node, str] = {
+    Apply(Op.LT, (OLD, NEW)): "increased",
+    Apply(Op.GT, (OLD, NEW)): "decreased",
+}
 
 
 class Claim:
@@ -102,11 +106,17 @@ class ValueChange(Claim):
     in_use: bool
 
     def __str__(self) -> str:
-        subject = "all occurrences" if self.everywhere else "an occurrence"
-        verb = "swapped with" if self.everywhere else "replaced by"
-        new = "a value v in use" if self.in_use else "any value v"
-        places = _all(self.places)
-        return f"{subject} of u in {places} can be {verb} {new}{_provided(self.condition)}"
+        places, provided = _all(self.places), _provided(self.condition)
+        used = " in use" * self.in_use
+        if self.everywhere:
+            values = "two values u and v" if provided else "two values"
+            return f"{values}{used} of {places} can be swapped throughout{provided}"
+        if not used and (verb := _DIRECTIONS.get(self.condition)):
+            alone = (f"any {each}" if isinstance(each, Attribute) else each for each in self.places)
+            return f"{' or '.join(map(str, alone))} can be {verb}"
+        if provided:
+            return f"a value u of {places} can be replaced by v{used}{provided}"
+        return f"a value of {places} can be replaced by any other{used}"
 
 
 @dataclass(frozen=True)
@@ -153,7 +163,9 @@ class Implication(Claim):
 
     @property
     def expressions(self) -> tuple[Node, ...]:
-        parts = (node_of(part) for part in flattened(self.arguments) if isinstance(part, Expr))
+        parts = (
+            node_of(part) for part in flattened(self.arguments) if isinstance(part, Expr | Node)
+        )
         return (self.condition, *parts)
 
     def __str__(self) -> str:

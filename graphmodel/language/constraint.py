@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from inspect import signature
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
@@ -66,7 +66,6 @@ class Constraint:
     examples: tuple[Sequence[object], ...]
     counterexamples: tuple[Sequence[object], ...]
     errata: tuple[Erratum, ...]
-    _declared: dict[str, Any]
 
     def __init__(
         self,
@@ -88,8 +87,7 @@ class Constraint:
         counterexamples: Sequence[Sequence[object]] = (),
         errata: Several[Erratum] = (),
     ) -> None:
-        declared = {key: value for key, value in locals().items() if key != "self"}
-        vars(self).update(_declared=declared, name=checked_name(name), purpose=purpose)
+        vars(self).update(name=checked_name(name), purpose=purpose)
         try:
             formals = _formals(arguments)
             vars(self).update(
@@ -178,7 +176,12 @@ class Constraint:
 
     def replace(self, **changes: Any) -> Constraint:
         """Return a new constraint, declared as this one but for these changes."""
-        return Constraint(**self._declared | changes)
+        slots = {field.name: getattr(self, field.name) for field in fields(self)}
+        slots["graph"], slots["reformulation"] = slots.pop("graphs"), slots.pop("reformulations")
+        slots["arguments"] = list(map(Expr, self.arguments))
+        for slot in ("restrictions", "typical"):
+            slots[slot] = [each.written for each in slots[slot]]
+        return Constraint(**slots | changes)
 
     def as_published(self) -> Constraint:
         """Return the constraint with the published graphs that its errata keep, if any."""

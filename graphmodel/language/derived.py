@@ -8,6 +8,7 @@ from graphmodel.errors import DeclarationError
 from graphmodel.language.arguments import checked_attribute, checked_name
 from graphmodel.language.expressions import Conditions, Expr, Term, condition_node, node_of
 from graphmodel.language.nodes import Collect, Each, Node, Pattern, type_of
+from graphmodel.language.notation import pattern_notation
 from graphmodel.language.traversal import free_variables, outermost, substitute
 from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, fits
 
@@ -17,6 +18,9 @@ class ItemPattern(NamedTuple):
 
     names: tuple[str, ...]
     pattern: Pattern
+
+    def __repr__(self) -> str:
+        return pattern_notation(*self)
 
     def positions(self, comparison: str) -> ItemPattern:
         """Take each attribute from an item of its own, their keys in this relation."""

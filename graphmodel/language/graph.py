@@ -23,7 +23,8 @@ from graphmodel.language.generators import GRID, Generator
 from graphmodel.language.nodes import TRUE, Each, Local, Node, collection_type
 from graphmodel.language.parameters import DISTANCE
 from graphmodel.language.scope import check_scope
-from graphmodel.language.traversal import rewrite, walk
+from graphmodel.language.tracing import Traced
+from graphmodel.language.traversal import children, rewrite, walk
 from graphmodel.language.types import Item, fits
 from graphmodel.language.vertex_sets import OnSets, SetGenerator
 
@@ -35,6 +36,10 @@ class SetConstraint(NamedTuple):
     members: Local
     owner: Local | None
     condition: Node
+
+    def as_declared(self) -> OnSets:
+        formals = (self.members, self.owner) if self.owner else (self.members,)
+        return self.generator(Traced(formals, self.condition))
 
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
@@ -56,7 +61,6 @@ class Graph:
     for_each: Each | None
     against: tuple[Node, ...]
     classes: tuple[Node, ...]
-    _declared: dict[str, Any]
 
     def __init__(
         self,
@@ -69,9 +73,8 @@ class Graph:
         against: Expr | list[Expr] | None = None,
         classes: Conditions = (),
     ) -> None:
-        declared = {name: value for name, value in locals().items() if name != "self"}
         fields = vars(self)
-        fields.update(_declared=declared, generator=generator)
+        fields["generator"] = generator
         fields["inputs"] = _inputs(inputs, generator)
         fields["against"] = () if against is None else _inputs(against, generator)
         fields["for_each"] = None if for_each is None else Each(collection_node(for_each))
@@ -83,9 +86,23 @@ class Graph:
         self._check()
 
     def replace(self, **changes: Any) -> Graph:
-        """Return this graph with some of what was declared changed."""
-        declared = self._declared | changes
-        return Graph(*declared.pop("inputs"), **declared)
+        """Return this graph with some slots changed. No function is called a second time."""
+
+        def reopened(node: Node) -> Node:
+            weighs = isinstance(node, nodes.PerArc)
+            return nodes.Untraced(Traced(self.ends, *children(node))) if weighs else node
+
+        slots: dict[str, Any] = {
+            "inputs": self.inputs,
+            "generator": self.generator,
+            "arc": None if self.arc == TRUE else Traced(self.ends, self.arc),
+            "properties": [rewrite(each, reopened) for each in self.properties],
+            "sets": self.sets and self.sets.as_declared(),
+            "for_each": self.for_each and self.for_each.collection,
+            "against": self.against or None,
+            "classes": [rewrite(each, reopened) for each in self.classes],
+        } | changes
+        return Graph(slots.pop("inputs"), **slots)
 
     @property
     def expressions(self) -> tuple[Node, ...]:
@@ -157,7 +174,8 @@ class Graph:
     def _check(self) -> None:
         if not self.properties and not self.sets:
             raise DeclarationError("a Graph needs properties or sets, or it accepts everything")
-        if not self.against and node_of(DISTANCE) in walk(*self.properties):
+        judged = [*self.properties, *self.classes]
+        if not self.against and node_of(DISTANCE) in walk(*judged):
             raise DeclarationError("DISTANCE compares two graphs: give the Graph an against=...")
         for first, second in zip(self.inputs, self.against, strict=False):
             if not fits(collection_type(second), collection_type(first)):
@@ -165,7 +183,6 @@ class Graph:
         each: list[Node] = [self.for_each] if self.for_each else []
         check_scope([*self.inputs, *self.against, *self.generator.operands], "a graph", bound=each)
         check_scope([self.arc], "arc", bound=[*each, *self.ends])
-        judged = [*self.properties, *self.classes]
         check_scope(judged, "a property", bound=[*each, *self.ends], measures=True)
         if self.sets:
             local = [name for name in (self.sets.members, self.sets.owner) if name]

@@ -70,14 +70,17 @@ def columns_notation(*columns: Node) -> str:
 
 def derived_notation(derived: Collect) -> str:
     """Return the definition of a derived collection."""
-    items = []
-    for pattern in derived.patterns:
-        pairs = zip(derived.type.names, pattern.values, strict=True)
-        text = call_notation("item", (f"{name}-{_operand(value, 8)}" for name, value in pairs))
-        if pattern.positions not in (Comparison.EQ, None):
-            text = f"{pattern.positions} -{text}"
-        items.append(text + (f" where {pattern.where}" if pattern.where else ""))
+    items = (pattern_notation(derived.type.names, pattern) for pattern in derived.patterns)
     return f"col({derived}-{derived.type.definition}, [{', '.join(items)}])"
+
+
+def pattern_notation(names: Iterable[str], pattern: Pattern) -> str:
+    """Return a pattern with the attribute that each value goes to."""
+    pairs = zip(names, pattern.values, strict=True)
+    text = call_notation("item", (f"{name}-{_operand(value, 8)}" for name, value in pairs))
+    if pattern.positions not in (Comparison.EQ, None):
+        text = f"{pattern.positions} -{text}"
+    return text + (f" where {pattern.where}" if pattern.where else "")
 
 
 def _listed(parts: Iterable[object]) -> str:
