@@ -23,6 +23,12 @@ from graphmodel.registry import constraints_in
 
 def load_specs(paths: Iterable[Path]) -> list[Constraint]:
     """Run the files, and return the constraints in their top-level names that are not installed."""
+    return list(load_bindings(paths))
+
+
+def load_bindings(paths: Iterable[Path]) -> dict[Constraint, tuple[Path, str]]:
+    """As `load_specs`, with the file and the variable that first hold each constraint."""
+    bindings: dict[Constraint, tuple[Path, str]] = {}
     by_folder: dict[Path, list[Path]] = {}
     for path in paths:
         by_folder.setdefault(path.resolve().parent, []).append(path)
@@ -32,7 +38,9 @@ def load_specs(paths: Iterable[Path]) -> list[Constraint]:
             modules = [_run(path) for path in files]
         for path, module in zip(files, modules, strict=True):
             for constraint in _own(module, path):
-                place = _place(constraint, module, path)
+                variable = next(name for name, value in vars(module).items() if value is constraint)
+                bindings.setdefault(constraint, (path, variable))
+                place = _place(variable, path)
                 first, first_place = found.setdefault(
                     constraint.name.casefold(), (constraint, place)
                 )
@@ -41,7 +49,7 @@ def load_specs(paths: Iterable[Path]) -> list[Constraint]:
                         f"{place}: {constraint.name} is also declared at {first_place}: "
                         "give one of them another name"
                     )
-    return [constraint for constraint, _ in found.values()]
+    return bindings
 
 
 def blamed_on(error: BaseException, paths: Sequence[Path]) -> str | None:
@@ -162,9 +170,8 @@ def _installed_so_far() -> set[Constraint]:
     return {value for value in values if isinstance(value, Constraint)}
 
 
-def _place(constraint: Constraint, module: ModuleType, path: Path) -> str:
+def _place(variable: str, path: Path) -> str:
     """Return the file, with the line that binds the constraint's variable if one plainly does."""
-    variable = next(name for name, value in vars(module).items() if value is constraint)
     binding = re.compile(rf"\s*(from .* import .*\b{variable}\b|{variable}\s*[=:])")
     lines = enumerate(path.read_text("utf-8", "replace").splitlines(), 1)
     return next((f"{path}:{number}" for number, line in lines if binding.match(line)), str(path))
