@@ -1,0 +1,94 @@
+"""All that a constraint's page shows, worked out from its declaration."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from graphmodel.description import Slots, describe
+from graphmodel.errors import GraphModelError
+from graphmodel.figures import automaton_figure
+from graphmodel.instances.ground import ground
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.errata import Erratum
+from graphmodel.site.addresses import slug
+from graphmodel.site.counts import Counts, small_counts
+from graphmodel.site.pictures import Picture
+from graphmodel.site.snippets import Origin, snippet
+from graphmodel.site.specimens import Specimen, evaluated, specimen_of, thumbnail_of
+from graphmodel.site.terms import Term, term_of, used_by
+
+MOST_SPECIMENS = 3
+"""The most examples that are drawn, and the most counterexamples."""
+
+
+@dataclass
+class Entry:
+    """`problems` say what could not be shown as declared."""
+
+    name: str
+    terms: list[Term]
+    slots: Slots = field(default_factory=dict)
+    specimens: list[Specimen] = field(default_factory=list)
+    thumbnail: Picture | None = None
+    automaton: Picture | None = None
+    counts: Counts | None = None
+    python: str = ""
+    problems: list[str] = field(default_factory=list)
+
+    @property
+    def slug(self) -> str:
+        return slug(self.name)
+
+    @property
+    def page(self) -> str:
+        return f"constraints/{self.slug}.html"
+
+    @property
+    def solution(self) -> Specimen | None:
+        return next((each for each in self.specimens if each.holds), None)
+
+    @contextmanager
+    def attempting(self, part: str) -> Iterator[None]:
+        """Note a failure and carry on: one fault in a user's declaration spoils one part."""
+        try:
+            yield
+        except Exception as error:
+            cause = str(error) if isinstance(error, GraphModelError) else repr(error)
+            self.problems.append(f"{part} is left out: {cause.removeprefix(f'{self.name}: ')}")
+
+
+def entry_of(task: tuple[Constraint, Origin]) -> Entry:
+    constraint, origin = task
+    entry = Entry(constraint.name, list(dict.fromkeys(map(term_of, used_by(constraint)))))
+    _add_specimens(entry, constraint, constraint.examples, solutions=True)
+    _add_specimens(entry, constraint, constraint.counterexamples, solutions=False)
+    errata = list(_readable_errata(entry, constraint))
+    entry.slots = describe(constraint.replace(examples=(), counterexamples=(), errata=errata))
+    if constraint.automaton:
+        with entry.attempting("the automaton's figure"):
+            entry.automaton = Picture.of(automaton_figure(constraint))
+    entry.counts = small_counts(constraint, entry.solution.values if entry.solution else None)
+    entry.python = snippet(constraint, origin, entry.specimens, entry.counts)
+    return entry
+
+
+def _add_specimens(
+    entry: Entry, constraint: Constraint, given: Sequence[Sequence[object]], *, solutions: bool
+) -> None:
+    for number, instance in enumerate(given[:MOST_SPECIMENS], 1):
+        part = f"{'example' if solutions else 'counterexample'} {number}"
+        with entry.attempting(part):
+            evaluation = evaluated(constraint, instance)
+            entry.specimens.append(specimen_of(evaluation))
+            entry.thumbnail = entry.thumbnail or thumbnail_of(evaluation)
+            if evaluation.holds != solutions:
+                verdict = "holds" if evaluation.holds else "is violated"
+                entry.problems.append(f"{part} {verdict}: mend it, or the graph")
+
+
+def _readable_errata(entry: Entry, constraint: Constraint) -> Iterator[Erratum]:
+    for number, erratum in enumerate(constraint.errata, 1):
+        with entry.attempting(f"erratum {number}"):
+            for witness in (*erratum.solutions, *erratum.non_solutions):
+                ground(constraint, witness)
+            yield erratum

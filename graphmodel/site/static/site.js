@@ -1,0 +1,93 @@
+"use strict";
+
+const FILTERS = ["generator", "parameter", "keyword"];
+
+/** Letter case and separators aside, so that "All different" finds alldifferent. */
+const squeezed = (text) => text.toLowerCase().replace(/[\s_-]+/g, "");
+
+function indexed(card) {
+  const facts = JSON.parse(card.dataset.facts);
+  const name = squeezed(facts.name);
+  const synonyms = facts.synonyms.map(squeezed);
+  const labels = [name, ...synonyms, ...facts.keyword.map(squeezed)].join(" ");
+  const purpose = card.querySelector(".purpose").textContent.toLowerCase();
+  return { card, facts, name, synonyms, labels, purpose };
+}
+
+/** How well a constraint answers a query: 0 is best, and -1 is not at all. */
+function rank({ name, synonyms, labels, purpose }, query) {
+  const whole = squeezed(query);
+  const words = query.split(/\s+/).map(squeezed);
+  return [
+    name === whole,
+    synonyms.includes(whole),
+    name.startsWith(whole),
+    words.every((word) => name.includes(word)),
+    labels.includes(whole) || words.every((word) => labels.includes(word)),
+    words.every((word) => labels.includes(word) || purpose.includes(word)),
+  ].indexOf(true);
+}
+
+function startFinder(form, results) {
+  const constraints = [...results.children].map(indexed);
+  const fields = ["q", ...FILTERS].map((name) => form.elements[name]);
+
+  function show() {
+    const query = form.elements.q.value.trim();
+    const chosen = fields.filter((field) => field.value);
+    const filters = chosen.filter((field) => FILTERS.includes(field.name));
+    const found = constraints
+      .filter(({ facts }) => filters.every(({ name, value }) => facts[name].includes(value)))
+      .map((each) => ({ card: each.card, rank: rank(each, query) }))
+      .filter((each) => each.rank >= 0)
+      .sort((first, second) => first.rank - second.rank);
+    results.replaceChildren(...found.map((each) => each.card));
+    const all = `${constraints.length} constraints`;
+    const some = found.length ? `${found.length} of ${all}` : "No constraint matches.";
+    form.querySelector("output").textContent = chosen.length ? some : all;
+    form.querySelector("[type=reset]").hidden = !chosen.length;
+    for (const field of fields) field.classList.toggle("chosen", chosen.includes(field));
+    const address = new URL(location);
+    address.search = new URLSearchParams(chosen.map(({ name, value }) => [name, value]));
+    history.replaceState(null, "", address);
+  }
+
+  const asked = new URLSearchParams(location.search);
+  for (const field of fields) {
+    field.value = asked.get(field.name) ?? "";
+    if (field.selectedIndex < 0) field.value = "";
+  }
+  form.addEventListener("input", show);
+  form.addEventListener("reset", () => setTimeout(show));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    if (form.elements.q.value.trim()) results.querySelector("a")?.click();
+  });
+  show();
+}
+
+async function copy(button) {
+  const code = button.parentElement.querySelector("code");
+  try {
+    await navigator.clipboard.writeText(`${code.textContent}\n`);
+    button.textContent = "Copied";
+  } catch {
+    getSelection().selectAllChildren(code);
+    button.textContent = "Selected";
+  }
+  setTimeout(() => (button.textContent = "Copy"), 2000);
+}
+
+const finder = document.getElementById("finder");
+if (finder) startFinder(finder, document.getElementById("results"));
+
+for (const button of document.querySelectorAll(".copy")) {
+  button.addEventListener("click", () => copy(button));
+}
+
+document.addEventListener("keydown", (event) => {
+  if (event.key === "/" && !event.target.matches("input, select")) {
+    event.preventDefault();
+    document.querySelector("[type=search]").focus();
+  }
+});
