@@ -83,11 +83,15 @@ def small_counts(constraint: Constraint, example: Sequence[Value] | None) -> Cou
     best = None
     for setting in dict.fromkeys(_settings(constraint.arguments, values)):
         counts = _counts(constraint, setting, values)
-        if counts.columns and (best is None or counts.telling > best.telling):
+        if counts.columns and (best is None or _worth(counts) > _worth(best)):
             best = counts
         if best and best.telling >= (ENOUGH_COLUMNS if setting.domain is None else FEW_COLUMNS):
             break
     return best
+
+
+def _worth(counts: Counts) -> tuple[int, int]:
+    return counts.telling, max(each.table.n for each in counts.columns)
 
 
 def _settings(arguments: Sequence[Argument], values: Mapping[Argument, Value]) -> Iterator[Setting]:

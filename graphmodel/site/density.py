@@ -40,7 +40,7 @@ def percentage(share: float) -> str:
 
 
 def density_plots(counts: Counts) -> list[Plot]:
-    """Plot the density by size, and by the parameter's value, where there is a line to draw."""
+    """Plot the density by size, and by the parameter's value, where it has several points."""
     tables = [each.table for each in counts.columns]
     by_size = {"": {each.table.n: each.density for each in counts.columns}}
     by_value = {
@@ -50,8 +50,11 @@ def density_plots(counts: Counts) -> list[Plot]:
         for table in tables[-MOST_LINES:]
         if table.by_parameter
     }
-    plots = [_plot("n", by_size)] if len(tables) > 1 or not by_value else []
-    return plots + ([_plot(counts.parameter, by_value)] if counts.parameter else [])
+    return [
+        _plot(across, series)
+        for across, series in (("n", by_size), (str(counts.parameter), by_value))
+        if sum(map(len, series.values())) > 1
+    ]
 
 
 def _plot(across: str, series: Mapping[str, Mapping[int, float]]) -> Plot:
