@@ -82,7 +82,7 @@ def largest_colour_class(random):
 
 
 def most_even_colouring(random):
-    variables, rules = colouring(random, colours=9, density=0.3, allowed=4)
+    variables, rules = colouring(random, colours=9, density=0.27, allowed=4)
     return Problem([cost(), variables], rules, maximise=True)
 
 

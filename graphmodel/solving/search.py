@@ -1,10 +1,9 @@
 """Running CP-SAT, so that a search that was cut short is never taken for a finished one."""
 
-import signal
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable
+from concurrent.futures import ThreadPoolExecutor, wait
+from functools import partial
 from math import inf
-from threading import current_thread, main_thread
 from time import monotonic
 
 import cpmpy as cp
@@ -18,13 +17,16 @@ from graphmodel.solving.lowering import Expression
 class TimeLimitError(GraphModelError):
     """The time ran out before the solver had an answer."""
 
+    def __str__(self) -> str:
+        return "the time limit was reached before the solver had an answer"
+
 
 class DisagreementError(GraphModelError):
-    """The evaluator contradicts the solver, which is a fault in graphmodel."""
+    """The evaluator contradicts the solver on the instance given: a fault in graphmodel."""
 
-    def __init__(self, instance: str) -> None:
-        super().__init__(
-            f"the solver and the evaluator disagree on {instance}; "
+    def __str__(self) -> str:
+        return (
+            f"the solver and the evaluator disagree on {self.args[0]}; "
             "this is a fault in graphmodel, so please report that instance"
         )
 
@@ -40,33 +42,27 @@ class Search:
 
     def find(self) -> bool:
         """Tell whether there is a solution, and give the variables its values."""
-        with self._running(ExitStatus.FEASIBLE) as options:
-            return bool(self.solver.solve(**options))
+        return self._run(self.solver.solve, ExitStatus.FEASIBLE)
 
     def find_all(self, found: Callable[[], None]) -> None:
         """Call a function on each solution, while the variables have its values."""
-        with self._running(ExitStatus.OPTIMAL) as options:
-            self.solver.solveAll(display=found, **options)
+        self._run(partial(self.solver.solveAll, display=found), ExitStatus.OPTIMAL)
 
-    @contextmanager
-    def _running(self, success: ExitStatus) -> Iterator[dict[str, object]]:
+    def _run(self, solve: Callable[..., object], success: ExitStatus) -> bool:
+        """Solve in a thread, so that Ctrl-C reaches Python; CP-SAT would call it a time-out."""
         if (left := self._deadline - monotonic()) <= 0:
-            raise TimeLimitError("the time limit was reached")
-        # CP-SAT stops on Ctrl-C by taking over the signal, and does not hand it back.
-        interruptible = (
-            current_thread() is main_thread()
-            and signal.getsignal(signal.SIGINT) is signal.default_int_handler
-        )
-        try:
-            yield {"time_limit": left, "num_workers": 1, "catch_sigint_signal": interruptible}
-        finally:
-            if interruptible:
-                signal.signal(signal.SIGINT, signal.default_int_handler)
-        status = self.solver.status()
-        if status.exitstatus not in (success, ExitStatus.UNSATISFIABLE):
-            if status.solve_time < left / 2:
-                raise KeyboardInterrupt
-            raise TimeLimitError("the time limit was reached")
+            raise TimeLimitError
+        with ThreadPoolExecutor(1) as thread:
+            run = thread.submit(solve, time_limit=left, num_workers=1, catch_sigint_signal=False)
+            try:
+                run.result()
+            finally:
+                while wait([run], timeout=0.01).not_done:
+                    self.solver.ort_solver.stop_search()
+        status = self.solver.status().exitstatus
+        if status not in (success, ExitStatus.UNSATISFIABLE):
+            raise TimeLimitError
+        return bool(status == success)
 
 
 def within(variable: Expression, domain: Domain) -> Expression:
