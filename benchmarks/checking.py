@@ -76,11 +76,9 @@ def against_cpmpy(name: str, size: int) -> str:
 def growth(name: str) -> list[str]:
     """Time both sizes in turn, so that neither finds its input in the cache."""
     size, holds = size_and_target(name)[0], lookup(name).holds
-    arrays = [instance(name, size), instance(name, 10 * size)]
-    lists = list(map(as_lists, arrays))
-    calls = [confirmed(holds, each) for each in lists]
+    calls = [confirmed(holds, as_lists(instance(name, each))) for each in (size, 10 * size)]
     small, large = best_times(*calls, rounds=2 if name in POINTER_CHASING else 4)
-    less, more = (peak_bytes(confirmed(holds, each)) for each in arrays)
+    less, more = map(peak_bytes, calls)
     return [
         f"`{name}`",
         f"{10 * size:,}",

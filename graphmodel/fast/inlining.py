@@ -8,7 +8,7 @@ The result is an ordinary expression, which the reference evaluates to the same 
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -39,6 +39,7 @@ from graphmodel.language.nodes import (
     Key,
     Literal,
     Measured,
+    Named,
     Node,
     Pattern,
     PerComponent,
@@ -49,10 +50,8 @@ from graphmodel.language.operators import COMPARISON_OF, Op
 from graphmodel.language.traversal import (
     conjuncts,
     map_children,
-    rewrite,
     substitute,
     walk,
-    without_shorthands,
 )
 from graphmodel.language.types import Scalar
 
@@ -66,9 +65,11 @@ KEEPS_NONE = list(map(negated, KEEPS_SOME))
 
 
 def inlined(expression: Node, facts: Facts) -> Node:
-    """Return an expression with no shorthand, and with the calls that can be inlined."""
+    """Return an expression with shorthands written out, and calls inlined where they can be."""
 
     def rule(node: Node) -> Node:
+        if isinstance(node, Named):
+            return node.meaning
         if not isinstance(node, Call) or not facts.is_total(*node.arguments):
             return node
         if (body := _closed_form(node.constraint)) is None:
@@ -76,10 +77,22 @@ def inlined(expression: Node, facts: Facts) -> Node:
         actuals: dict[Node, Node] = dict(
             zip(node.constraint.arguments, node.arguments, strict=True)
         )
-        parts = conjuncts(rewrite(_bound(body, actuals, unused_copy(node)), _simplified))
+        parts = conjuncts(_rewritten(_bound(body, actuals, unused_copy(node)), _simplified))
         return all_of(part for part in parts if not facts.include(part))
 
-    return rewrite(without_shorthands(expression), rule)
+    return _rewritten(expression, rule)
+
+
+def written_out(expression: Node) -> Node:
+    """As `inlined`, but leave the calls."""
+    return _rewritten(expression, lambda node: node.meaning if isinstance(node, Named) else node)
+
+
+def _rewritten(node: Node, rule: Callable[[Node], Node]) -> Node:
+    """Apply a rule from the leaves up. A collection that serves as a name must stay as it is."""
+    if isinstance(node, Each | PerVertex):
+        return node
+    return rule(map_children(node, lambda child: _rewritten(child, rule)))
 
 
 class Lookup(NamedTuple):
@@ -201,7 +214,7 @@ class _Callee:
         """Return the properties with these parameters put in, if they read no other."""
         condition = substitute(all_of(self.properties), measures)
         left = any(isinstance(node, Measured | PerComponent) for node in walk(condition))
-        return None if left else rewrite(condition, _simplified)
+        return None if left else _rewritten(condition, _simplified)
 
     def _aggregates(self) -> Node | None:
         (item,), kept = self.items, self._on_items(self.arc)

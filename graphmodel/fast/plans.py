@@ -9,7 +9,15 @@ from typing import NamedTuple
 
 from graphmodel.fast.algebra import ONE, all_of, apply, is_infinite, negated, total
 from graphmodel.fast.facts import REMEMBERED, Facts, names_in
-from graphmodel.fast.inlining import KEEPS_ALL, KEEPS_NONE, KEEPS_SOME, NARC, NARC_INITIAL, inlined
+from graphmodel.fast.inlining import (
+    KEEPS_ALL,
+    KEEPS_NONE,
+    KEEPS_SOME,
+    NARC,
+    NARC_INITIAL,
+    inlined,
+    written_out,
+)
 from graphmodel.fast.pairings import pairings, requirements
 from graphmodel.fast.reading import ArcReader, Reading
 from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
@@ -37,7 +45,6 @@ from graphmodel.language.traversal import (
     map_children,
     substitute,
     walk,
-    without_shorthands,
 )
 from graphmodel.language.types import Scalar
 
@@ -300,7 +307,7 @@ class Plan(NamedTuple):
 
 
 def _prepared(node: Node, facts: Facts, strategy: Strategy) -> Node:
-    return without_shorthands(node) if strategy is Strategy.LITERAL else inlined(node, facts)
+    return written_out(node) if strategy is Strategy.LITERAL else inlined(node, facts)
 
 
 @lru_cache(REMEMBERED)

@@ -233,6 +233,20 @@ def check(seed):
     assert disagreements(called_on_each(constraint), [together]) == []
 
 
+def test_shorthands_and_calls_inside_derived_collections():
+    small = g.if_then_else(g.outside(A.x, 0, 2) | known.in_(A.y, V), K, A.x)
+    items, wanted = g.derived("ITEMS", g.item(x=small)), g.derived("WANTED", g.item(y=small))
+    graph = g.Graph(
+        items,
+        generator=g.CIRCUIT,
+        for_each=wanted,
+        arc=lambda a, b: known.sum_ctr([a.x, b.x], ">", 1) | (b.x == wanted.y),
+        properties=g.SUM(items.x) <= N,
+    )
+    constraint, chance = g.Constraint("own", arguments=ARGUMENTS, graph=graph), random.Random(0)
+    assert disagreements(constraint, [instance(chance, constraint) for _ in range(8)]) == []
+
+
 @pytest.mark.parametrize("seed", range(24))
 def test_every_kernel_agrees_with_the_reference(seed):
     check(seed)

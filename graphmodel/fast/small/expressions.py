@@ -113,6 +113,8 @@ class Source:
                 nodes.Argument() | nodes.Local() | Each() | nodes.Measured() | nodes.PerComponent()
             ):
                 return str(names[node])
+            case nodes.Named(meaning=meaning):
+                return self.of(meaning, names)
             case nodes.Attribute(item, name):
                 known, row = collection_type(item).names, self._item(item, names).row
                 return row if len(known) == 1 else f"{row}[{known.index(name)}]"

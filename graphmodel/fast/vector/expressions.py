@@ -56,6 +56,8 @@ def evaluate(node: Node, frame: Frame) -> Column:
             return _literal(value, kind)
         case nodes.Argument() | nodes.Local() | nodes.Each():
             return frame[node]
+        case nodes.Named(meaning=meaning):
+            return evaluate(meaning, frame)
         case Apply(operation) if operation in _LAZY:
             return _lazily(node, frame)
         case Apply(operation, operands) if operation in _ROW_BY_ROW:

@@ -9,8 +9,8 @@ from __future__ import annotations
 import struct
 from array import array
 from collections.abc import Sequence
-from itertools import chain
-from operator import itemgetter
+from functools import reduce
+from operator import iconcat, itemgetter
 from typing import Any
 
 import numpy as np
@@ -97,13 +97,18 @@ def _regular(rows: Sequence[Any], kind: Collection) -> Table:
             cells = [list(map(itemgetter(name), rows)) for name in kind.names]
         elif width == 1:
             cells = [rows]
-        elif all(_is_in_order(shape, kind) for shape in shapes):
-            cells = list(zip(*rows, strict=True)) if rows else [()] * width
+        elif all(_is_in_order(x, kind) for x in shapes) and set(map(len, rows)) <= {width}:
+            flat = _flat(rows)
+            cells = [flat[position::width] for position in range(width)]
         else:
             raise _IrregularError
         return Table(len(rows), [_column(*each) for each in zip(cells, kind.types, strict=True)])
-    except (KeyError, ValueError, InstanceError):
+    except (KeyError, InstanceError):
         raise _IrregularError from None
+
+
+def _flat(rows: Sequence[Any]) -> list[Any]:
+    return reduce(iconcat, rows, [])
 
 
 def _is_in_order(shape: type, kind: Collection) -> bool:
@@ -119,13 +124,13 @@ def _column(values: Sequence[Any], kind: Type) -> Column:
     allowed = {list, tuple, set, frozenset} if kind in SETS else {list, tuple}
     if not set(map(type, values)) <= allowed:
         raise _IrregularError
-    flat = list(chain.from_iterable(values))
+    flat = _flat(values)
     sizes = np.array(list(map(len, values)), np.int64)
     if isinstance(kind, Collection):
         return Nested.of(_table(flat, kind), sizes)
     _integers(flat)
     ordered = [sorted(set(each)) for each in values]
-    elements = _integers(list(chain.from_iterable(ordered)))
+    elements = _integers(_flat(ordered))
     return Nested.of(Table(len(elements), [elements]), np.array(list(map(len, ordered)), np.int64))
 
 

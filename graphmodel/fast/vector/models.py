@@ -129,7 +129,7 @@ def _operand(operand: Node, graphs: FinalGraphs) -> Column:
         known = ("key", *collection_type(whole).names)
         if operand.attribute in known and operand.collection in (
             None,
-            graphs.plan.inputs[position],
+            whole,
         ):
             side, place = graphs.vertices.sides[position], known.index(operand.attribute)
             columns.append((side, side.items.attribute(place - 1) if place else side.items.keys))

@@ -206,14 +206,14 @@ class Found:
             limit = evaluate(bound, anchors.frame)
             past = integers.add(limit, 1) if comparison in (Comparison.GT, Comparison.LE) else limit
             (highs if comparison(0, 1) else lows).append(past)
-        entries, *limits = fused(
+        entries, low, high = fused(
             Keyed(line.size, [*line_keys.keys, values]),
             Keyed(anchors.size, [*anchor_keys.keys, reduce(integers.greatest, lows)]),
             Keyed(anchors.size, [*anchor_keys.keys, reduce(integers.least, highs)]),
         )
-        order, ordered = sorting(entries)
-        starts, stops = (insertion_points(ordered, each) for each in limits)
-        vertices = row_array(anchors.vertices, anchors.size)
+        (order, ordered), (turns, rising) = sorting(entries), sorting(low)
+        starts, stops = np.searchsorted(ordered, rising), insertion_points(ordered, high[turns])
+        vertices = take(anchors.vertices, turns)
         return Runs(
             self.room, vertices, starts, np.maximum(starts, stops), take(line.vertices, order)
         )
