@@ -12,7 +12,7 @@ from graphmodel.crosscheck.definitions import function_probe
 from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.small_scope import largest_scope
-from graphmodel.crosscheck.harness import Effort, search
+from graphmodel.crosscheck.harness import USUAL_EFFORT, Effort, search
 from graphmodel.crosscheck.places import Instance, bulk
 from graphmodel.crosscheck.shrinking import complexity
 from graphmodel.errors import GraphModelError
@@ -30,7 +30,7 @@ def assert_agrees(
     function: Callable[..., object],
     *,
     restrictions: bool = False,
-    instances: int = 600,
+    instances: int = USUAL_EFFORT.instances,
     seed: int = 0,
 ) -> None:
     """Fail, with a small instance, unless a function gives the constraint's verdicts.

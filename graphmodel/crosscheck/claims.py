@@ -24,6 +24,7 @@ from graphmodel.language.nodes import Call, Node
 
 Lookup: TypeAlias = Callable[[str], Constraint]
 
+_SHARE, _HEAD_START = 0.1, 15
 _INADMISSIBLE_PER_VARIANT = 3
 _AUDITED = 0.03
 """The share of related instances that go to the judge although the fast path sees no fault."""
@@ -39,7 +40,7 @@ def claim_probe(
         finding = Finding("the claim cannot be tested", detail=str(error))
         return Outcome("claim", str(claim), 0, None, finding)
     solutions_only = not (isinstance(claim, Implication) and claim.both_ways)
-    return Probe("claim", str(claim), test, solutions_only, share=0.1, head_start=15, patience=300)
+    return Probe("claim", str(claim), test, solutions_only, _SHARE, _HEAD_START, patience=300)
 
 
 def _test_of(explorer: Explorer, claim: Claim, lookup: Lookup, random: Random) -> Test:
@@ -58,7 +59,9 @@ def class_probes(judge: Judge) -> Iterator[Probe]:
         for claimed in model.classes:
             name = f"{f'final graph {number}' if graphs[1:] else 'the final graph'} is {claimed}"
             test = _guarded(judge.constraint, _membership(judge, model, claimed))
-            yield Probe("claim", name, test, solutions_only=True, share=0.06, head_start=15)
+            yield Probe(
+                "claim", name, test, solutions_only=True, share=_SHARE, head_start=_HEAD_START
+            )
 
 
 def _guarded(constraint: Constraint, test: Test) -> Test:
@@ -86,10 +89,8 @@ def _transformation(explorer: Explorer, claim: Claim, random: Random) -> Test:
     judge = explorer.judge
 
     def test(solution: Instance, most: int) -> Finding | Trial:
-        made = VARIANTS[type(claim)](
-            claim, Sampler.near(explorer.space, random, solution), solution
-        )
-        tried = 0
+        sampler = Sampler.near(explorer.space, random, solution)
+        made, tried = VARIANTS[type(claim)](claim, sampler, solution), 0
         for variant in islice(made, most * _INADMISSIBLE_PER_VARIANT):
             trusted = judge.guess(variant) and random.random() > _AUDITED
             if not trusted and not judge.admissible(variant):
@@ -160,13 +161,11 @@ def _implication(judge: Judge, claim: Implication, lookup: Lookup) -> Test:
         pair = Exhibit.of(constraint, instance), Exhibit.of(other, image)
         if isinstance(theirs, str):
             return Finding(f"{other.name} raises", *pair, detail=theirs)
-        if not ours:
-            return Finding(
-                "the second is a solution, and the first is not", *pair, other.name, constraint.name
-            )
-        fault = "is not" if other_judge.admissible(image) else "breaks a restriction"
-        return Finding(
-            f"the first is a solution, and the second {fault}", *pair, constraint.name, other.name
-        )
+        if ours:
+            fault = "is not" if other_judge.admissible(image) else "breaks a restriction"
+            summary = f"the first is a solution, and the second {fault}"
+            return Finding(summary, *pair, accepted_by=constraint.name, rejected_by=other.name)
+        summary = "the second is a solution, and the first is not"
+        return Finding(summary, *pair, accepted_by=other.name, rejected_by=constraint.name)
 
     return test

@@ -37,6 +37,9 @@ class Effort(NamedTuple):
         return Random(repr((self.seed, *purpose)))
 
 
+USUAL_EFFORT = Effort()
+
+
 def chosen_kinds(only: Sequence[str] | None) -> list[str]:
     """Return the kinds of definition to test, and "claims": those asked for, or else all."""
     known = [*DEFINITIONS, "claims"]
@@ -49,7 +52,7 @@ def chosen_kinds(only: Sequence[str] | None) -> list[str]:
 
 def crosscheck(
     constraint: Constraint,
-    effort: Effort = Effort(),  # noqa: B008
+    effort: Effort = USUAL_EFFORT,
     only: Sequence[str] | None = None,
     own: Sequence[Constraint] = (),
 ) -> Report:

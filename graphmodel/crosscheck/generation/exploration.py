@@ -25,6 +25,8 @@ from graphmodel.language.nodes import TRUE, Node
 _PER_NICHE = 6
 _SCREENED = 5
 _STRIDE = 80
+_UNLINKED = 0.08
+"""The share of instances in which the start, length and end of a span need not add up."""
 
 
 class _Pool:
@@ -76,9 +78,10 @@ class Explorer:
         self, sampler: Sampler, instance: Instance, wishes: Sequence[Node] = ()
     ) -> Instance | None:
         """Return an admissible instance nearby, which meets the wishes too if that is easy."""
-        links = self._links if sampler.chance(0.92) else []
-        plain = not wishes and links is self._links
-        for extra in [self._links] if plain else [[*wishes, *links], self._links]:
+        attempts = [[*wishes, *self._links], self._links] if wishes else [self._links]
+        if self._links and sampler.chance(_UNLINKED):
+            attempts = [list(wishes), self._links]
+        for extra in attempts:
             found = repaired(sampler, instance, [*self._readable, *extra, *self._calls])
             if found is not None:
                 return found
@@ -114,14 +117,20 @@ class Explorer:
 
     def _promising(self, solution: Instance, random: Random) -> Instance:
         """Look for a mutation that the checker accepts: it is far cheaper than the judge."""
-        for _ in range(_SCREENED if (checker := self.constraint.checker) else 1):
+        for _ in range(_SCREENED):
             candidate = self.near(solution, random)
-            if checker and candidate != solution and self.judge.admissible(candidate):
-                with suppress(Exception):  # reported when the checker's own turn comes
-                    if not checker(*plain_arguments(self.constraint, candidate)):
-                        continue
+            if candidate != solution and self._passes_checker(candidate):
                 break
         return candidate
+
+    def _passes_checker(self, instance: Instance) -> bool:
+        checker = self.constraint.checker
+        try:
+            return self.judge.admissible(instance) and (
+                checker is None or bool(checker(*plain_arguments(self.constraint, instance)))
+            )
+        except (Exception, SystemExit):
+            return True  # so that its own probe sees the instance, and reports it
 
     def _mutation(self, random: Random) -> Instance:
         """Mutate a solution or, half the time if they are the rare ones, a non-solution."""

@@ -20,6 +20,8 @@ from graphmodel.language.types import INTEGERS, SETS, Collection, Value, fits
 
 Move: TypeAlias = Callable[[Sampler, Instance, Place, Path], Instance]
 
+_MOST_STRETCHED = 20
+
 
 def mutated(sampler: Sampler, instance: Instance, places: Sequence[Place]) -> Instance:
     """Return the instance after one move at one of these places."""
@@ -160,7 +162,8 @@ def _split(sampler: Sampler, instance: Instance, place: Place, path: Path) -> In
     if not intervals or not 0 < len(rows) < sampler.space.most_items(place) - 4:
         return instance
     (start, end), position = sampler.random.choice(intervals), sampler.random.randrange(len(rows))
-    if rows[position][end] - rows[position][start] < 3:
+    short = rows[position][end] - rows[position][start] < 3
+    if short and all(abs(row[side]) < _MOST_STRETCHED for row in rows for side in (start, end)):
         rows = [_spanning(place, row, {start: 3 * row[start], end: 3 * row[end]}) for row in rows]
     row = rows[position]
     if inside := range(row[start] + 1, row[end]):

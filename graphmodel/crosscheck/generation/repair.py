@@ -9,7 +9,7 @@ from graphmodel.crosscheck.generation.bounds import Interval, Side, Term
 from graphmodel.crosscheck.generation.mutation import mutated, reduced
 from graphmodel.crosscheck.generation.sampling import Sampler, Space
 from graphmodel.crosscheck.places import Instance, Path, Place, get, put, put_all
-from graphmodel.errors import UndefinedError
+from graphmodel.errors import GraphModelError
 from graphmodel.evaluation.expressions import (
     Scope,
     scope_of,
@@ -81,7 +81,7 @@ def repaired(sampler: Sampler, instance: Instance, conditions: Sequence[Node]) -
                 position += 1
                 continue
             instance = repair.mend(conditions[position], scope)
-        except UndefinedError:
+        except GraphModelError:
             instance = repair.at_random(conditions[position])
         scope, steps, unchanged = scope_of(constraint, instance), steps - 1, repair.guessed
         if repair.guessed:
