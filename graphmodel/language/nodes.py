@@ -7,7 +7,7 @@ what surrounds it: an `Every`, a `Pattern`, or a graph's `for_each`.
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING
 
 from graphmodel.language.operators import Op
@@ -40,7 +40,7 @@ class Argument(Node):
     """An argument of the constraint."""
 
     name: str
-    type: Type
+    type: Type = field(hash=False)
 
 
 @dataclass(frozen=True)
@@ -48,7 +48,7 @@ class Local(Node):
     """A name that a graph, an automaton or a claim binds: an arc's end, a counter, a value."""
 
     name: str
-    type: Type
+    type: Type = field(hash=False)
 
 
 @dataclass(frozen=True)
@@ -125,7 +125,7 @@ class Collect(Node):
     """The rows of several patterns, one after another; a derived collection has a name."""
 
     patterns: tuple[Pattern, ...]
-    type: Collection
+    type: Collection = field(hash=False)
     name: str | None = None
 
 

@@ -51,6 +51,8 @@ class Op(Enum):
 
     SORTED = "sorted", None, 0  # a collection of the operand's type
 
+    __hash__ = object.__hash__  # far quicker than that of Enum
+
     def __init__(self, symbol: str, result: Scalar | None, precedence: int) -> None:
         self.symbol = symbol
         self.result = result

@@ -73,6 +73,8 @@ class Scalar(Enum):
     BOOL = "condition"
     CHOICE = "choice of values"  # a graph parameter that equals each of several integers
 
+    __hash__ = object.__hash__  # far quicker than that of Enum
+
     def __str__(self) -> str:
         return self.value
 
