@@ -37,8 +37,13 @@ class Panel(NamedTuple):
         return max(part.bounds.width for part in (self.heading, self.picture, self.caption))
 
 
-def evaluation_figure(evaluation: Evaluation, panels: str = "both") -> Figure:
-    """Draw the `"initial"` graphs of an evaluation, the `"final"` ones, or `"both"`."""
+def evaluation_figure(
+    evaluation: Evaluation, panels: str = "both", *, titled: bool = True
+) -> Figure:
+    """Draw the `"initial"` graphs of an evaluation, the `"final"` ones, or `"both"`.
+
+    Unless `titled`, the instance and its verdict are left out, for a page that states them.
+    """
     if panels not in PANELS:
         raise GraphModelError(
             f"panels is one of {', '.join(PANELS)}, not {panels!r}{suggest(str(panels), PANELS)}"
@@ -56,7 +61,7 @@ def evaluation_figure(evaluation: Evaluation, panels: str = "both") -> Figure:
     ] or [paragraph("no graph is built on this instance", room, colour=style.MUTED)]
     divider = rule(Rectangle(0, 0, max(each.bounds.width for each in sections), 0))
     divided = [part for section in sections for part in (divider, section)][1:]
-    page = column([captions.title(evaluation, room), *divided], 16)
+    page = column([captions.title(evaluation, room), *divided] if titled else divided, 16)
     return as_figure(page, evaluation.constraint.name)
 
 

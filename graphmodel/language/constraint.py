@@ -164,7 +164,8 @@ class Constraint:
             return positional
         names = [argument.name for argument in self.arguments]
         if len(positional) > len(names):
-            raise error(f"{self.signature} takes {len(names)} arguments, not {len(positional)}")
+            expected = f"{len(names)} argument" + "s" * (len(names) != 1)
+            raise error(f"{self.signature} takes {expected}, not {len(positional)}")
         given = dict(zip(names, positional, strict=False))
         for spelt, value in named.items():
             if (name := self.argument(spelt, error).name) in given:

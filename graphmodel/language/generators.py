@@ -126,7 +126,7 @@ class Clique(Generator):
 
 @dataclass(frozen=True)
 class Path(Generator):
-    """Each window of consecutive items: pairs, or as many as `PATH(arity)` says."""
+    """Each window of consecutive items: pairs, or k items in PATH(k)."""
 
     length: Node = Literal(2, Scalar.INT)  # noqa: RUF009 (nodes are frozen)
 
@@ -182,10 +182,10 @@ class Grid(Generator):
 
 @dataclass(frozen=True)
 class Product(Generator):
-    """From the first input to the second, and back if `symmetric`.
+    """From each item of the first input to each of the second, and back in SYMMETRIC_PRODUCT.
 
-    `comparison` keeps the pairs whose keys satisfy it. `inside` adds one generator's arcs
-    within each input.
+    A comparison keeps the pairs whose keys satisfy it. Two generators add their arcs within
+    each input.
     """
 
     comparison: Comparison | None = None

@@ -62,7 +62,28 @@ def _neighbour_sets(graph: ArcGraph, neighbours: Neighbours) -> list[VertexSet]:
     return [vertex_set for vertex_set in found if vertex_set.members]
 
 
+def _all_vertices(graph: ArcGraph) -> list[VertexSet]:
+    """One set, of all the remaining vertices."""
+    return [VertexSet(list(graph))]
+
+
+def _components(graph: ArcGraph) -> Iterator[VertexSet]:
+    """Each connected component."""
+    return map(VertexSet, components(graph))
+
+
+def _successors(graph: ArcGraph) -> list[VertexSet]:
+    """The successors of each vertex that has any."""
+    return _neighbour_sets(graph, graph.successors)
+
+
+def _predecessors(graph: ArcGraph) -> list[VertexSet]:
+    """The predecessors of each vertex that has any."""
+    return _neighbour_sets(graph, graph.predecessors)
+
+
 def _paths(graph: ArcGraph, length: int) -> Iterator[VertexSet]:
+    """Each elementary path of a given length whose vertices, but the last, have one successor."""
     for start in graph if length > 0 else ():
         path = [start]
         while len(path) < length:
@@ -74,10 +95,10 @@ def _paths(graph: ArcGraph, length: int) -> Iterator[VertexSet]:
             yield VertexSet(path)
 
 
-ALL_VERTICES = SetGenerator("ALL_VERTICES", lambda graph: [VertexSet(list(graph))])
-CC = SetGenerator("CC", lambda graph: map(VertexSet, components(graph)))
-SUCC = SetGenerator("SUCC", lambda graph: _neighbour_sets(graph, graph.successors), neighbours=1)
-PRED = SetGenerator("PRED", lambda graph: _neighbour_sets(graph, graph.predecessors), neighbours=0)
+ALL_VERTICES = SetGenerator("ALL_VERTICES", _all_vertices)
+CC = SetGenerator("CC", _components)
+SUCC = SetGenerator("SUCC", _successors, neighbours=1)
+PRED = SetGenerator("PRED", _predecessors, neighbours=0)
 _PATH_LENGTH = SetGenerator("PATH_LENGTH", _paths)
 
 

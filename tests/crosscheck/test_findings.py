@@ -140,7 +140,7 @@ def test_faulty_example(declared, summary):
     ("claim", "detail"),
     [
         (gm.implies("nvalu"), "did you mean nvalue"),
-        (gm.implies("alldifferent"), "takes 1 arguments"),
+        (gm.implies("alldifferent"), "takes 1 argument,"),
         (gm.implies("nvalue", when=1 % N == 0), "divides by zero"),
     ],
 )

@@ -28,7 +28,7 @@ from graphmodel import (
     transition,
 )
 from graphmodel.errors import LimitError
-from graphmodel.figures import automaton_figure, graph_figure, limits, panels
+from graphmodel.figures import automaton_figure, evaluation_figure, graph_figure, limits, panels
 from graphmodel.language.measures import ArcGraph
 
 RENDERS = reference.ROOT / "renders"
@@ -37,7 +37,7 @@ DRAW_ALL = """
 import hashlib
 from figures import specimens
 from graphmodel import lookup
-from graphmodel.figures import automaton_figure
+from graphmodel.figures import automaton_figure, evaluation_figure
 figures = [specimens.evaluated(kind).figure() for kind in specimens.INSTANCES]
 figures.append(automaton_figure(lookup("min_nvalue")))
 files = [each.save_as(f"{n}.{kind}") for n, each in enumerate(figures) for kind in ("dot", "svg")]
@@ -192,3 +192,9 @@ def test_renders_are_up_to_date():
         fresh = figure.pipe(format="svg", encoding="utf-8")
         assert dot == figure.source, "run make renders"
         assert without_measurements(svg) == without_measurements(fresh), "run make renders"
+
+
+def test_the_title_can_be_left_out():
+    result = lookup("alldifferent").evaluate([1, 1])
+    assert "violated" in evaluation_figure(result).source
+    assert "violated" not in evaluation_figure(result, titled=False).source
