@@ -104,7 +104,7 @@ def reachable(seeds: Array, parts: Sequence[Arcs]) -> Array:
     paths in a few rounds. Any other graph is searched by scipy, if it fits.
     """
     chains = [x.tails for x in parts if isinstance(x, Listed) and x.step == 1]
-    reached, frontier, rounds = seeds.copy(), seeds.copy(), 0
+    reached, frontier, rounds = np.zeros_like(seeds), seeds.copy(), 0
     while frontier.any():
         if rounds == SHORTCUT_ROUNDS and (skeleton := _skeleton(len(seeds), parts)):
             return _searched(seeds, *skeleton)
@@ -112,7 +112,8 @@ def reachable(seeds: Array, parts: Sequence[Arcs]) -> Array:
             if frontier[chain].any():
                 frontier[chain.start + int(frontier[chain].argmax()) : chain.stop + 1] = True
         reached |= frontier
-        frontier, rounds = _onward(frontier, parts) & ~reached, rounds + 1
+        frontier, rounds = _onward(frontier, parts), rounds + 1
+        frontier &= ~reached
     return reached
 
 

@@ -23,7 +23,7 @@ class Settings(NamedTuple):
     """
 
     strategy: Strategy = Strategy.BLOCKS
-    chunk: int = 1 << 17
+    chunk: int = 1 << 18
     stored: int = 1 << 22
     stored_per_vertex: int = 8
 

@@ -9,6 +9,7 @@ from __future__ import annotations
 import struct
 from array import array
 from collections.abc import Sequence
+from contextlib import suppress
 from functools import reduce
 from operator import iconcat, itemgetter
 from typing import Any
@@ -151,12 +152,8 @@ def _integers(values: Sequence[Any]) -> Array:
 
 def _in_64_bits(values: Sequence[Any]) -> Array:
     """Python converts to unsigned integers twice as fast as to signed ones, so try those first."""
-    try:
-        converted = np.frombuffer(array("Q", values), np.int64)
-        if converted.min(initial=0) >= 0:
-            return converted
-    except OverflowError:
-        pass
+    with suppress(OverflowError):
+        return np.frombuffer(array("I", values), np.uintc).astype(np.int64)
     converted = np.empty(len(values), np.int64)
     for start in range(0, len(values), BATCH):
         batch = values[start : start + BATCH]

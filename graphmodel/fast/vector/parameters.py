@@ -118,6 +118,9 @@ def _order(graphs: FinalGraphs, rank: Column, default: Column, attribute: ByVert
 
 def _one_per_owner(mask: Array, owners: Owners) -> Iterator[Array]:
     """Split a mask into masks that each have at most one vertex of each owner."""
+    if np.max(owners.tally(mask)) == 1:
+        yield mask
+        return
     vertices = np.flatnonzero(mask)
     while len(vertices):
         order, ordered = sorting(filled(take(owners.rows, vertices), len(vertices)))

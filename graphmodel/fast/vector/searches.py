@@ -25,7 +25,7 @@ from graphmodel.fast.vector.grouping import (
     matches,
     sorting,
 )
-from graphmodel.fast.vector.integers import Array, Column, joined
+from graphmodel.fast.vector.integers import Array, Column
 from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.patterns import flattened, key_columns
 from graphmodel.fast.vector.vertices import Vertices
@@ -71,9 +71,11 @@ class Found:
         return evaluate(expression, self.vertices.on_arcs(arcs, self.search.inputs))
 
     def _passing(self, arcs: Listed, condition: Node) -> Listed:
-        chunks = list(arcs.chunks())
-        verdicts = [self.on(chunk, condition) for chunk in chunks]
-        return arcs.where(joined(verdicts, [chunk.size for chunk in chunks]))
+        passes, start = np.empty(arcs.size, bool), 0
+        for chunk in arcs.chunks():
+            passes[start : start + chunk.size] = self.on(chunk, condition)
+            start += chunk.size
+        return arcs.where(passes)
 
     @cached_property
     def loops(self) -> Listed:
