@@ -1,14 +1,18 @@
 """Random ground instances of any declaration, steered to reach both verdicts."""
 
 from collections import defaultdict
+from itertools import accumulate
 
 from random_declarations.terms import HUGE
 
 from graphmodel.errors import UndefinedError
+from graphmodel.evaluation.expressions import scope_of
+from graphmodel.evaluation.graphs import instantiate
 from graphmodel.evaluation.verdict import broken_restriction, holds
 from graphmodel.language.types import SETS, Collection, Comparison, Scalar
 
 UNDEFINED = "undefined"
+MOST_ARCS = 300
 PALETTES = [(0, 1), (1, 2), (0, 1, 2), (1, 2, 3), (-2, -1, 0, 1, 2, 3), (0, 1, 2, 3, 4, 5)]
 
 
@@ -34,25 +38,36 @@ def _value(kind, random, palette, size):
     return random.choice(list(Comparison) if kind is Scalar.ATOM else palette)
 
 
-def instance(constraint, random):
-    palette, size = random.choice(PALETTES), random.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6])
+def _instance(constraint, random, size):
+    palette = random.choice([*PALETTES, *[tuple(range(1, max(size, 1) + 1))] * 2])
     if random.random() < 0.12:
         huge = random.choice(HUGE)
         palette = (*palette[:2], huge, huge - 1, -huge)
     return tuple(_value(each.type, random, palette, size) for each in constraint.arguments)
 
 
-def instances(constraint, random, tries=24, most=4):
-    """Return a few solutions and non-solutions, and one that is restricted or undefined."""
+def _is_small(constraint, values):
+    scope = scope_of(constraint, values)
+    graphs = (built for model in constraint.graphs for built in instantiate(model, scope))
+    return all(arcs <= MOST_ARCS for arcs in accumulate(len(built.arcs) for built in graphs))
+
+
+def instances(constraint, random, tries=20, most=4):
+    """Return a few solutions and non-solutions, and one each that is restricted or undefined."""
     found = defaultdict(list)
-    for values in dict.fromkeys(instance(constraint, random) for _ in range(tries)):
-        verdict = outcome(holds, constraint, values)
-        found[
-            "restricted" if not verdict and broken_restriction(constraint, values) else verdict
-        ] += [values]
-    return [
-        *found[True][:most],
-        *found[False][:most],
-        *found["restricted"][:1],
-        *found[UNDEFINED][:1],
-    ]
+    for values in dict.fromkeys(_admissible(constraint, random) for _ in range(tries)):
+        if outcome(_is_small, constraint, values):
+            restricted = outcome(broken_restriction, constraint, values) not in (None, UNDEFINED)
+            found["restricted" if restricted else outcome(holds, constraint, values)].append(values)
+    rest = [*found["restricted"][:1], *found[UNDEFINED][:1]]
+    return [*found[True][:most], *found[False][:most], *rest]
+
+
+def _admissible(constraint, random):
+    """Return an instance, after a few tries at one with several items that is not restricted."""
+    size = random.choice([0, 1, 2, 2, 3, 3, 4, 4, 5, 6])
+    for _ in range(random.choice([1, 12, 12])):
+        values = _instance(constraint, random, size)
+        if not outcome(broken_restriction, constraint, values):
+            break
+    return values

@@ -95,6 +95,7 @@ def _small_spaces(constraint, values):
         for n, domain in (
             (4, [0, 1, 2]),
             (3, [0, 1, 2, 3]),
+            (3, [1, 2, 3]),
             (3, [1, 2]),
             (2, [-1, 1, 2]),
             (2, [1, 2]),

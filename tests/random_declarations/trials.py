@@ -7,6 +7,7 @@ from random import Random
 
 from random_declarations.declarations import declaration
 from random_declarations.instances import instances, outcome
+from random_declarations.near_misses import near_miss
 from random_declarations.readers import READERS, Disagreement
 from random_declarations.vocabulary import NAMES
 
@@ -44,7 +45,7 @@ def kind_of(error):
 
 def faults(seed, readers, tally):
     """Yield the reader, the source and the error of each reader that fails on one declaration."""
-    source, random = declaration(seed), Random(seed)
+    source, random = (near_miss if seed % 2 else declaration)(seed), Random(seed)
     try:
         constraint = declared(source)["subject"]
     except DeclarationError:
