@@ -43,7 +43,7 @@ Draw = Annotated[
 def command(
     names: Names = None,
     only: Only = None,
-    instances: Instances = 600,
+    instances: Instances = 500,
     seconds: Seconds = None,
     seed: Seed = 0,
     published: Published = False,

@@ -16,7 +16,7 @@ def fast_probes(judge: Judge, random: Random) -> Iterator[Probe]:
     """Force each kernel. The vectorised ones are slow on small instances, and get a few."""
     for position, (name, kernel) in enumerate(kernels(judge.constraint).items()):
         probe = comparing(judge, f"fast path: {name}", partial(_spread, kernel), everywhere=True)
-        yield probe._replace(share=0.015, head_start=2, patience=300) if position else probe
+        yield probe._replace(share=0.01, head_start=1, patience=300) if position else probe
 
 
 def _spread(kernel: Callable[..., bool], instance: Instance) -> bool:

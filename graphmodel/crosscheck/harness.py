@@ -28,7 +28,7 @@ _MOST_REMEMBERED = 500_000
 class Effort(NamedTuple):
     """How long to search: for a number of `instances` or, if given, of `seconds`."""
 
-    instances: int = 600
+    instances: int = 500
     seconds: float | None = None
     seed: int = 0
 

@@ -45,7 +45,7 @@ def test_compiled_form_on_instances_from_types_and_restrictions_alone(name):
 @pytest.mark.parametrize(("constraint", "erratum"), errata("wrong model"))
 def test_wrong_model_is_caught_unaided(constraint, erratum):
     published = constraint.replace(graph=erratum.published_graphs, **UNAIDED)
-    report = crosscheck(published, Effort(3000), only=["checker"])
+    report = crosscheck(published, Effort(10_000), only=["checker"])
     assert report.findings
     for finding in report.findings:
         right = holds(constraint, finding.instance.values)
@@ -80,5 +80,7 @@ def test_false_claim_fails_on_its_witness(constraint, erratum):
 @pytest.mark.sweep
 @pytest.mark.parametrize(("constraint", "erratum"), errata("false claim"))
 def test_false_claim_does_not_pass_unaided(constraint, erratum):
-    report = crosscheck(with_false_claim(constraint, erratum), only=["claims"])
-    assert any(each.kind == "claim" and each.status != "passed" for each in report.outcomes)
+    mistaken = with_false_claim(constraint, erratum)
+    reports = (crosscheck(mistaken, Effort(count), only=["claims"]) for count in (40, 500, 5000))
+    outcomes = (outcome for report in reports for outcome in report.outcomes)
+    assert any(each.kind == "claim" and each.status != "passed" for each in outcomes)

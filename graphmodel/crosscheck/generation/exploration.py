@@ -2,7 +2,7 @@
 
 from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import suppress
-from itertools import chain, cycle
+from itertools import chain, cycle, pairwise, product
 from random import Random
 
 from graphmodel.crosscheck.generation.fitting import Fitter
@@ -16,15 +16,17 @@ from graphmodel.crosscheck.generation.repair import (
 )
 from graphmodel.crosscheck.generation.sampling import Sampler, Space
 from graphmodel.crosscheck.judge import Judge
-from graphmodel.crosscheck.places import Instance, bulk
+from graphmodel.crosscheck.places import Instance, Path, bulk, get, put
 from graphmodel.instances.plain import plain_arguments
 from graphmodel.language.claims import Implication, Resizing
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE, Node
+from graphmodel.language.types import INTEGERS
 
 _PER_NICHE = 6
 _SCREENED = 5
 _STRIDE = 80
+_MOST_PUSHES = 6
 _UNLINKED = 0.08
 """The share of instances in which the start, length and end of a span need not add up."""
 
@@ -142,15 +144,33 @@ class Explorer:
             return mutated(sampler, solution, self.space.layout.places)
         return self._promising(solution, random) if draw < 0.35 else self.near(solution, random)
 
+    def _tightened(self, solution: Instance, random: Random) -> Instance:
+        """Push a few integers of a solution as far as the graphs allow: faults lie at the edge."""
+        places = [place for place in self.space.layout.places if place.type in INTEGERS]
+        for place in random.sample(places, min(len(places), 4)):
+            paths = place.paths(solution)
+            for path, step in product(random.sample(paths, min(len(paths), 1)), (-1, 1)):
+                solution = self._pushed(solution, path, step)
+        return solution
+
+    def _pushed(self, solution: Instance, path: Path, step: int) -> Instance:
+        """Move one integer to the last solution before a nearby non-solution, if there is one."""
+        start = get(solution, path)
+        line = [put(solution, path, start + step * count) for count in range(_MOST_PUSHES + 1)]
+        if self.judge.guess(line[-1]):
+            return solution
+        edge, beyond = next(pair for pair in pairwise(line) if not self.judge.guess(pair[1]))
+        return edge if edge != solution and self.judge.admissible(beyond) else solution
+
     def _invented(self, random: Random) -> Iterator[Instance]:
         for afresh in cycle([True] * _STRIDE + [False] * 2 * _STRIDE):
-            instance = (
-                self.afresh(random)
-                if afresh or not self._solutions.shown
-                else self._mutation(random)
-            )
-            fit = random.random() < 0.35 and self.judge.admissible(instance)
-            yield self.fitted(instance, random) if fit else instance
+            mutate = self._solutions.shown and not afresh
+            instance = self._mutation(random) if mutate else self.afresh(random)
+            if (draw := random.random()) < 0.35 and self.judge.admissible(instance):
+                instance = self.fitted(instance, random)
+            elif draw > 0.75 and self.judge.guess(instance):
+                instance = self._tightened(instance, random)
+            yield instance
 
     def explore(self, known: Iterable[Instance], random: Random) -> Iterator[Instance]:
         """Yield the known instances, then random ones and mutations in turns, without end.
