@@ -42,8 +42,8 @@ def specimen_of(evaluation: Evaluation) -> Specimen:
         instance_text(evaluation.constraint, evaluation.arguments, most=MOST_ITEMS_SHOWN),
         evaluation.holds,
         list(reasons(evaluation)),
-        Picture.of(evaluation_figure(evaluation, "initial")),
-        Picture.of(evaluation_figure(evaluation, "final")),
+        Picture.of(evaluation_figure(evaluation, "initial", titled=False)),
+        Picture.of(evaluation_figure(evaluation, "final", titled=False)),
     )
 
 

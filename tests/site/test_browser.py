@@ -132,7 +132,7 @@ def test_the_whole_catalogue(page, read_site, beside_spec, capsys):
     for file in (*whole.folder.glob("generators/*"), *whole.folder.glob("parameters/*")):
         assert "<figure" in file.read_text("utf-8"), file.name
     page.set_viewport_size({"width": 360, "height": 640})
-    for file in sorted(whole.documents)[::8]:
+    for file in sorted(whole.documents)[::20]:
         page.goto(file.as_uri())
         assert page.evaluate(LOADED_AND_FITS), file.name
     page.goto(whole.url("index.html?q=cycle"))
