@@ -24,9 +24,18 @@ from graphmodel.fast.algebra import (
     unused_copy,
 )
 from graphmodel.fast.facts import REMEMBERED, Facts, always_defined, facts_of, names_in
+from graphmodel.fast.properties import (
+    KEEPS_ALL,
+    KEEPS_SOME,
+    NARC,
+    NARC_INITIAL,
+    NSINK,
+    NSOURCE,
+    NVERTEX,
+)
 from graphmodel.language import parameters
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.expressions import joined, node_of
+from graphmodel.language.expressions import joined
 from graphmodel.language.generators import PRODUCT, SELF
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import (
@@ -54,14 +63,6 @@ from graphmodel.language.traversal import (
     walk,
 )
 from graphmodel.language.types import Scalar
-
-NARC, NARC_INITIAL = node_of(parameters.NARC), node_of(parameters.NARC_INITIAL)
-NVERTEX = node_of(parameters.NVERTEX)
-NSOURCE, NSINK = node_of(parameters.NSOURCE), node_of(parameters.NSINK)
-
-KEEPS_ALL = [apply(Op.EQ, NARC, NARC_INITIAL), apply(Op.EQ, NARC_INITIAL, NARC)]
-KEEPS_SOME = [apply(Op.GT, NARC, ZERO), apply(Op.GE, NARC, ONE), apply(Op.NE, NARC, ZERO)]
-KEEPS_NONE = list(map(negated, KEEPS_SOME))
 
 
 def inlined(expression: Node, facts: Facts) -> Node:

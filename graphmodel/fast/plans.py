@@ -2,27 +2,28 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from graphmodel.fast.algebra import ONE, all_of, apply, is_infinite, negated, total
 from graphmodel.fast.facts import REMEMBERED, Facts, names_in
-from graphmodel.fast.inlining import (
+from graphmodel.fast.inlining import inlined, written_out
+from graphmodel.fast.pairings import pairings, requirements
+from graphmodel.fast.properties import (
+    DISTANCE,
     KEEPS_ALL,
     KEEPS_NONE,
     KEEPS_SOME,
+    MAX_ARITY,
     NARC,
     NARC_INITIAL,
-    inlined,
-    written_out,
+    measured_in,
 )
-from graphmodel.fast.pairings import pairings, requirements
 from graphmodel.fast.reading import ArcReader, Reading
 from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
 from graphmodel.fast.shapes import Sum, Tie, summands, ties
-from graphmodel.fast.small.blocks import BICLIQUES, CLIQUES
+from graphmodel.fast.small.blocks import as_blocks
 from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS
 from graphmodel.language import generators, parameters, vertex_sets
 from graphmodel.language.constraint import Constraint
@@ -41,14 +42,12 @@ from graphmodel.language.nodes import (
 )
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import (
-    children,
     map_children,
     substitute,
     walk,
 )
 from graphmodel.language.types import Scalar
 
-DISTANCE, MAX_ARITY = node_of(parameters.DISTANCE), node_of(parameters.MAX_ARITY)
 _DISTANCES = [node_of(x) for x in (parameters.MIN_DRG, parameters.MAX_DRG, parameters.RANGE_DRG)]
 
 
@@ -69,15 +68,6 @@ _SHORTCUTS = (
     | dict.fromkeys(KEEPS_NONE, negated(node_of(SOME_KEPT)))
     | dict.fromkeys(KEEPS_SOME, node_of(SOME_KEPT))
 )
-
-
-def measured_in(*nodes: Node) -> Iterator[Node]:
-    """Yield the outermost parameters and `for_all`s of some expressions."""
-    for node in nodes:
-        if isinstance(node, Measured | PerComponent):
-            yield node
-        else:
-            yield from measured_in(*children(node))
 
 
 def needs_networkx(node: Node) -> bool:
@@ -155,7 +145,7 @@ class GraphPlan:
         if any(map(is_infinite, (*graph.inputs, graph.arc))):
             return Kernel.REFERENCE
         if pairings(graph) is not None:
-            if self._is_blocks:
+            if self.strategy is Strategy.BLOCKS and as_blocks(graph, self.arc, self.facts):
                 return Kernel.BLOCKS
             return None if self._suits_searches else Kernel.REFERENCE
         runs = generator in (generators.PATH_1, generators.PATH_N)
@@ -163,17 +153,6 @@ class GraphPlan:
         counted = set(measured_in(*graph.properties)) <= {NARC, NARC_INITIAL, MAX_ARITY}
         plain = not graph.sets and not graph.against
         return Kernel.TUPLES if known and counted and plain else Kernel.REFERENCE
-
-    @property
-    def _is_blocks(self) -> bool:
-        graph = self.graph
-        total = self.is_total and self.facts.is_total(*graph.properties)
-        if self.strategy < Strategy.BLOCKS or not total or graph.sets or graph.against:
-            return False
-        if graph.generator == generators.CLIQUE:
-            return self.reading.is_equivalence and self._measured <= CLIQUES.keys()
-        product = graph.generator == generators.PRODUCT
-        return product and self.reading.only_keys and self._measured <= BICLIQUES.keys()
 
     @property
     def _suits_searches(self) -> bool:

@@ -13,7 +13,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from graphmodel.fast.algebra import (
     MIRRORED,
@@ -167,8 +167,8 @@ class ArcReader:
                 fields[field].append(found)
             if not self.facts.is_total(part):
                 risky, in_order = True, in_order or all(self._reads(part))
-        parts = {field: tuple(found) for field, found in fields.items()}
-        return self._with_shared_filters(Reading(*self.ends, **parts))  # type: ignore[arg-type]
+        parts: dict[str, Any] = {field: tuple(found) for field, found in fields.items()}
+        return self._with_shared_filters(Reading(*self.ends, **parts))
 
     def _reads(self, node: Node) -> tuple[bool, bool]:
         """Tell whether an expression mentions the tail, and whether the head."""

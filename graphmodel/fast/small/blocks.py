@@ -2,9 +2,14 @@
 
 from collections.abc import Hashable, Iterable
 
+from graphmodel.fast.facts import Facts
+from graphmodel.fast.reading import ArcReader, Reading
 from graphmodel.language import parameters as p
 from graphmodel.language.expressions import Expr, node_of
-from graphmodel.language.nodes import Node
+from graphmodel.language.generators import CLIQUE, PRODUCT
+from graphmodel.language.graph import Graph
+from graphmodel.language.nodes import Measured, Node
+from graphmodel.language.traversal import walk
 
 
 def tally(keys: Iterable[Hashable]) -> dict[Hashable, int]:
@@ -49,3 +54,14 @@ BICLIQUES = _table(
     ("max([tails for tails, _ in {0}], default=0)", [p.MAX_ID]),
     ("max([heads for _, heads in {0}], default=0)", [p.MAX_OD]),
 )
+
+
+def as_blocks(graph: Graph, arc: Node, facts: Facts) -> Reading | None:
+    """Return the reading of an arc constraint, if the graph can be judged by counting keys."""
+    plain = graph.generator in (CLIQUE, PRODUCT) and not graph.sets and not graph.against
+    if not plain or not facts.is_total(arc, *graph.properties):
+        return None
+    reading, square = ArcReader(graph, facts).read(arc), graph.generator == CLIQUE
+    measured = {node for node in walk(*graph.properties) if isinstance(node, Measured)}
+    suits = reading.is_equivalence if square else reading.only_keys
+    return reading if suits and measured <= (CLIQUES if square else BICLIQUES).keys() else None

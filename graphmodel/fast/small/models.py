@@ -13,21 +13,18 @@ from graphmodel.evaluation.graphs import MAX_ARCS, instantiate
 from graphmodel.evaluation.verdict import blaming
 from graphmodel.fast.algebra import all_of
 from graphmodel.fast.facts import REMEMBERED, always_defined
-from graphmodel.fast.inlining import KEEPS_ALL, NARC, NARC_INITIAL, NVERTEX, inlined
-from graphmodel.fast.reading import ArcReader
+from graphmodel.fast.inlining import inlined
+from graphmodel.fast.properties import DISTANCE, KEEPS_ALL, NARC, NARC_INITIAL, NVERTEX, measured_in
 from graphmodel.fast.small import blocks
 from graphmodel.fast.small.expressions import Item, Names, Source, loop
 from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS, Arc, SmallGraph
-from graphmodel.language import nodes, parameters
+from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.expressions import node_of
-from graphmodel.language.generators import CLIQUE, PRODUCT, SELF, Generator
+from graphmodel.language.generators import CLIQUE, SELF, Generator
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
-from graphmodel.language.traversal import children, walk
+from graphmodel.language.traversal import walk
 from graphmodel.language.types import Value
-
-DISTANCE = node_of(parameters.DISTANCE)
 
 
 @lru_cache(REMEMBERED)
@@ -50,7 +47,7 @@ def compiled(constraint: Constraint) -> Callable[..., bool]:
             source.require(source.of(inlined(restriction.condition, source.facts), names))
             source.facts = source.facts.given(restriction.condition)
         for graph in constraint.graphs:
-            if is_compilable(graph):
+            if _is_compilable(graph):
                 _Model(graph, source).write(names)
             else:
                 source.require(
@@ -62,29 +59,13 @@ def compiled(constraint: Constraint) -> Callable[..., bool]:
     return function
 
 
-def is_compilable(graph: Graph) -> bool:
+def _is_compilable(graph: Graph) -> bool:
     """Tell whether a graph model needs no parameter or set generator of the user's own."""
     measured = {node for node in walk(*graph.properties) if isinstance(node, Measured)}
-    if graph.against and len(graph.inputs) == 1 and DISTANCE in graph_parameters(graph):
-        return graph_parameters(graph) == {DISTANCE} and not graph.sets
-    return (
-        not graph.against
-        and all(node.parameter in MEASURES for node in measured)
-        and (not graph.sets or graph.sets.generator.find in VERTEX_SETS)
-    )
-
-
-def graph_parameters(graph: Graph) -> set[Node]:
-    return {node for each in graph.properties for node in _measured(each)}
-
-
-def _measured(node: Node) -> Iterator[Node]:
-    """Yield the outermost parameters and `for_all`s of a property."""
-    if isinstance(node, Measured | PerComponent):
-        yield node
-    else:
-        for child in children(node):
-            yield from _measured(child)
+    if graph.against:
+        return measured == {DISTANCE} and len(graph.inputs) == 1 and not graph.sets
+    known_sets = not graph.sets or graph.sets.generator.find in VERTEX_SETS
+    return known_sets and all(node.parameter in MEASURES for node in measured)
 
 
 def _literally(constraint: Constraint, graph: Graph, *values: Value) -> bool:
@@ -116,7 +97,7 @@ class _Model:
         self.graph, self.source = graph, source
         self.arc = inlined(graph.arc, source.facts)
         self.properties = [inlined(each, source.facts) for each in graph.properties]
-        self.parameters = graph_parameters(graph)
+        self.parameters = set(measured_in(*self.properties))
 
     def write(self, names: Names) -> None:
         graph, source = self.graph, self.source
@@ -142,15 +123,10 @@ class _Model:
     def _write_blocks(self) -> bool:
         """Where arcs join the items with equal keys, count the keys."""
         graph, source = self.graph, self.source
-        total = source.facts.is_total(self.arc, *self.properties)
-        if graph.generator not in (CLIQUE, PRODUCT) or not total:
+        if (reading := blocks.as_blocks(graph, self.arc, source.facts)) is None:
             return False
-        reading = ArcReader(graph, source.facts).read(self.arc)
         square = graph.generator == CLIQUE
         table = blocks.CLIQUES if square else blocks.BICLIQUES
-        measured = {node for node in walk(*self.properties) if isinstance(node, Measured)}
-        if not (reading.is_equivalence if square else reading.only_keys) or measured - table.keys():
-            return False
         tails = [key.tail for key in reading.keys], [*reading.guards, *reading.tail_filters]
         heads = [key.head for key in reading.keys], list(reading.head_filters)
         sides = zip(self.inputs, graph.ends, (tails, heads), strict=False)
@@ -158,7 +134,7 @@ class _Model:
         count = source.constant(blocks.clique_sizes if square else blocks.biclique_sizes)
 
         def measures(condition: Node, sizes: str) -> dict[Node, str]:
-            return {node: measure(node, sizes) for node in _measured(condition)}
+            return {node: measure(node, sizes) for node in measured_in(condition)}
 
         def measure(node: Node, sizes: str) -> str:
             if not isinstance(node, PerComponent):
@@ -223,11 +199,11 @@ class _Model:
                 {**self.names, ends[0]: items},
             )
         vertices = [source.fresh("vertex") for _ in ends]
-        bound = {
+        bound: Names = {
             end: Item(f"{keys}[{v}]", f"{rows}[{v}]") for end, v in zip(ends, vertices, strict=True)
         }
         arc = f"({', '.join(vertices)},)"
-        return f"for {arc} in {arcs}", arc, {**self.names, **bound}  # type: ignore[dict-item]
+        return f"for {arc} in {arcs}", arc, {**self.names, **bound}
 
     def _kept(self, arcs: str, rows: str, keys: str) -> str:
         clauses, arc, inner = self._on_arcs(arcs, rows, keys)
@@ -247,7 +223,7 @@ class _Model:
         self._write_sets(final)
 
     def _measures(self, condition: Node, final: str) -> dict[Node, str]:
-        return {node: self._measure(node, final) for node in _measured(condition)}
+        return {node: self._measure(node, final) for node in measured_in(condition)}
 
     def _judged(self, expression: Node, final: str) -> str:
         return self.source.of(expression, {**self.names, **self._measures(expression, final)})

@@ -69,6 +69,9 @@ class Arcs(ABC):
     @cached_property
     def stored(self) -> Listed | None:
         """All the arcs at once, if they fit."""
+        return self._gathered()
+
+    def _gathered(self) -> Listed | None:
         parts, total = [], 0
         for chunk in self.chunks():
             parts.append(chunk)
@@ -150,8 +153,7 @@ class Listed(Arcs):
     def count(self, owners: Owners) -> Column:
         return owners.take(self.tails, self.size).sizes()
 
-    @cached_property
-    def stored(self) -> Listed:
+    def _gathered(self) -> Listed:
         return self
 
 
@@ -168,8 +170,12 @@ class Runs(Arcs):
     def chunks(self) -> Iterator[Listed]:
         sizes = self.stops - self.starts
         for batch in batches(sizes, self.room.chunk):
-            runs, places = spread(self.starts[batch], sizes[batch])
-            arcs = Listed(self.room, self.anchors[batch][runs], self.line[places], len(runs))
+            if batch.stop == (first := batch.start) + 1:
+                run = self.line[self.starts[first] : self.stops[first]]
+                arcs = Listed(self.room, self.anchors.item(first), run, len(run))
+            else:
+                runs, places = spread(self.starts[batch], sizes[batch])
+                arcs = Listed(self.room, self.anchors[batch][runs], self.line[places], len(runs))
             yield arcs.reversed() if self.backward else arcs
 
     def reversed(self) -> Runs:
@@ -242,12 +248,14 @@ class Runs(Arcs):
 class Tested(Arcs):
     """The candidates that pass a test. They are stored if they fit, and else tested each time.
 
-    `rejected` is all the other candidates, where those are easily found.
+    `rejected` is all the other candidates, where those are easily found. `degrees`, out and
+    in, are what is kept of arcs that proved too many to store.
     """
 
     candidates: Arcs
     test: Callable[[Listed], Column]
     rejected: Arcs | None = None
+    degrees: tuple[Array, Array] | None = None
 
     def chunks(self) -> Iterator[Listed]:
         if stored := self._stored_already:
@@ -258,12 +266,31 @@ class Tested(Arcs):
     def _stored_already(self) -> Listed | None:
         return vars(self).get("stored")
 
+    def _gathered(self) -> Listed | None:
+        return None if self.degrees else super()._gathered()
+
+    @cached_property
+    def _settled(self) -> Arcs | None:
+        """The same arcs in a form that knows its degrees, unless this is one."""
+        if self.rejected or self.degrees:
+            return None
+        if self.stored:
+            return self.stored
+        outgoing, incoming = self._zeros(None), self._zeros(None)
+        for chunk in self.chunks():
+            np.add.at(outgoing, chunk.arrays[0], 1)
+            np.add.at(incoming, chunk.arrays[1], 1)
+        return replace(self, degrees=(outgoing, incoming))
+
     def reversed(self) -> Arcs:
-        if not self.rejected and self.stored:
-            return self.stored.reversed()
-        rejected = self.rejected and self.rejected.reversed()
-        return self._derived(
-            self.candidates.reversed(), lambda x: self.test(x.reversed()), rejected
+        if self._settled:
+            return self._settled.reversed()
+        return Tested(
+            self.room,
+            self.candidates.reversed(),
+            lambda arcs: self.test(arcs.reversed()),
+            self.rejected and self.rejected.reversed(),
+            self.degrees and (self.degrees[1], self.degrees[0]),
         )
 
     def out_of(self, vertices: Array) -> Arcs:
@@ -272,20 +299,13 @@ class Tested(Arcs):
         rejected = self.rejected and self.rejected.out_of(vertices)
         return Tested(self.room, self.candidates.out_of(vertices), self.test, rejected)
 
-    def _derived(
-        self, candidates: Arcs, test: Callable[[Listed], Column], rejected: Arcs | None
-    ) -> Tested:
-        """Return as many arcs as these, without trying again to store them."""
-        other = Tested(self.room, candidates, test, rejected)
-        if not rejected:
-            vars(other)["stored"] = None
-        return other
-
     def sums(self, weights: Array | None = None) -> Array:
+        if self._settled:
+            return self._settled.sums(weights)
         if self.rejected:
             difference: Array = self.candidates.sums(weights) - self.rejected.sums(weights)
             return difference
-        return self.stored.sums(weights) if self.stored else super().sums(weights)
+        return self.degrees[0] if self.degrees and weights is None else super().sums(weights)
 
     def count(self, owners: Owners) -> Column:
         if self.rejected:

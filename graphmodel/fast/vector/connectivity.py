@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from typing import Any, NamedTuple
+from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 
@@ -13,11 +14,12 @@ from graphmodel.fast.vector.integers import Array
 SHORTCUT_ROUNDS = 3
 
 
-class Labels(NamedTuple):
+@dataclass(frozen=True)
+class Labels:
     """The number, from 0, of each vertex's component."""
 
     of: Array
-    count: int  # type: ignore[assignment]
+    count: int
 
 
 def _matrix(size: int, tails: Array, heads: Array) -> Any:

@@ -10,7 +10,8 @@ import numpy as np
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.verdict import blaming
 from graphmodel.fast.algebra import all_of
-from graphmodel.fast.plans import GraphPlan, measured_in, needs_networkx, plan_of
+from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
+from graphmodel.fast.properties import measured_in
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.vector import blocks, fallback, parameters, tuples
 from graphmodel.fast.vector.blocks import Blocks

@@ -49,13 +49,14 @@ from graphmodel.language.types import SETS, Comparison
 
 
 def collected(node: Collect, frame: Frame) -> Nested:
+    """Some attributes of a collection are a view of it; anything else is built."""
     match node.patterns:
-        case [Pattern([each], values, where=None)] if all(
-            isinstance(value, Attribute) and value.item == each for value in values
-        ):
-            whole, names = evaluate(each.collection, frame), collection_type(each).names
-            columns = [whole.table.columns[names.index(value.name)] for value in values]  # type: ignore[attr-defined]
-            return Nested(Table(whole.table.size, columns), whole.starts, whole.stops)
+        case [Pattern([each], values, where=None)] if type_of(each.collection) not in SETS:
+            cells: list[Node] = [Attribute(each, name) for name in collection_type(each).names]
+            if all(value in cells for value in values):
+                whole = evaluate(each.collection, frame)
+                columns = [whole.table.columns[cells.index(value)] for value in values]
+                return Nested(Table(whole.table.size, columns), whole.starts, whole.stops)
     owners, table = flattened(node, frame, bounded=False)
     return Nested.of(table, owners.sizes())
 
@@ -78,8 +79,9 @@ def flattened(whole: Node, frame: Frame, *, bounded: bool = True) -> tuple[Owner
 def _rows(pattern: Pattern, frame: Frame, bounded: bool) -> tuple[Owners, Table]:
     keyed = [x for x in outermost(pattern.variables) if type_of(x.collection) not in SETS]
     in_step = keyed if pattern.positions is Comparison.EQ else []
-    order = [] if in_step or not pattern.positions else list(pairwise(map(Key, keyed)))
-    test = all_of([*(compared(a, pattern.positions, b) for a, b in order), pattern.where])  # type: ignore[arg-type]
+    relation = None if in_step else pattern.positions
+    order = [compared(Key(a), relation, Key(b)) for a, b in pairwise(keyed) if relation]
+    test = all_of([*order, pattern.where])
     inner, owners = frame, Owners.of(slice(0, frame.size), frame.size, frame.size)
     for position, each in enumerate(pattern.variables):
         if each in in_step[1:]:

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphmodel.fast.inlining import NARC, NARC_INITIAL
-from graphmodel.fast.plans import MAX_ARITY, GraphPlan
+from graphmodel.fast.plans import GraphPlan
+from graphmodel.fast.properties import MAX_ARITY, NARC, NARC_INITIAL
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.columns import Items, Nested, selected, spread, take
 from graphmodel.fast.vector.expressions import evaluate
@@ -50,8 +50,10 @@ def chunks(plan: GraphPlan, frame: Frame) -> Iterator[Chunk]:
             window = Nested(whole.table, places[0], places[1] + 1)
             yield Chunk(frame.enter(owners, {ends[0]: window}), owners, window.sizes)
         else:
-            items = {end: Items(whole.table, x, first) for end, x in zip(ends, places, strict=True)}
-            yield Chunk(frame.take(owners.rows, size, items), owners, len(ends))  # type: ignore[arg-type]
+            items: dict[Node, Column] = {
+                end: Items(whole.table, x, first) for end, x in zip(ends, places, strict=True)
+            }
+            yield Chunk(frame.take(owners.rows, size, items), owners, len(ends))
 
 
 class _Walk(NamedTuple):

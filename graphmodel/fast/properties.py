@@ -1,0 +1,28 @@
+"""The graph parameters, and the properties, that the planner looks for in a declaration."""
+
+from collections.abc import Iterator
+
+from graphmodel.fast.algebra import ONE, ZERO, apply, negated
+from graphmodel.language import parameters
+from graphmodel.language.expressions import node_of
+from graphmodel.language.nodes import Measured, Node, PerComponent
+from graphmodel.language.operators import Op
+from graphmodel.language.traversal import children
+
+NARC, NARC_INITIAL = node_of(parameters.NARC), node_of(parameters.NARC_INITIAL)
+NVERTEX, MAX_ARITY = node_of(parameters.NVERTEX), node_of(parameters.MAX_ARITY)
+NSOURCE, NSINK = node_of(parameters.NSOURCE), node_of(parameters.NSINK)
+DISTANCE = node_of(parameters.DISTANCE)
+
+KEEPS_ALL = [apply(Op.EQ, NARC, NARC_INITIAL), apply(Op.EQ, NARC_INITIAL, NARC)]
+KEEPS_SOME = [apply(Op.GT, NARC, ZERO), apply(Op.GE, NARC, ONE), apply(Op.NE, NARC, ZERO)]
+KEEPS_NONE = list(map(negated, KEEPS_SOME))
+
+
+def measured_in(*nodes: Node) -> Iterator[Node]:
+    """Yield the outermost parameters and `for_all`s of some expressions."""
+    for node in nodes:
+        if isinstance(node, Measured | PerComponent):
+            yield node
+        else:
+            yield from measured_in(*children(node))
