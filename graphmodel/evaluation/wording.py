@@ -74,8 +74,10 @@ def _vertices(graph: GraphResult, vertices: Iterable[Vertex]) -> str:
 
 def _arcs(graph: GraphResult, arcs: Iterable[Arc]) -> str:
     def text(arc: Arc) -> str:
+        # DISTANCE also counts arcs on items that only the second graph has.
+        home = graph if all(map(graph.initial.has_node, arc)) else graph.against or graph
         if len(arc) == 1:
-            return str(graph.item(arc[0]))
-        return listed([f"{graph.inputs[position].name}[{key}]" for position, key in arc], 4, " -> ")
+            return str(home.item(arc[0]))
+        return listed([f"{home.inputs[position].name}[{key}]" for position, key in arc], 4, " -> ")
 
     return listed(list(map(text, arcs)), 4)

@@ -147,7 +147,7 @@ class Path(Generator):
 
     def most_arcs(self, sizes: Sequence[int], value: Valuation) -> int | None:
         length = value(self.length)
-        return max(sizes[0] - length + 1, 0) * max(length - 1, 1)
+        return max(sizes[0] - length + 1, 0) * max(length - 1, 1) if length > 0 else 0
 
     def __str__(self) -> str:
         return "PATH"

@@ -21,6 +21,7 @@ from graphmodel.language.expressions import (
 )
 from graphmodel.language.generators import GRID, Generator
 from graphmodel.language.nodes import TRUE, Each, Local, Node, collection_type
+from graphmodel.language.operands import check_operands
 from graphmodel.language.parameters import DISTANCE
 from graphmodel.language.scope import check_scope
 from graphmodel.language.tracing import Traced
@@ -177,6 +178,9 @@ class Graph:
         judged = [*self.properties, *self.classes]
         if not self.against and node_of(DISTANCE) in walk(*judged):
             raise DeclarationError("DISTANCE compares two graphs: give the Graph an against=...")
+        for node in walk(*judged):
+            if isinstance(node, nodes.Measured):
+                check_operands(node, self.inputs)
         for first, second in zip(self.inputs, self.against, strict=False):
             if not fits(collection_type(second), collection_type(first)):
                 raise DeclarationError(f"against: {second} must have the attributes of {first}")

@@ -74,3 +74,38 @@ def test_a_batch_does_not_raise_on_instances_that_are_ruled_out(monkeypatch):
         restrictions=gm.first(ITEMS.x) == 1,
     )
     assert never.count(2, range(2)).total == 0
+
+
+def test_a_report_names_an_arc_that_only_the_second_graph_has_items_for():
+    longer = gm.collection("LONGER", ITEMS)
+    graph = Graph(ITEMS, generator=SELF, against=longer, properties=gm.DISTANCE == 0)
+    result = on(graph, arguments=[ITEMS, longer]).evaluate([1], [1, 5])
+    assert "DISTANCE = 1: LONGER[2] = 5" in str(result)
+    assert result.figure().pipe(format="svg")
+
+
+def test_a_window_of_very_negative_length_is_undefined_and_not_too_large():
+    with pytest.raises(UndefinedError, match="no windows"):
+        on(Graph(ITEMS, generator=gm.PATH(N), properties=NARC == 1)).evaluate(-(10**9), [1])
+
+
+MIXED = gm.collection("MIXED", x=ITEMS, s=gm.svar, i=int)
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        gm.SUM(MIXED.s) == 1,
+        gm.RANGE("x") == 1,
+        gm.PROD(N) == 1,
+        gm.SUM(lambda a, b: a.x) == 1,
+        gm.SUM_WEIGHT_ARC(ITEMS.x) == 1,
+        gm.ORDER("i", 0, "i") == 1,
+        gm.ORDER(0, 0, "s") == 1,
+        gm.PATH_FROM_TO("i", "x", 1) == 1,
+    ],
+    ids=str,
+)
+def test_an_operand_of_the_wrong_kind_is_refused_at_declaration(condition):
+    with pytest.raises(DeclarationError, match=r"needs an? .* in place of"):
+        Graph(ITEMS, MIXED, generator=gm.PRODUCT, properties=condition)
