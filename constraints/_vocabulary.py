@@ -45,10 +45,6 @@ def between(low: Expr | int, value: Expr, high: Expr | int) -> list[Expr]:
     return [value >= low, value <= high]
 
 
-def equal_values(first: Expr, second: Expr) -> Expr:
-    return first.var == second.var
-
-
 def equally_listed(old: Expr, new: Expr) -> Expr:
     return iff(in_set(old, VALUES.val), in_set(new, VALUES.val))
 

@@ -317,6 +317,7 @@ indexed_sum = Constraint(
                 arc=lambda a, entry: a.index == entry.index,
                 sets=PRED(lambda items, entry: sum_ctr(items.weight, "=", entry.summation)),
             ),
+            solutions=[([(1, 3)], [(1, 3)])],
             non_solutions=[([(2, 3)], [(1, 4), (2, 3)])],
         ),
         Erratum(

@@ -43,7 +43,6 @@ from ._orthotopes import (
     sides_add_up,
     touch,
 )
-from ._vocabulary import between
 from .box_pairs import (
     orth_link_ori_siz_end,
     orth_on_the_ground,
@@ -205,7 +204,7 @@ orths_are_connected = Constraint(
 
 
 def _check_pyramid(boxes: Items, vertical: int) -> bool:
-    return all(
+    return all(vertical <= len(sides) for sides in boxes) and all(
         upper[vertical - 1].ori == 1
         or any(rests_on(upper, lower, vertical) for lower in boxes[:at] + boxes[at + 1 :])
         for at, upper in enumerate(boxes)
@@ -222,7 +221,7 @@ place_in_pyramid = Constraint(
     arguments=[ORTHOTOPES, VERTICAL_DIM],
     purpose="diffn holds, and along VERTICAL_DIM each box stands on the ground, at level 1, or "
     "wholly on another box.",
-    restrictions=[_BOXES, between(1, VERTICAL_DIM, size(ORTHOTOPE)), diffn(ORTHOTOPES)],
+    restrictions=[_BOXES, VERTICAL_DIM >= 1, diffn(ORTHOTOPES)],
     graph=Graph(
         ORTHOTOPES,
         ORTHOTOPES,
@@ -244,11 +243,6 @@ place_in_pyramid = Constraint(
             published=Graph(
                 ORTHOTOPES, generator=CLIQUE, arc=_supported, properties=[NARC == size(ORTHOTOPES)]
             ),
-        ),
-        Erratum(
-            "wrong restriction",
-            "VERTICAL_DIM may name a dimension that the boxes do not have.",
-            non_solutions=[([box((1, 2))], 2)],
         ),
     ],
     keywords=[KEYWORDS, "non-overlapping"],

@@ -121,7 +121,8 @@ derangement = Constraint(
     errata=[
         Erratum(
             "wrong model",
-            "A fixed point only loses its arc, which NTREE = 0 does not notice.",
+            "A fixed point just loses its arc, which NTREE = 0 does not notice; only the graph "
+            "class ONE_SUCC, which is no property, rules it out.",
             non_solutions=[(indexed(1, 3, 2),)],
             published=_moves.replace(properties=[NTREE == 0]),
         )

@@ -8,9 +8,7 @@ from graphmodel import (
     NARC,
     NSOURCE,
     NTREE,
-    NVERTEX,
     PRODUCT,
-    SELF,
     SUM,
     SUM_WEIGHT_ARC,
     Constraint,
@@ -33,6 +31,7 @@ from graphmodel import (
 
 from ._nodes import Items
 from ._vocabulary import VARIABLES, between
+from .cardinality import COUNTED, EXACTLY
 
 COST, UNDEFINED = dvar("COST"), integer("UNDEFINED")
 MATRIX = collection("MATRIX", i=int, j=int, c=int)
@@ -54,9 +53,6 @@ def _cells(*rows: list[int]) -> list[tuple[int, int, int]]:
     return [(i, j, cost) for i, row in enumerate(rows, 1) for j, cost in enumerate(row, 1)]
 
 
-VALUES = collection("VALUES", val=int, noccurrence=dvar)
-
-
 def _check_cardinalities(taken: list[int], values: Items, matrix: Items, cost: int) -> bool:
     wanted = Counter({value.val: value.noccurrence for value in values})
     paid = sum(cell.c for cell in matrix if taken[cell.i - 1] == values[cell.j - 1].val)
@@ -66,39 +62,33 @@ def _check_cardinalities(taken: list[int], values: Items, matrix: Items, cost: i
 global_cardinality_with_costs = Constraint(
     "global_cardinality_with_costs",
     synonyms=["gccc", "cost_gcc"],
-    arguments=[VARIABLES, VALUES, MATRIX, COST],
+    arguments=[VARIABLES, COUNTED, MATRIX, COST],
     purpose="Every variable takes one of VALUES, each of which is taken noccurrence times. Cell "
     "(i, j) of MATRIX is the price of value j for variable i, and the prices paid add up to COST.",
     restrictions=[
-        size(VALUES) > 0,
-        distinct(VALUES.val),
-        between(0, VALUES.noccurrence, size(VARIABLES)),
-        _full_matrix(size(VARIABLES), size(VALUES)),
+        size(COUNTED) > 0,
+        distinct(COUNTED.val),
+        between(0, COUNTED.noccurrence, size(VARIABLES)),
+        _full_matrix(size(VARIABLES), size(COUNTED)),
     ],
     graph=[
+        EXACTLY,
         Graph(
             VARIABLES,
-            for_each=VALUES,
-            generator=SELF,
-            arc=lambda a: a.var == VALUES.val,
-            properties=[NVERTEX == VALUES.noccurrence],
-        ),
-        Graph(
-            VARIABLES,
-            VALUES,
+            COUNTED,
             generator=PRODUCT,
             arc=lambda a, b: a.var == b.val,
             properties=[
                 NARC == size(VARIABLES),
-                SUM_WEIGHT_ARC(lambda a, b: MATRIX[(a.key - 1) * size(VALUES) + b.key].c) == COST,
+                SUM_WEIGHT_ARC(lambda a, b: MATRIX[(a.key - 1) * size(COUNTED) + b.key].c) == COST,
             ],
         ),
     ],
     checker=_check_cardinalities,
     claims=[
-        determined(VALUES.noccurrence, by=[VARIABLES, VALUES.val]),
-        determined(COST, by=[VARIABLES, VALUES, MATRIX]),
-        implies("global_cardinality", VARIABLES, VALUES),
+        determined(COUNTED.noccurrence, by=[VARIABLES, COUNTED.val]),
+        determined(COST, by=[VARIABLES, COUNTED, MATRIX]),
+        implies("global_cardinality", VARIABLES, COUNTED),
     ],
     examples=[([4, 7, 4], [(4, 2), (7, 1)], _cells([1, 5], [3, 2], [6, 0]), 9)],
     counterexamples=[([4, 4, 7], [(4, 2), (7, 1)], _cells([1, 5], [3, 2], [6, 0]), 9)],
@@ -108,7 +98,16 @@ global_cardinality_with_costs = Constraint(
             "A value outside VALUES has no price, and the graph lets it pass for free; we forbid "
             "it.",
             non_solutions=[([4, 9], [(4, 1)], _cells([2], [3]), 2)],
-        )
+        ),
+        Erratum(
+            "false claim",
+            "The variables alone do not determine the counts: the listed values are needed too.",
+            claim=determined(COUNTED.noccurrence, by=VARIABLES),
+            solutions=[
+                ([4], [(4, 1), (7, 0)], _cells([1, 1]), 1),
+                ([4], [(7, 0), (4, 1)], _cells([1, 1]), 1),
+            ],
+        ),
     ],
     keywords=[_KEYWORDS, "cost matrix", "assignment"],
 )
@@ -236,7 +235,7 @@ weighted_partial_alldiff = Constraint(
             "wrong restriction",
             "Nothing checks that VALUES lists UNDEFINED with weight 0, as the purpose demands.",
             non_solutions=[([3], 0, [(3, 6)], 6), ([3, 0], 0, [(0, 2), (3, 6)], 6)],
-        )
+        ),
     ],
     keywords=[_KEYWORDS, "all different", "joker value"],
 )

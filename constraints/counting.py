@@ -231,7 +231,7 @@ among_low_up = Constraint(
 counts = Constraint(
     "counts",
     arguments=[VALUES, VARIABLES, RELOP, LIMIT],
-    purpose="The number of variables whose value is in VALUES compares with LIMIT by RELOP.",
+    purpose="The number of variables whose value is in VALUES compares with LIMIT as RELOP says.",
     restrictions=[distinct(VALUES.val)],
     graph=among_low_up.graphs[0].replace(properties=[RELOP(NARC, LIMIT)]),
     checker=lambda listed, values, relop, limit: relop(sum(v in listed for v in values), limit),
@@ -259,7 +259,7 @@ count = Constraint(
     "count",
     synonyms=["occurencemax", "occurencemin", "occurrence"],
     arguments=[VALUE, VARIABLES, RELOP, LIMIT],
-    purpose="The number of occurrences of VALUE compares with LIMIT by RELOP.",
+    purpose="The number of occurrences of VALUE compares with LIMIT as RELOP says.",
     graph=_occurrences(RELOP(NARC, LIMIT)),
     checker=lambda value, values, relop, limit: relop(values.count(value), limit),
     automaton=_counting(_is_value, accept=RELOP(C, LIMIT)),

@@ -140,7 +140,7 @@ increasing_nvalue = Constraint(
 nvalues = Constraint(
     "nvalues",
     arguments=[VARIABLES, RELOP, LIMIT],
-    purpose="The number of different values in use compares with LIMIT by RELOP.",
+    purpose="The number of different values in use compares with LIMIT as RELOP says.",
     graph=_classes(RELOP(NSCC, LIMIT)),
     checker=lambda values, relop, limit: relop(len(set(values)), limit),
     claims=[
@@ -173,7 +173,7 @@ nvalues = Constraint(
 nvalues_except_0 = Constraint(
     "nvalues_except_0",
     arguments=[VARIABLES, RELOP, LIMIT],
-    purpose="The number of different values in use, 0 aside, compares with LIMIT by RELOP.",
+    purpose="The number of different values in use, 0 aside, compares with LIMIT as RELOP says.",
     graph=Graph(
         VARIABLES,
         generator=CLIQUE,

@@ -11,6 +11,7 @@ from graphmodel import (
     PATH,
     Automaton,
     Constraint,
+    Erratum,
     Graph,
     can_decrease,
     can_increase,
@@ -158,5 +159,13 @@ soft_all_equal_min_ctr = Constraint(
     claims=[can_decrease(N_PAIRS), permutable(VARIABLES), swappable(VARIABLES.var)],
     examples=[(4, [6, 2, 6, 2])],
     counterexamples=[(4, [6, 2, 6, 0])],
+    errata=[
+        Erratum(
+            "ambiguous",
+            "The purpose does not say whether two variables make one equality or two; we follow "
+            "the graph and the bound on N, which count two.",
+            solutions=[(2, [6, 6])],
+        )
+    ],
     keywords=["soft constraint", "value constraint", "decomposition-based violation measure"],
 )

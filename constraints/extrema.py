@@ -38,6 +38,7 @@ from graphmodel import (
 )
 
 from ._groupings import M
+from ._nodes import numbered
 from ._vocabulary import ONE_WAY, VARIABLES, between
 from .ordering import strictly_increasing
 
@@ -178,7 +179,7 @@ max_n = Constraint(
 
 MIN_INDEX, MAX_INDEX = dvar("MIN_INDEX"), dvar("MAX_INDEX")
 INDEXED = collection("VARIABLES", index=int, var=dvar)
-_NUMBERED = [size(INDEXED) > 0, *between(1, INDEXED.index, size(INDEXED)), distinct(INDEXED.index)]
+_NUMBERED = [size(INDEXED) > 0, *numbered(INDEXED, INDEXED.index)]
 
 min_index = Constraint(
     "min_index",

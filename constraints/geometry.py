@@ -30,7 +30,7 @@ from graphmodel import (
 )
 
 from ._nodes import Items, indexed, numbered
-from ._vocabulary import between
+from ._vocabulary import Instance, between
 
 Point = tuple[Any, Any]
 Segment = tuple[Point, Point]
@@ -67,12 +67,13 @@ def _published_turns(a: Segment, b: Segment) -> tuple[Expr, Expr]:
     )
 
 
-def _muddled_turns(published: Graph, solution: tuple[object, ...]) -> Erratum:
+def _muddled_turns(published: Graph, solution: Instance, non_solution: Instance) -> Erratum:
     return Erratum(
         "wrong model",
         "One cross product takes the wrong points, and only one segment is asked to straddle the "
         "other, so the count may be too high or too low.",
         solutions=[solution],
+        non_solutions=[non_solution],
         published=published,
     )
 
@@ -150,7 +151,9 @@ crossing = Constraint(
     counterexamples=[(1, [(0, 0, 4, 4), (0, 4, 4, 0), (3, 3, 6, 3), (5, 0, 6, 1)])],
     errata=[
         _muddled_turns(
-            _count_pairs(SEGMENTS, _ends, _published_touching), (0, [(0, 0, 2, 2), (0, 2, 2, 6)])
+            _count_pairs(SEGMENTS, _ends, _published_touching),
+            (0, [(0, 0, 2, 2), (0, 2, 2, 6)]),
+            (0, [(1, 0, 1, 1), (0, 0, 1, 0)]),
         )
     ],
     keywords=_CROSSING,
@@ -196,6 +199,7 @@ graph_crossing = Constraint(
         _muddled_turns(
             _count_pairs(NODES, _arc_from, _published_crossing),
             (1, [(2, 0, 0), (2, 2, 2), (4, 0, 2), (4, 2, 0)]),
+            (0, [(2, 0, 0), (2, 2, 2), (4, 0, 2), (4, 2, 0)]),
         )
     ],
     keywords=[_CROSSING, "graph constraint"],

@@ -183,8 +183,8 @@ connected = Constraint(
     errata=[
         Erratum(
             "wrong model",
-            "A node with no arc vanishes before components are counted, and no property asks for "
-            "symmetry.",
+            "A node with no arc vanishes before components are counted, and symmetry is only a "
+            "graph class, which no property asks for.",
             solutions=[(indexed([]),)],
             non_solutions=[(indexed([], {3}, {2}),), (indexed([], {1}),)],
             published=Graph(NODES, generator=CLIQUE, arc=_listed, properties=[NCC == 1]),
@@ -359,8 +359,8 @@ cutset = Constraint(
     errata=[
         Erratum(
             "wrong model",
-            "A kept node with no arc left vanishes and is counted as removed, and MAX_NSCC does "
-            "not see a loop.",
+            "A kept node with no arc left vanishes and is counted as removed, and only a graph "
+            "class, not a property, rules out a loop.",
             solutions=[(1, indexed(({2}, 1), ({1}, 0)))],
             non_solutions=[(0, indexed(({1}, 1)))],
             published=_kept_arcs.replace(

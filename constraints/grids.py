@@ -149,7 +149,10 @@ polyomino = Constraint(
             "reject the first, and links from a cell to itself, but have no coordinates to "
             "check the rest.",
             solutions=[(indexed((2, 2, 0, 0), (1, 1, 0, 0)),)],
-            non_solutions=[(indexed((2, 0, 0, 2), (0, 1, 0, 0)),), (indexed((1, 1, 0, 0)),)],
+            non_solutions=[
+                (indexed((2, 0, 0, 2), (0, 1, 0, 0)),),
+                (indexed((2, 0, 1, 1), (0, 1, 0, 0)),),
+            ],
         ),
         Erratum(
             "edge case",

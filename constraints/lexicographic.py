@@ -29,7 +29,6 @@ from graphmodel import (
     extensible,
     implies,
     item,
-    max_,
     permutable,
     same_size,
     size,
@@ -39,7 +38,7 @@ from graphmodel import (
     translatable,
 )
 
-from ._vocabulary import ONE_WAY, equal_values, no_item
+from ._vocabulary import ONE_WAY, no_item
 
 VECTOR1, VECTOR2 = collection("VECTOR1", var=dvar), collection("VECTOR2", var=dvar)
 VECTOR = collection("VECTOR", var=dvar)
@@ -56,7 +55,7 @@ lex_equal = Constraint(
         VECTOR1,
         VECTOR2,
         generator=PRODUCT("="),
-        arc=equal_values,
+        arc=lambda a, b: a.var == b.var,
         properties=[NARC == size(VECTOR1)],
         classes=ONE_WAY,
     ),
@@ -223,6 +222,9 @@ def _links(order: Constraint) -> Graph:
     )
 
 
+PUBLISHED_CHAIN = _links(lex_lesseq).replace(properties=[NARC == size(VECTORS) - 1])
+
+
 def _chain(
     order: Constraint,
     compare: Callable[[list[int], list[int]], bool],
@@ -289,7 +291,7 @@ lex_chain_greatereq = _chain(
         Erratum(
             "wrong model",
             "The arc calls lex_lesseq, which orders the vectors the other way round.",
-            published=_links(lex_lesseq),
+            published=PUBLISHED_CHAIN,
             solutions=[([[5], [2]],)],
             non_solutions=[([[2], [5]],)],
         )
@@ -332,10 +334,11 @@ allperm = Constraint(
     "dictionary order.",
     restrictions=[size(VECTOR) >= 1, same_size(MATRIX.vec)],
     graph=Graph(
-        MATRIX,
-        generator=CLIQUE("<"),
-        arc=lambda a, b: [a.key == 1, b.key > 1, lex_lesseq(a.vec, sorted_(b.vec))],
-        properties=[NARC == max_(0, size(MATRIX) - 1)],
+        derived("FIRST", item(vec=MATRIX.vec).where(MATRIX.key == 1)),
+        derived("OTHERS", item(vec=MATRIX.vec).where(MATRIX.key > 1)),
+        generator=PRODUCT,
+        arc=lambda a, b: lex_lesseq(a.vec, sorted_(b.vec)),
+        properties=[NARC == NARC_INITIAL],
         classes=ONE_WAY,
     ),
     checker=lambda rows: all(rows[0] <= sorted(row) for row in rows[1:]),

@@ -56,8 +56,8 @@ def _on(machine: int, tasks: Items) -> Items:
 cumulatives = Constraint(
     "cumulatives",
     arguments=[TASKS, MACHINES, CTR],
-    purpose="Whenever a machine runs some tasks, their total height is CTR its capacity. Tasks "
-    "run as in cumulative, and their heights may be negative.",
+    purpose="Whenever a machine runs some tasks, their total height compares with its capacity "
+    "as CTR says. Tasks run as in cumulative, and their heights may be negative.",
     restrictions=[
         in_attr(TASKS.machine, MACHINES.id),
         forwards(TASKS),

@@ -129,7 +129,7 @@ in_same_partition = Constraint(
     ],
     examples=[(1, 5, [[2, 4], [1, 3, 5]])],
     counterexamples=[(1, 4, [[2, 4], [1, 3, 5]])],
-    errata=[overlapping_classes((1, 1, [[1], [1, 2]]))],
+    errata=[overlapping_classes((2, 2, [[1], [1, 2]]))],
     keywords=["value constraint", "binary constraint", "partition"],
 )
 

@@ -36,6 +36,7 @@ from graphmodel import (
 )
 
 from ._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, BY_VALUE, Grouping
+from ._nodes import spread
 from ._vocabulary import (
     DISJOINT_CLASSES,
     ONE_WAY,
@@ -103,10 +104,6 @@ max_nvalue = Constraint(
 )
 
 
-def _spread(tally: Counter[Any]) -> int:
-    return max(tally.values(), default=0) - min(tally.values(), default=0)
-
-
 def _balance(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constraint:
     return Constraint(
         f"balance{by.suffix}",
@@ -119,7 +116,7 @@ def _balance(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
             properties=[RANGE_NSCC == BALANCE],
             classes=[EQUIVALENCE],
         ),
-        checker=lambda wanted, *arguments: _spread(by.tally(*arguments)) == wanted,
+        checker=lambda wanted, *arguments: spread(by.tally(*arguments).values()) == wanted,
         claims=[
             permutable(VARIABLES),
             by.symmetries(VARIABLES.var),
@@ -133,7 +130,7 @@ def _balance(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
 
 balance = _balance(
     BY_VALUE,
-    purpose="The most frequent value occurs BALANCE times more than the rarest one in use.",
+    purpose="The most frequent value occurs BALANCE more times than the rarest one in use.",
     claims=[implies("soft_all_equal_min_ctr")],
     examples=[(2, [6, 2, 6, 0, 6])],
     counterexamples=[(2, [6, 2, 6, 2, 6])],
@@ -150,7 +147,7 @@ balance_interval = _balance(
 
 balance_modulo = _balance(
     BY_MODULO,
-    purpose="Modulo M, the most frequent remainder occurs BALANCE times more than the rarest one "
+    purpose="Modulo M, the most frequent remainder occurs BALANCE more times than the rarest one "
     "in use.",
     examples=[(1, [4, 0, 1, 7, 6], 3)],
     counterexamples=[(1, [4, 0, 1, 7, 5], 3)],

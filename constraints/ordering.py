@@ -4,8 +4,10 @@ from collections.abc import Callable
 from typing import Any
 
 from graphmodel import (
+    LOOP,
     NARC,
     NARC_INITIAL,
+    NCC,
     PATH,
     Automaton,
     Constraint,
@@ -15,7 +17,6 @@ from graphmodel import (
     contractible,
     dvar,
     implies,
-    max_,
     min_,
     size,
     transition,
@@ -120,9 +121,9 @@ increasing_nvalue_chain = Constraint(
         ),
         Graph(
             LINKED,
-            generator=PATH,
-            arc=lambda a, b: (b.b == 0) | (a.var < b.var),
-            properties=[NARC == max_(0, NVAL - 1)],
+            generator=PATH + LOOP,
+            arc=lambda a, b: (a.key == b.key) | ((b.b == 1) & (a.var == b.var)),
+            properties=[NCC == NVAL],
         ),
     ],
     checker=_is_nvalue_chain,

@@ -112,7 +112,8 @@ COLOURED_ITEMS = collection("ITEMS", bin=dvar, colour=dvar)
 assign_and_counts = Constraint(
     "assign_and_counts",
     arguments=[COLOURS, COLOURED_ITEMS, RELOP, LIMIT],
-    purpose="In each bin in use, the number of items with one of COLOURS is RELOP LIMIT.",
+    purpose="In each bin in use, the number of items with one of COLOURS compares with LIMIT "
+    "as RELOP says.",
     restrictions=[distinct(COLOURS.val)],
     graph=_each_bin(COLOURED_ITEMS, lambda packed: counts(COLOURS, packed.colour, RELOP, LIMIT)),
     checker=lambda colours, items, relop, limit: all(
@@ -135,7 +136,7 @@ VALUED_ITEMS = collection("ITEMS", bin=dvar, value=dvar)
 assign_and_nvalues = Constraint(
     "assign_and_nvalues",
     arguments=[VALUED_ITEMS, RELOP, LIMIT],
-    purpose="In each bin in use, the number of different values is RELOP LIMIT.",
+    purpose="In each bin in use, the number of different values compares with LIMIT as RELOP says.",
     graph=_each_bin(VALUED_ITEMS, lambda packed: nvalues(packed.value, RELOP, LIMIT)),
     checker=lambda items, relop, limit: all(
         relop(len(set(each)), limit) for each in _contents(items)

@@ -99,7 +99,8 @@ cumulative = Constraint(
 cumulative_product = Constraint(
     "cumulative_product",
     arguments=[TASKS, LIMIT],
-    purpose="As cumulative, but the heights of the running tasks are multiplied.",
+    purpose="The heights of the tasks that run at any instant multiply to LIMIT at most. Tasks "
+    "run as in cumulative.",
     restrictions=[forwards(TASKS), TASKS.height >= 1, LIMIT >= 1],
     graph=[
         consistent_ends(TASKS),
@@ -128,7 +129,8 @@ coloured_cumulative = Constraint(
     "coloured_cumulative",
     synonyms=["colored_cumulative"],
     arguments=[COLOURED_TASKS, LIMIT],
-    purpose="As cumulative, but what LIMIT bounds is how many colours the running tasks have.",
+    purpose="The tasks that run at any instant have LIMIT different colours at most. Tasks run as "
+    "in cumulative.",
     restrictions=[forwards(COLOURED_TASKS), LIMIT >= 0],
     graph=[
         consistent_ends(COLOURED_TASKS),

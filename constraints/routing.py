@@ -24,8 +24,6 @@ from graphmodel import (
     distinct,
     dvar,
     exchangeable,
-    iff,
-    in_set,
     integer,
     item,
     min_,
@@ -49,7 +47,7 @@ from ._nodes import (
     successor_graph,
     successors,
 )
-from ._vocabulary import VALUES, between
+from ._vocabulary import VALUES, between, equally_listed
 from .counting import among_low_up
 from .difference import alldifferent
 from .distinct_values import nvalues, nvalues_except_0
@@ -165,10 +163,7 @@ cycle_card_on_path = Constraint(
     claims=[
         permutable(COLOURED_NODES),
         permutable(VALUES),
-        replaceable(
-            COLOURED_NODES.colour,
-            when=lambda u, v: iff(in_set(u, VALUES.val), in_set(v, VALUES.val)),
-        ),
+        replaceable(COLOURED_NODES.colour, when=equally_listed),
         can_decrease(ATLEAST),
         can_increase(ATMOST),
     ],
@@ -283,7 +278,7 @@ cycle_resource = Constraint(
         Erratum(
             "wrong model",
             "A link to another resource's node is dropped, and the open path left behind passes "
-            "for a circuit.",
+            "for a circuit; only the graph class ONE_SUCC, which is no property, rules it out.",
             non_solutions=[([(1, 1, 0), (2, 3, 1)], [(3, 1, 2)])],
             published=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, NTREE == 0),
         ),

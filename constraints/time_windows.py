@@ -240,8 +240,8 @@ def _shifts(most_instants: Expr) -> list[Graph]:
 shift = Constraint(
     "shift",
     arguments=[MIN_BREAK, MAX_RANGE, SHIFT_TASKS],
-    purpose="A shift goes on until no task runs for more than MIN_BREAK. From its first origin to "
-    "its last end, no shift lasts more than MAX_RANGE.",
+    purpose="Each break of more than MIN_BREAK, in which no task runs, starts a new shift. From "
+    "its first origin to its last end, no shift lasts more than MAX_RANGE.",
     restrictions=[MIN_BREAK > 0, MAX_RANGE > 0, SHIFT_TASKS.origin < SHIFT_TASKS.end],
     graph=_shifts(MAX_RANGE + 1),
     checker=_check_shifts,
@@ -251,8 +251,8 @@ shift = Constraint(
     errata=[
         Erratum(
             "wrong model",
-            "range_ctr counts both ends of a range, so once that is repaired a shift of exactly "
-            "MAX_RANGE is rejected.",
+            "By its purpose range_ctr counts both ends of a range, which rejects a shift of "
+            "exactly MAX_RANGE; the fault in the graph of range_ctr happens to cancel this one.",
             solutions=[(1, 2, [(0, 2)])],
             published=_shifts(MAX_RANGE),
         ),

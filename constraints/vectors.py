@@ -37,6 +37,7 @@ from graphmodel import (
 
 from ._vocabulary import LIMIT, RELOP, Instance, between, monotone_count, no_item
 from .lexicographic import (
+    PUBLISHED_CHAIN,
     RECTANGULAR,
     VECTOR1,
     VECTOR2,
@@ -144,7 +145,7 @@ def _runs_for_vectors(
     return Erratum(
         "wrong model",
         "The second graph counts the runs of strictly rising vectors, and not the distinct ones.",
-        published=[*lex_chain_lesseq.graphs, rises],
+        published=[PUBLISHED_CHAIN, rises],
         solutions=solutions,
         non_solutions=non_solutions,
     )
