@@ -26,6 +26,7 @@ renders: .venv/.core
 generated: .venv/.dev  ## the index and the pages that follow from the declarations
 	$(BIN)/python scripts/index_catalogue.py
 	$(BIN)/python docs/errata.py
+	$(BIN)/python docs/performance.py
 
 bench: .venv/.dev
 	for each in startup checking counting solving; do $(BIN)/python benchmarks/$$each.py || exit; done
