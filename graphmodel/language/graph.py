@@ -23,7 +23,7 @@ from graphmodel.language.generators import GRID, Generator
 from graphmodel.language.nodes import TRUE, Each, Local, Node, collection_type
 from graphmodel.language.operands import check_operands
 from graphmodel.language.parameters import DISTANCE
-from graphmodel.language.scope import check_scope
+from graphmodel.language.scope import check_measurable, check_scope
 from graphmodel.language.tracing import Traced
 from graphmodel.language.traversal import children, rewrite, walk
 from graphmodel.language.types import Item, fits
@@ -188,6 +188,7 @@ class Graph:
         check_scope([*self.inputs, *self.against, *self.generator.operands], "a graph", bound=each)
         check_scope([self.arc], "arc", bound=[*each, *self.ends])
         check_scope(judged, "a property", bound=[*each, *self.ends], measures=True)
+        check_measurable(judged)
         if self.sets:
             local = [name for name in (self.sets.members, self.sets.owner) if name]
             roots = [*self.sets.generator.operands, self.sets.condition]

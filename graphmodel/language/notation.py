@@ -1,6 +1,7 @@
 """Expression trees in the catalogue's notation."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from math import inf
 
 from graphmodel.language import nodes
@@ -53,6 +54,8 @@ def scalar_notation(value: Value) -> str:
         return "TRUE" if value else "FALSE"
     if isinstance(value, frozenset):
         return "{" + ", ".join(map(scalar_notation, sorted(value))) + "}"
+    if isinstance(value, int):
+        return str(Decimal(value))  # Python refuses to print an int of over 4,300 digits
     return {inf: "MAXINT", -inf: "MININT"}.get(value) or str(value)
 
 

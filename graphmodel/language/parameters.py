@@ -15,6 +15,7 @@ from graphmodel.language.measures import (
     parameter,
     parameter_with_operands,
 )
+from graphmodel.language.notation import scalar_notation
 
 T = TypeVar("T")
 Group: TypeAlias = list[Vertex]
@@ -84,7 +85,7 @@ def _range(least: Measure, most: Measure) -> Measure:
         groups=both(most.groups, least.groups),
         vertices=both(most.vertices, least.vertices),
         arcs=both(most.arcs, least.arcs),
-        formula=f"{most.value} - {least.value}",
+        formula=_formula("-", [most.value, least.value]),
     )
 
 
@@ -310,7 +311,8 @@ def _path(graph: ArcGraph, tail: Vertex, head: Vertex) -> Group | None:
 
 
 def _formula(symbol: str, terms: Iterable[int]) -> str:
-    return f" {symbol} ".join(f"({term})" if term < 0 else str(term) for term in terms)
+    texts = map(scalar_notation, terms)
+    return f" {symbol} ".join(f"({text})" if text.startswith("-") else text for text in texts)
 
 
 @parameter_with_operands
@@ -332,7 +334,7 @@ def RANGE(graph: ArcGraph, column: ByVertex) -> Measure:
     """The greatest value of an attribute minus the least, over an input's remaining vertices."""
     values = [Measure(value, vertices=[vertex]) for vertex, value in column.items()]
     least, most = _by_value(min, values), _by_value(max, values)
-    return _range(least, most)._replace(formula=_formula("-", [most.value, least.value]))
+    return _range(least, most)
 
 
 @parameter_with_operands

@@ -3,7 +3,17 @@
 from collections.abc import Collection, Iterable, Sequence
 
 from graphmodel.errors import DeclarationError, suggest
-from graphmodel.language.nodes import Argument, Each, Local, Measured, Node, PerComponent
+from graphmodel.language.nodes import (
+    Argument,
+    Each,
+    Every,
+    Local,
+    Measured,
+    Node,
+    Pattern,
+    PerArc,
+    PerComponent,
+)
 from graphmodel.language.traversal import free_variables, walk
 
 
@@ -24,6 +34,23 @@ def check_scope(
             raise DeclarationError(f"{role} cannot read {node}, which belongs elsewhere")
         if isinstance(node, Measured | PerComponent) and not measures:
             raise DeclarationError(f"{role} cannot use {node}: put it in a graph's properties")
+
+
+def check_measurable(properties: Iterable[Node]) -> None:
+    """Refuse a parameter, or a `for_all`, that would have to be measured once per item or arc."""
+    for outer in walk(*properties):
+        if not isinstance(outer, Every | Pattern | PerArc):
+            continue
+        for node in walk(outer):
+            if not isinstance(node, Measured | PerComponent):
+                continue
+            if isinstance(outer, PerArc):
+                raise DeclarationError(f"a weight cannot use {node}: take it out of the function")
+            if varying := [each for each in free_variables([node]) if each in outer.variables]:
+                raise DeclarationError(
+                    f"{node} is measured once per graph, so cannot vary with the items of "
+                    f"{varying[0]}: use for_each, or put the aggregate inside it"
+                )
 
 
 def _unbound_column(variable: Each, role: str) -> str:

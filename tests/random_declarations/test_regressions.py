@@ -109,3 +109,24 @@ MIXED = gm.collection("MIXED", x=ITEMS, s=gm.svar, i=int)
 def test_an_operand_of_the_wrong_kind_is_refused_at_declaration(condition):
     with pytest.raises(DeclarationError, match=r"needs an? .* in place of"):
         Graph(ITEMS, MIXED, generator=gm.PRODUCT, properties=condition)
+
+
+@pytest.mark.parametrize(
+    "condition",
+    [
+        gm.every(gm.for_all(CC, NARC <= ITEMS.x)),
+        gm.some(gm.ORDER(ITEMS.x - 1, 0, "x") == 1),
+        gm.maxval(gm.SUM_WEIGHT_ARC(lambda a: a.x * NARC)) == 1,
+    ],
+    ids=["for_all", "operand", "weight"],
+)
+def test_a_parameter_that_varies_within_one_graph_is_refused(condition):
+    with pytest.raises(DeclarationError, match=r"use for_each|out of the function"):
+        Graph(ITEMS, generator=SELF, properties=condition)
+
+
+def test_integers_of_thousands_of_digits_are_reported_and_drawn():
+    graph = Graph(ITEMS, generator=SELF, properties=gm.PROD(ITEMS.x) < gm.RANGE(ITEMS.x) + N)
+    result = on(graph).evaluate(0, [10**5000, 10])
+    assert f"PROD(ITEMS, x) = 1{'0' * 5001}:" in str(result)
+    assert result.figure().pipe(format="svg")
