@@ -138,22 +138,22 @@ def _column(values: Sequence[Any], kind: Type) -> Column:
 def _integers(values: Sequence[Any]) -> Array:
     """Convert whatever has `__index__`, and then look for the Booleans that also do."""
     try:
-        converted = _in_64_bits(values)
+        converted = _packed(values)
     except (TypeError, GraphModelError, struct.error):
         if set(map(type, values)) != {int}:
             raise _IrregularError from None
         return np.array(values, object)
-    suspects = np.flatnonzero(converted.view(np.uint64) <= 1)
+    suspects = np.flatnonzero(converted.view(f"u{converted.itemsize}") <= 1)
     few = 3 * len(suspects) < len(values)
     if bool in set(map(type, map(values.__getitem__, suspects.tolist()) if few else values)):
         raise _IrregularError
-    return converted
+    return converted.astype(np.int64, copy=False)
 
 
-def _in_64_bits(values: Sequence[Any]) -> Array:
+def _packed(values: Sequence[Any]) -> Array:
     """Python converts to unsigned integers twice as fast as to signed ones, so try those first."""
     with suppress(OverflowError):
-        return np.frombuffer(array("I", values), np.uintc).astype(np.int64)
+        return np.frombuffer(array("I", values), np.uintc)
     converted = np.empty(len(values), np.int64)
     for start in range(0, len(values), BATCH):
         batch = values[start : start + BATCH]
