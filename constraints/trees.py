@@ -140,8 +140,8 @@ balance_tree = Constraint(
     graph=successor_graph(NODES, MAX_NSCC <= 1, RANGE_NCC == BALANCE),
     checker=lambda balance, nodes: _has_balance(balance, nodes),
     claims=[permutable(NODES), determined(BALANCE, by=NODES)],
-    examples=[(2, indexed(1, 1, 1, 2, 6, 6))],
-    counterexamples=[(0, indexed(1, 1, 1, 5, 5))],
+    examples=[(1, indexed(2, 2, 2, 5, 5))],
+    counterexamples=[(0, indexed(2, 2, 2, 5, 5))],
     keywords=[_KEYWORDS, "tree"],
 )
 

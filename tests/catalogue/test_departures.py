@@ -143,6 +143,13 @@ def test_kept_graphs_are_the_published_ones(constraint):
 
 
 @each_constraint
+def test_only_the_core_entries_keep_a_published_example(constraint):
+    published = {ground(constraint, each) for each in reference.entry(constraint.name)["examples"]}
+    kept = published & {ground(constraint, each) for each in constraint.examples}
+    assert bool(kept) == (constraint.name in reference.CORE)
+
+
+@each_constraint
 def test_witnesses_show_the_published_fault(constraint):
     reference.folder()
     for erratum in constraint.errata:
