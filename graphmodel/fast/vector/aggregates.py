@@ -21,6 +21,7 @@ from graphmodel.fast.vector.grouping import (
     fused,
     is_distinct,
     located,
+    looked_up,
     numbered,
     sorting,
     tally,
@@ -53,7 +54,7 @@ def aggregate(node: Apply, frame: Frame) -> Column:
         return _is_member(evaluate(element, frame), whole, frame)
     lookup = lookup_in(node)
     if lookup and not frame.varies(names_in(lookup.table)) and Facts().is_total(node):
-        return _looked_up(evaluate(lookup.probe, frame), lookup.table, frame)
+        return _first_match(evaluate(lookup.probe, frame), lookup.table, frame)
     if (sums := _window_sums(summands(node), frame)) is not None:
         return sums
     (whole,) = node.operands
@@ -96,13 +97,13 @@ def _is_member(element: Column, whole: Node, frame: Frame) -> Column:
     return located(probes, entries if is_distinct(entries) else tally(entries)[0]) >= 0
 
 
-def _looked_up(probe: Column, pairs: Node, frame: Frame) -> Column:
+def _first_match(probe: Column, pairs: Node, frame: Frame) -> Column:
     table = _shared_table(pairs, frame)
     probes, entries = fused(Keyed(frame.size, [probe]), Keyed(table.size, table.columns[:1]))
     order, ordered = sorting(entries)
     first = firsts(ordered)
-    results = joined([take(table.columns[1], order[first]), 0], [len(first), 1])
-    return results[located(probes, ordered[first])]
+    results = filled(take(table.columns[1], order[first]), len(first))
+    return looked_up(probes, ordered[first], results, 0)
 
 
 def _window_sums(sums: list[Sum], frame: Frame) -> Column | None:

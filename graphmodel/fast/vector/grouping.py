@@ -31,12 +31,16 @@ def _extent(*arrays: Array) -> tuple[int, int]:
     return low, max((int(each.max()) for each in present), default=0) - low + 1
 
 
-def _table_range(values: Array, others: int = 0) -> tuple[int, int] | None:
+def _suits_table(size: int, values: int) -> bool:
+    return size <= 4 * values + 16
+
+
+def _table_range(values: Array) -> tuple[int, int] | None:
     """Return the first value and the size of a table for these values, if it would be small."""
     low, span = _extent(values)
     if 0 <= low <= span:
         low, span = 0, low + span
-    return (low, span) if span <= 4 * (len(values) + others) + 16 else None
+    return (low, span) if _suits_table(span, len(values)) else None
 
 
 def _from(low: int, values: Array) -> Array:
@@ -134,32 +138,27 @@ def insertion_points(ordered: Array, probes: Array) -> Array:
 
 def located(probes: Array, entries: Array) -> Array:
     """Return the position of each probe among distinct entries, or -1."""
+    if len(entries) and int(entries[-1]) - int(entries[0]) == len(entries) - 1:
+        consecutive, first = (entries[1:] > entries[:-1]).all(), int(entries[0])
+        if consecutive and _extent(probes, entries[[0, -1]]) == (first, len(entries)):
+            return _from(first, probes)
+    return looked_up(probes, entries, np.arange(len(entries)), -1)
+
+
+def looked_up(probes: Array, entries: Array, values: Array, missing: int) -> Array:
+    """Return the value of the entry that each probe equals, among distinct entries."""
     if not len(entries):
-        return np.full(len(probes), -1)
-    if table := _table_range(entries, len(probes)):
-        low, span = table
-        least, width = _extent(probes)
-        inside = (
-            None
-            if low <= least and least + width <= low + span
-            else (probes >= low) & (probes < low + span)
-        )
-        offsets = _from(low, probes if inside is None else np.where(inside, probes, low))
-        found = _inverse_at(_from(low, entries), span, offsets)
-        return found if inside is None else np.where(inside, found, -1)
+        return np.full(len(probes), missing)
+    low, span = _extent(entries)
+    before = 0 if 1 <= low <= span else low - 1
+    fits = not before or magnitude(probes) + abs(before) <= LARGEST
+    if fits and _suits_table(size := low + span + 1 - before, len(entries) + len(probes)):
+        table = np.full(size, missing, values.dtype)
+        table[_from(before, entries)] = values
+        return table.take(_from(before, probes), mode="clip")  # both ends hold `missing`
     order, ordered = sorting(entries)
     points = np.minimum(insertion_points(ordered, probes), len(entries) - 1)
-    return np.where(ordered[points] == probes, order[points], -1)
-
-
-def _inverse_at(entries: Array, span: int, probes: Array) -> Array:
-    first = int(entries[0])
-    if first + len(entries) == span and (entries[1:] > entries[:-1]).all():
-        return np.where(probes < first, -1, probes - first)
-    positions = np.full(span, -1)
-    positions[entries] = np.arange(len(entries))
-    found: Array = positions[probes]
-    return found
+    return np.where(ordered[points] == probes, values[order][points], missing)
 
 
 def matches(probes: Array, entries: Array) -> tuple[Array, Array, Array]:
