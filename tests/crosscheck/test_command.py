@@ -110,6 +110,7 @@ def test_progress_bar_on_a_terminal():
     assert done.stdout.startswith("same: ")
 
 
+@pytest.mark.sweep
 def test_jobs_give_the_same_report(capsys, spec):
     chosen = ["singles", "sloppy", "cumulatives", "tour", *spec]
     assert reported(capsys, *chosen, "--jobs", "2") == reported(capsys, *chosen)
