@@ -40,7 +40,8 @@ def test_compiled_form_on_instances_from_types_and_restrictions_alone(name):
     # A tour is too rare among random sets: its example is needed for mutation to start from.
     constraint = lookup(name) if name == "tour" else lookup(name).replace(**UNAIDED)
     report = crosscheck(constraint, Effort(200), only=["solver"])
-    assert [outcome.status for outcome in report.outcomes] == ["passed"] * 2, str(report)
+    solver = report.outcomes[-1]
+    assert report.passed and (solver.name, solver.status) == ("solver", "passed"), str(report)
 
 
 @pytest.mark.sweep
