@@ -126,6 +126,13 @@ class OpenGraph:
             for vertex, heads in self.successors.items()
         }
 
+    def entering(self, inside: Vertices) -> list[Condition]:
+        """Tell of each vertex whether it is outside a set and has a successor in it."""
+        return [
+            both(negation(inside[vertex]), any_of(both(on, inside[v]) for v, on in heads.items()))
+            for vertex, heads in self.successors.items()
+        ]
+
     def together(self, one: Vertex, other: Vertex) -> Condition:
         """Tell whether two vertices reach each other."""
         return both(self.reaches(one, other), self.reaches(other, one))

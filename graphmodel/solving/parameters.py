@@ -59,14 +59,6 @@ def _greatest_degree(neighbours: Mapping[Vertex, Vertices]) -> Integer:
     return maximum(total(_others(neighbours, vertex)) for vertex in neighbours)
 
 
-def _trees(graph: OpenGraph) -> Integer:
-    cyclic = graph.cyclic
-    return total(
-        both(negation(cyclic[vertex]), any_of(both(on, cyclic[head]) for head, on in heads.items()))
-        for vertex, heads in graph.successors.items()
-    )
-
-
 def _source_to_sink_distances(graph: OpenGraph) -> Iterator[tuple[Condition, Integer]]:
     """Yield distances in the condensation, between any vertices of the two components."""
     vertices, reaches = list(graph.remaining), graph.reaches
@@ -226,7 +218,7 @@ MEASURES: dict[Parameter, Callable[..., Open]] = {
     definition(parameters.MAX_ID): lambda graph: _greatest_degree(graph.predecessors),
     definition(parameters.MIN_OD): lambda graph: least(_degrees(graph, graph.successors)),
     definition(parameters.MAX_OD): lambda graph: _greatest_degree(graph.successors),
-    definition(parameters.NTREE): _trees,
+    definition(parameters.NTREE): lambda graph: total(graph.entering(graph.cyclic)),
     definition(parameters.MIN_DRG): lambda graph: least(_source_to_sink_distances(graph)),
     definition(parameters.MAX_DRG): lambda graph: greatest(_source_to_sink_distances(graph)),
     definition(parameters.RANGE_DRG): lambda graph: spread(_source_to_sink_distances(graph)),

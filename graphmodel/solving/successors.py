@@ -6,8 +6,17 @@ from functools import cached_property, partial
 from graphmodel.language.generators import Vertex
 from graphmodel.solving.arithmetic import minimum, select, when
 from graphmodel.solving.graphs import Component, OpenGraph, Piece, Source, Vertices, singletons
-from graphmodel.solving.logic import all_of, any_of, both, either, equal, implication, negation
-from graphmodel.solving.terms import Circuit, Condition, Integer, Kind, define
+from graphmodel.solving.logic import (
+    all_of,
+    any_of,
+    at_most,
+    both,
+    either,
+    equal,
+    implication,
+    negation,
+)
+from graphmodel.solving.terms import Circuit, Condition, Integer, Kind, define, total
 
 
 class SuccessorGraph(OpenGraph):
@@ -58,13 +67,28 @@ class SuccessorGraph(OpenGraph):
 
     @cached_property
     def _on_long_circuit(self) -> Vertices:
-        found = self._unknowns(1, boolean=True)
+        long = self._unknowns(1, boolean=True)
         rules = []
         for vertex, tails in self.predecessors.items():
-            reached = (both(on, found[tail]) for tail, on in tails.items() if tail != vertex)
-            rules.append(equal(found[vertex], either(self._starts_circuit(vertex), *reached)))
-        define(found.values(), all_of(rules))
-        return found
+            reached = total(both(on, long[tail]) for tail, on in tails.items() if tail != vertex)
+            root_is_first = at_most(self._roots[vertex], self._number[vertex])
+            rules += [
+                equal(long[vertex], reached),
+                implication(self._starts_circuit(vertex), long[vertex]),
+                implication(long[vertex], root_is_first),
+            ]
+        define(long.values(), all_of([*rules, self._permutation_rule(long)]))
+        return long
+
+    def _permutation_rule(self, long: Vertices) -> Condition:
+        """True in any case, and a great help: with no tree and no dead end, all is circuits."""
+        cyclic = self._with_loops(long)
+        dead_ends = (negation(any_of(heads.values())) for heads in self.successors.values())
+        entered_once = (equal(total(tails.values()), 1) for tails in self.predecessors.values())
+        return either(*self.entering(cyclic), *dead_ends, both(*cyclic.values(), *entered_once))
+
+    def _with_loops(self, vertices: Vertices) -> Vertices:
+        return {v: either(on, self.edges.get((v, v), 0)) for v, on in vertices.items()}
 
     def _rooted_at(self, root: Vertex, among: Vertices) -> Vertices:
         number = self._number[root]
@@ -72,7 +96,7 @@ class SuccessorGraph(OpenGraph):
 
     @cached_property
     def cyclic(self) -> Vertices:
-        return {v: either(on, self.edges.get((v, v), 0)) for v, on in self._on_long_circuit.items()}
+        return self._with_loops(self._on_long_circuit)
 
     @cached_property
     def components(self) -> list[Component]:
