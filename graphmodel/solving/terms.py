@@ -68,6 +68,8 @@ class Circuit:
             return low
         self.gates += 1
         self.width += max(-low, high, high - low)
+        if kind in (Kind.MAXIMUM, Kind.PRODUCT, Kind.FREQUENCY):
+            self.width += sum(map(_magnitude, operands))  # CPMpy gives each a variable
         if self.gates > MAX_GATES:
             raise too_large("auxiliary variables")
         if (reached := max([self.width, *map(_magnitude, operands)])) > MAX_MAGNITUDE:

@@ -157,6 +157,19 @@ def test_integers_beyond_the_solver_are_refused():
         catalogue.product_ctr.to_cpmpy(cp.intvar(1, 1000, shape=9), "=", cp.intvar(0, 9))
 
 
+@pytest.mark.parametrize("bits", range(52, 64, 2))
+def test_near_the_limit_there_is_an_answer_or_a_clear_error(bits):
+    x = cp.intvar(-(2**bits), 2**bits, shape=3)
+    try:
+        posted = catalogue.all_min_dist.to_cpmpy(5, x) & catalogue.balance_interval.to_cpmpy(
+            0, x, 3
+        )
+    except LimitError:
+        assert bits > 52
+    else:
+        assert cp.Model(posted).solve(**ONE_WORKER) and posted.value()
+
+
 def test_wide_domains_cost_no_more_than_their_items():
     x = cp.intvar(-(10**12), 10**12, shape=6)
     posted = nvalue.to_cpmpy(3, x)

@@ -201,6 +201,7 @@ def on_digraph(**parts):
     return Graph(NODES, generator=gm.CLIQUE, arc=arc, **parts)
 
 
+@pytest.mark.sweep
 @pytest.mark.parametrize("condition", PROPERTIES, ids=str)
 def test_parameters_of_any_graph(condition):
     nodes = open_digraph((2, 3), (1,), (3, 4), (1,))
