@@ -29,17 +29,15 @@ def occurrences(variables, values):
 
 
 def soft_all_equal_min_var(changes, variables):
-    most = cp.max([occurrences(variables, [value]) for value in values_of(variables)])
-    return [most >= len(variables) - changes]
+    """A disjunction searches many times faster here than a `Maximum` of the counts does."""
+    counts = [occurrences(variables, [value]) for value in values_of(variables)]
+    return [cp.any([count + changes >= len(variables) for count in counts])]
 
 
 def min_nvalue(rarest, variables):
     counts = [occurrences(variables, [value]) for value in values_of(variables)]
-    return [
-        [(count == 0) | (count >= rarest) for count in counts],
-        cp.any([count == rarest for count in counts]),
-        rarest >= 1,
-    ]
+    in_use = [count + len(variables) * (count == 0) for count in counts]
+    return [cp.min(in_use) == rarest, rarest >= 1]
 
 
 def soft_same_partition_var(changes, first, second, classes):
@@ -77,7 +75,7 @@ def colouring(random, colours, density, allowed):
 
 
 def largest_colour_class(random):
-    variables, rules = colouring(random, colours=14, density=0.25, allowed=4)
+    variables, rules = colouring(random, colours=10, density=0.25, allowed=6)
     return Problem([cost(), variables], rules)
 
 

@@ -79,8 +79,8 @@ def largest_class(keys: Sequence[tuple[Condition, Open]]) -> Integer:
     plain = [key for present, key in keys if present == 1 and isinstance(key, int | Term)]
     if len(plain) == len(keys) and any(isinstance(key, Term) for key in plain):
         return gate(Kind.FREQUENCY, plain, (1, len(plain)))
-    return counted_largest_class(keys)
+    return maximum(class_sizes(keys))
 
 
-def counted_largest_class(keys: Sequence[tuple[Condition, Open]]) -> Integer:
-    return maximum(count(each.members.values()) for each in classes(dict(enumerate(keys))))
+def class_sizes(keys: Sequence[tuple[Condition, Open]]) -> list[Integer]:
+    return [count(each.members.values()) for each in classes(dict(enumerate(keys)))]

@@ -7,8 +7,9 @@ import cpmpy as cp
 from cpmpy.expressions.core import Comparison, Operator
 from cpmpy.expressions.utils import eval_comparison
 
-from graphmodel.solving.classes import counted_largest_class
-from graphmodel.solving.logic import negation, nonnegative
+from graphmodel.solving.arithmetic import maximum
+from graphmodel.solving.classes import class_sizes
+from graphmodel.solving.logic import any_of, negation, nonnegative
 from graphmodel.solving.terms import Condition, Gate, Integer, Kind, Term
 
 Expression: TypeAlias = Any
@@ -119,8 +120,7 @@ class Lowering:
                     if condition != 0
                 ]
             case Kind.FREQUENCY:
-                counted = counted_largest_class([(1, key) for key in operands])
-                return [self._compared(counted - own, "==")]
+                return [self._compared(maximum(_rivals(gate)) - own, "==")]
 
 
 def _conjuncts(condition: Condition) -> Iterator[Condition]:
@@ -146,13 +146,23 @@ def _slack(condition: Condition) -> Term | None:
 
 
 def _bounded_operands(condition: Condition) -> list[Condition]:
-    if (slack := _slack(condition)) is None or len(slack.parts) > 2:
+    """A maximum is small if each operand is, and large if some is: far better for search."""
+    slack = _slack(condition)
+    if slack is None or len(slack.parts) > 2 or _all_different(condition):
         return []
     for gate, weight in slack.parts:
-        if gate.kind is Kind.MAXIMUM and weight < 0:
+        if gate.kind in (Kind.MAXIMUM, Kind.FREQUENCY):
             rest = slack - Term(((gate, weight),), 0)
-            return [nonnegative(rest + each * weight) for each in gate.operands]
+            bounds = [nonnegative(rest + each * weight) for each in _rivals(gate)]
+            return bounds if weight < 0 else [any_of(bounds)]
     return []
+
+
+def _rivals(gate: Gate) -> Sequence[Integer]:
+    """Return the terms that a gate is the greatest of."""
+    if gate.kind is Kind.FREQUENCY:
+        return class_sizes([(1, key) for key in gate.operands])
+    return gate.operands
 
 
 def _all_different(condition: Condition) -> tuple[Integer, ...]:
