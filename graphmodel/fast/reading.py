@@ -33,7 +33,7 @@ from graphmodel.language.expressions import joined
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import TRUE, Apply, Each, Node
 from graphmodel.language.operators import COMPARISON_OF, Op
-from graphmodel.language.traversal import conjuncts, substitute
+from graphmodel.language.traversal import conjuncts, free_variables, substitute
 from graphmodel.language.types import Comparison
 
 
@@ -251,7 +251,8 @@ class ArcReader:
 
         if not self.facts.is_total(reading.condition):
             return reading
-        keys, tails, heads = reading.keys, reading.tail_filters, reading.head_filters
+        keys = [key for key in reading.keys if not free_variables([key.condition])]
+        tails, heads = reading.tail_filters, reading.head_filters
         to_head = carried(tails, {key.tail: key.head for key in keys}, reading.tail)
         to_tail = carried(heads, {key.head: key.tail for key in keys}, reading.head)
         return replace(

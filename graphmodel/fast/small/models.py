@@ -23,7 +23,7 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import CLIQUE, SELF, Generator
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
-from graphmodel.language.traversal import walk
+from graphmodel.language.traversal import free_variables, substitute, walk
 from graphmodel.language.types import Value
 
 
@@ -155,7 +155,12 @@ class _Model:
         if key == item.row and not filters:
             return rows
         each = loop(item, rows, with_key=nodes.Key(end) in walk(*keys, *filters))
-        return f"[{key} {each} if {self.source.of(all_of(filters), inner)}]"
+        test = all_of(filters)
+        if len(keys) == 1 and not free_variables(keys):  # so that a filter may reuse the key
+            name = nodes.Local("the key", nodes.type_of(keys[0]))
+            test, inner[name] = substitute(test, {keys[0]: name}), self.source.fresh("key")
+            each, key = f"{each} for {inner[name]} in [{key}]", str(inner[name])
+        return f"[{key} {each} if {self.source.of(test, inner)}]"
 
     def _write_counts(self) -> bool:
         """Where only the number of arcs matters, make no graph."""

@@ -8,7 +8,7 @@ from math import prod
 import numpy as np
 
 from graphmodel.fast.vector.columns import Index, row_array, selected, take
-from graphmodel.fast.vector.integers import Array, Column, filled, summable
+from graphmodel.fast.vector.integers import Column, chosen, filled, summable
 
 
 @dataclass(frozen=True, eq=False)
@@ -54,13 +54,15 @@ class Owners:
         return products
 
     def least(self, values: Column) -> Column:
-        return self._extreme(np.minimum, filled(values, self.size))
+        return self._extreme(np.minimum, values)
 
     def greatest(self, values: Column) -> Column:
-        return self._extreme(np.maximum, filled(values, self.size))
+        return self._extreme(np.maximum, values)
 
-    def _extreme(self, pick: np.ufunc, values: Array) -> Column:
+    def _extreme(self, pick: np.ufunc, values: Column) -> Column:
         """An owner of no row gets 0."""
+        if not isinstance(values, np.ndarray):
+            return chosen(self.sizes() > 0, values, 0)
         if self.count == 1:
             return pick.reduce(values, keepdims=True).item() if self.size else 0
         extremes = np.zeros(self.count, values.dtype)
