@@ -18,6 +18,9 @@ Expression: TypeAlias = Any
 _RELATIONS = {Kind.NONNEGATIVE: ("<", ">="), Kind.ZERO: ("!=", "==")}
 """How a gate's operand compares with 0, where the gate is false and where it is true."""
 
+_WIDEST_DISJUNCTION = 10_000
+"""Split into cases, a wider maximum can leave CP-SAT narrowing its bounds one value at a time."""
+
 
 class Lowering:
     """Gives gates their variables. `inputs` has the CPMpy expression behind each input gate."""
@@ -151,7 +154,8 @@ def _bounded_operands(condition: Condition) -> list[Condition]:
     if slack is None or len(slack.parts) > 2 or _all_different(condition):
         return []
     for gate, weight in slack.parts:
-        if gate.kind in (Kind.MAXIMUM, Kind.FREQUENCY):
+        narrow = gate.high - gate.low <= _WIDEST_DISJUNCTION
+        if gate.kind in (Kind.MAXIMUM, Kind.FREQUENCY) and (weight < 0 or narrow):
             rest = slack - Term(((gate, weight),), 0)
             bounds = [nonnegative(rest + each * weight) for each in _rivals(gate)]
             return bounds if weight < 0 else [any_of(bounds)]
