@@ -58,10 +58,13 @@ def _installed() -> list[Listing]:
 
 
 class Registry:
-    """The installed constraints, and the user's `own`, which hide those of the same name."""
+    """The installed constraints, and the user's `own`, which hide those of the same name.
 
-    def __init__(self, own: Iterable[Constraint] = ()) -> None:
-        self.own = tuple(own)
+    `advice` ends the error for a name that is unknown.
+    """
+
+    def __init__(self, own: Iterable[Constraint] = (), advice: str = "") -> None:
+        self.own, self._advice = tuple(own), advice
 
     @cached_property
     def _by_name(self) -> dict[str, Listing]:
@@ -83,7 +86,9 @@ class Registry:
             names = ", ".join(each.name for each in sharing)
             raise UnknownConstraintError(f"{name!r} is a synonym of {names}: name one of them")
         known = (spelling for each in listings for spelling in (each.name, *each.synonyms))
-        raise UnknownConstraintError(f"no constraint is named {name!r}{suggest(name, known)}")
+        raise UnknownConstraintError(
+            f"no constraint is named {name!r}{suggest(name, known)}{self._advice}"
+        )
 
 
 INSTALLED = Registry()

@@ -10,9 +10,8 @@ from itertools import pairwise
 from pathlib import Path
 
 from graphmodel.cli.check_report import FLAGS, check_instances
-from graphmodel.cli.streams import Status, print_error, print_json
+from graphmodel.cli.streams import Status, print_error, print_json, registry_of
 from graphmodel.errors import GraphModelError
-from graphmodel.registry import Registry
 
 
 def main() -> None:
@@ -64,7 +63,7 @@ def _invoke(arguments: Sequence[str]) -> int:
     """Run a plain `check` directly, since starting Typer would take longer than the check."""
     match [word for word in arguments if word not in FLAGS]:
         case ["check", given] if arguments[0] == "check" and (given == "-" or given[:1] != "-"):
-            return check_instances(given, Registry(), FLAGS.intersection(arguments))
+            return check_instances(given, registry_of(None), FLAGS.intersection(arguments))
     from graphmodel.cli.application import invoke
 
     return invoke(arguments)

@@ -38,7 +38,7 @@ _report_stream: ContextVar[TextIO | None] = ContextVar("report_stream", default=
 def registry_of(specs: Sequence[Path] | None) -> Registry:
     """Return the installed constraints, and those of the user's files."""
     if not specs:
-        return Registry()
+        return Registry(advice=" (your own need --spec FILE.py)")
     from graphmodel.specs import load_specs
 
     return Registry(load_specs(specs))

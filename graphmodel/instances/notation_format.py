@@ -149,6 +149,8 @@ def _expectation(text: str, offset: int, bracket: str) -> str:
     else:
         expected = f"',' or '{_CLOSER_OF[bracket]}'"
     found = _FOUND.match(text, offset)
+    if found and found[0] == "(" and bracket in "<[":
+        return f"expected {expected}, got '(': write an item as a-1 b-2, or as [1, 2]"
     return f"expected {expected}, got {repr(found[0]) if found else 'the end of the instance'}"
 
 

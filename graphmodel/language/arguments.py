@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-from typing import NamedTuple, TypeAlias
+from dataclasses import dataclass, replace
+from typing import NamedTuple, NoReturn, TypeAlias
 
 from graphmodel.errors import DeclarationError, suggest
 from graphmodel.language.expressions import Expr, attribute_name, collection_node
@@ -11,13 +11,22 @@ from graphmodel.language.nodes import Argument, collection_type
 from graphmodel.language.types import INTEGERS, Collection, Scalar, Span, Type
 
 
-class ScalarType(NamedTuple):
+@dataclass(frozen=True, repr=False)
+class ScalarType:
     """Called with a name it makes an argument; bare, it is the type of an attribute."""
 
     kind: Scalar
 
     def __call__(self, name: str) -> Expr:
         return Expr(Argument(checked_name(name), self.kind))
+
+    def __repr__(self) -> str:
+        return "integer" if self.kind is Scalar.INT else str(self.kind)
+
+    def _refuse(self, _: object) -> NoReturn:
+        raise DeclarationError(f'{self} is a type: name an argument with it, as in N = {self}("N")')
+
+    __lt__ = __le__ = __gt__ = __ge__ = __add__ = __sub__ = __mul__ = _refuse
 
 
 integer = ScalarType(Scalar.INT)

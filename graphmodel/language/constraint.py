@@ -26,6 +26,7 @@ from graphmodel.language.nodes import Argument, Call
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import Restriction, restriction
 from graphmodel.language.scope import check_arguments, check_scope
+from graphmodel.language.types import Collection
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -115,11 +116,6 @@ class Constraint:
             raise DeclarationError("a constraint needs a graph")
         if not all(map(callable, [*self.filtering, *filter(None, [self.checker])])):
             raise DeclarationError("checker and filtering take functions")
-        if self.checker and not _accepts(self.checker, len(self.arguments)):
-            names = ", ".join(argument.name.lower() for argument in self.arguments)
-            raise DeclarationError(
-                f"checker must take {len(self.arguments)} argument(s), as in lambda {names}: ..."
-            )
         automata = _several(self.automaton or (), Automaton, "automaton")
         conditions = [each.condition for each in (*self.restrictions, *self.typical)]
         check_scope(conditions, "a restriction")
@@ -129,6 +125,11 @@ class Constraint:
         check_arguments((node for part in parts for node in part.expressions), self.arguments)
         for each in self.reformulations:
             check_arguments(each.conditions, [*self.arguments, *dict(each.auxiliaries)])
+        if self.checker and not _accepts(self.checker, len(self.arguments)):
+            names = ", ".join(argument.name.lower() for argument in self.arguments)
+            raise DeclarationError(
+                f"checker must take {len(self.arguments)} argument(s), as in lambda {names}: ..."
+            )
 
     @property
     def signature(self) -> str:
@@ -165,7 +166,9 @@ class Constraint:
         names = [argument.name for argument in self.arguments]
         if len(positional) > len(names):
             expected = f"{len(names)} argument" + "s" * (len(names) != 1)
-            raise error(f"{self.signature} takes {expected}, not {len(positional)}")
+            lists = [each for each in self.arguments if isinstance(each.type, Collection)]
+            advice = f"; put the items of {lists[-1]} in brackets" if lists else ""
+            raise error(f"{self.signature} takes {expected}, not {len(positional)}{advice}")
         given = dict(zip(names, positional, strict=False))
         for spelt, value in named.items():
             if (name := self.argument(spelt, error).name) in given:

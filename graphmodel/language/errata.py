@@ -26,7 +26,7 @@ class Erratum:
     """One departure, in a sentence, with instances that show it and their right verdicts.
 
     A wrong model keeps the `published` graphs, which give a wrong verdict on a witness.
-    A false claim keeps the `claim`, which fails on the first of the `solutions`; a false
+    A false claim keeps the `claim`, which fails on the `solutions`; a false
     graph class is kept in the `classes` of a `published` graph.
     """
 

@@ -160,7 +160,7 @@ def node_of(value: object) -> Node:
             return Literal(Comparison.declared(value), Scalar.ATOM)
         case set() | frozenset() if all(isinstance(element, Integral) for element in value):
             return Literal(frozenset(map(int, value)), Scalar.SINT)
-    advice = ", which must be called with its operands" if callable(value) else ""
+    advice = ", which must be called first" if callable(value) else ""
     raise DeclarationError(f"expected an expression or an integer, got {value!r}{advice}")
 
 

@@ -66,7 +66,7 @@ class Graph:
     def __init__(
         self,
         *inputs: Expr,
-        generator: Generator,
+        generator: Generator | None = None,
         arc: Callable[..., Conditions] | None = None,
         properties: Conditions = (),
         sets: OnSets | None = None,
@@ -74,6 +74,9 @@ class Graph:
         against: Expr | list[Expr] | None = None,
         classes: Conditions = (),
     ) -> None:
+        if not isinstance(generator, Generator):
+            given = "" if generator is None else f", not {generator!r}"
+            raise DeclarationError(f"a Graph needs a generator, as in generator=CLIQUE{given}")
         fields = vars(self)
         fields["generator"] = generator
         fields["inputs"] = _inputs(inputs, generator)
@@ -195,9 +198,7 @@ class Graph:
             check_scope(roots, "a condition on sets", bound=[*each, *local])
 
 
-def _inputs(given: object, generator: object) -> tuple[Node, ...]:
-    if not isinstance(generator, Generator):
-        raise DeclarationError(f"expected a generator, such as CLIQUE, got {generator!r}")
+def _inputs(given: object, generator: Generator) -> tuple[Node, ...]:
     if generator == GRID:
         raise DeclarationError("GRID needs its sides, as in GRID([WIDTH, HEIGHT])")
     inputs = tuple(map(collection_node, flattened(given)))
