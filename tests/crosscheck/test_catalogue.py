@@ -70,14 +70,15 @@ def breaks_a_restriction(explorer, claim, witness):
 @pytest.mark.parametrize(("constraint", "erratum"), errata("false claim"))
 def test_false_claim_fails_on_its_witness(constraint, erratum):
     explorer = Explorer(with_false_claim(constraint, erratum))
-    witness = ground(constraint, erratum.solutions[0])
-    assert explorer.judge.accepts(witness)
+    witnesses = [ground(constraint, solution) for solution in erratum.solutions]
+    assert all(map(explorer.judge.accepts, witnesses))
     if claim := erratum.claim:
         probes = [claim_probe(explorer, claim, lookup, Effort().random())]
     else:
         probes = class_probes(explorer.judge)
-    refuted = any(isinstance(probe.test(witness, 200), Finding) for probe in probes)
-    assert refuted or breaks_a_restriction(explorer, claim, witness)
+    trials = (probe.test(witness, 200) for probe in probes for witness in witnesses)
+    refuted = any(isinstance(trial, Finding) for trial in trials)
+    assert refuted or breaks_a_restriction(explorer, claim, witnesses[0])
 
 
 @pytest.mark.sweep
