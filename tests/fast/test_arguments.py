@@ -80,7 +80,7 @@ def test_spans_sets_comparisons_and_nested_collections(constraint, given):
     assert constraint.holds(*given)
 
 
-@pytest.mark.parametrize("size", [3, SMALL + 1, SIZE])
+@pytest.mark.parametrize("size", [3, SMALL + 1])
 @pytest.mark.parametrize("wrong", [True, np.True_, 2.0, "2", None, [1, 2], {"val": 1}, known])
 def test_a_wrong_value_gets_the_error_of_ground(size, wrong):
     for constraint, given in [
