@@ -15,7 +15,7 @@ from graphmodel.language.measures import Parameter, definition, edges_of
 
 Lanes: TypeAlias = Any
 """A numpy array with one entry per instance of the batch, or one value that they all share."""
-Masks: TypeAlias = NDArray[np.uint64]
+Masks: TypeAlias = NDArray[np.unsignedinteger[Any]]
 """One set of vertices, as bits, per vertex and per instance."""
 
 MAX_VERTICES = 64
@@ -31,14 +31,15 @@ class BatchGraph:
     def __init__(self, kept: Mapping[Arc, Lanes], lanes: int) -> None:
         self.kept, self.lanes = kept, lanes
         self.index = {vertex: at for at, vertex in enumerate(sorted(set().union(*kept)))}
+        self.word = np.min_scalar_type((1 << min(len(self.index), MAX_VERTICES)) - 1).type
 
     def _masks(self, direction: int) -> Masks:
         if len(self.index) > MAX_VERTICES:
             raise Unsupported
-        masks = np.zeros((len(self.index), self.lanes), np.uint64)
+        masks = np.zeros((len(self.index), self.lanes), self.word)
         for arc, kept in self.kept.items():
             for tail, head in edges_of(arc[::direction]) if np.any(kept) else ():
-                masks[self.index[tail]] |= kept * np.uint64(1 << self.index[head])
+                masks[self.index[tail]] |= kept * self.word(1 << self.index[head])
         return masks
 
     @cached_property
@@ -51,7 +52,7 @@ class BatchGraph:
 
     @cached_property
     def own(self) -> Masks:
-        return (np.uint64(1) << np.arange(len(self.successors), dtype=np.uint64))[:, None]
+        return (self.word(1) << np.arange(len(self.successors), dtype=self.word))[:, None]
 
     @cached_property
     def present(self) -> Lanes:
@@ -59,10 +60,10 @@ class BatchGraph:
 
     def _closure(self, masks: Masks) -> Masks:
         reached: Masks = masks | self.own * self.present
-        linked = np.bitwise_or.reduce(masks & ~self.own, axis=None, initial=np.uint64(0))
+        linked = np.bitwise_or.reduce(masks & ~self.own, axis=None, initial=self.word(0))
         for via in range(len(reached)):
             if int(linked) >> via & 1:
-                reached |= (reached >> np.uint64(via) & np.uint64(1)) * reached[via]
+                reached |= (reached >> self.word(via) & self.word(1)) * reached[via]
         return reached
 
     @cached_property
@@ -75,14 +76,14 @@ class BatchGraph:
         return self._at_first(self._closure(self.successors) & self._closure(self.predecessors))
 
     def _at_first(self, groups: Masks) -> Masks:
-        return np.asarray(groups * (groups & (self.own - np.uint64(1)) == 0))
+        return np.asarray(groups * (groups & (self.own - self.word(1)) == 0))
 
     def degrees(self, masks: Masks) -> Lanes:
         return _sizes(masks & ~self.own)
 
     def ends(self, masks: Masks) -> Lanes:
         """Return the set of remaining vertices that have nothing in these masks."""
-        return (self.own * (self.present & (masks == 0))).sum(axis=0, dtype=np.uint64)
+        return (self.own * (self.present & (masks == 0))).sum(axis=0, dtype=self.word)
 
 
 def _sizes(masks: Lanes) -> Lanes:

@@ -40,7 +40,7 @@ def complete_rows(
 ) -> Iterator[tuple[Block, Weights | None]]:
     """Yield the complete rows of one share, in blocks of bounded size."""
     part, parts = share
-    step = max(1, 4 * BLOCK_ROWS // max(orbits.symbols, 1))
+    step = max(1, BLOCK_ROWS // max(orbits.symbols, 1))
 
     def grown(block: Block) -> Block:
         longer = orbits.extended(block)
@@ -89,6 +89,9 @@ class Search:
     def count(self, task: tuple[int | None, Share]) -> int:
         """Count one share of the solutions with one value of the parameter."""
         parameter, share = task
+        # Once it has freed a block this large, glibc stops handing each batch's memory back to
+        # the system, which can take as long as the count itself.
+        np.empty(30 << 20, np.uint8)
         settings = self._settings(parameter, 0)
         if self.last is None or self._size(self.last) < 32 * share[1]:
             settings, share = islice(settings, share[0], None, share[1]), (0, 1)
