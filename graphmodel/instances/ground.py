@@ -94,7 +94,8 @@ def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> V
     if getattr(getattr(given, "dtype", None), "names", None):
         given = [dict(zip(given.dtype.names, row, strict=True)) for row in given.tolist()]
     elif hasattr(given, "__array__"):
-        given = given.__array__().tolist()
+        # A masked array's own `tolist` gives None where a value is missing.
+        given = (given if hasattr(given, "tolist") else given.__array__()).tolist()
     if (plain := _plain_integers(given, kind)) is not None:
         return plain
     rows = []

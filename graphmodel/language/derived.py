@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError
 from graphmodel.language.arguments import checked_attribute, checked_name
-from graphmodel.language.expressions import Conditions, Expr, Term, condition_node, node_of
+from graphmodel.language.expressions import Conditions, Expr, Term, condition_node, finite, node_of
 from graphmodel.language.nodes import Collect, Each, Node, Pattern, type_of
 from graphmodel.language.notation import pattern_notation
 from graphmodel.language.traversal import free_variables, outermost, substitute
@@ -88,7 +88,7 @@ def as_type(value: object, expected: Type, place: str) -> Node:
         ]
         if all(len(pattern.values) == len(expected.names) for pattern in patterns):
             value = _collect(patterns, expected.names) if patterns else Collect((), expected)
-    node = value if isinstance(value, Node) else node_of(value)
+    node = finite(node_of(value))
     if not fits(type_of(node), expected):
         wanted = expected.definition if isinstance(expected, Collection) else expected
         raise DeclarationError(f"{place} is of type {wanted}, but {node} of type {type_of(node)}")
@@ -104,7 +104,7 @@ def _is_whole(value: object, expected: Collection) -> bool:
 
 
 def _cell(value: object) -> Node:
-    node = node_of(value)
+    node = finite(node_of(value))
     if isinstance(kind := type_of(node), Item) or kind in (Scalar.BOOL, Scalar.CHOICE):
         raise DeclarationError(
             f"an item cannot hold {node}, of type {kind}; to count where a condition holds, "

@@ -179,8 +179,19 @@ def _described(node: Node, kind: Type) -> str:
     return f"of type {kind}"
 
 
-def integer_node(value: object) -> Node:
+def bound_node(value: object) -> Node:
+    """Return an integer, `MININT` or `MAXINT`."""
     return typed_node(value, INTEGERS, "an integer")
+
+
+def integer_node(value: object) -> Node:
+    return finite(bound_node(value))
+
+
+def finite(node: Node) -> Node:
+    if isinstance(node, Literal) and isinstance(node.value, float):
+        raise DeclarationError(f"{node} is no integer: only compare with it, or give it to ORDER")
+    return node
 
 
 def collection_node(value: object) -> Node:
@@ -234,12 +245,12 @@ def compare(comparison: Comparison, left: object, right: object) -> Expr:
         choice, other = sides if kinds[0] is Scalar.CHOICE else sides[::-1]
         if comparison is not Comparison.EQ:
             raise DeclarationError(f"{choice} may have several values: compare it with == only")
-        return Expr(Apply(Op.CHOOSES, (choice, integer_node(other))))
+        return Expr(Apply(Op.CHOOSES, (choice, bound_node(other))))
     whole = all(kind in SETS for kind in kinds) or all(kind is Scalar.ATOM for kind in kinds)
     if whole and comparison in (Comparison.EQ, Comparison.NE):
         return Expr(Apply(OPERATOR_OF[comparison], sides))
     elements = [Each(side) if type_of(side) in SETS else side for side in sides]
-    return on_integers(OPERATOR_OF[comparison], *elements)
+    return Expr(Apply(OPERATOR_OF[comparison], tuple(map(bound_node, elements))))
 
 
 def arity_of(function: object, role: str) -> int:

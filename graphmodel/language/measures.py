@@ -15,7 +15,7 @@ from graphmodel.language.expressions import (
     Expr,
     arity_of,
     attribute_name,
-    integer_node,
+    bound_node,
     node_of,
 )
 from graphmodel.language.generators import Arc, Vertex
@@ -101,7 +101,7 @@ def _operand(given: object) -> Node:
             return PerVertex(name, collection)
         case Key(Each(collection)):
             return PerVertex("key", collection)
-    return integer_node(given)
+    return bound_node(given)
 
 
 def _define(function: Measurer, result: Scalar) -> Parameter:

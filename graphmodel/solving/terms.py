@@ -122,13 +122,13 @@ class Term:
 
     def __rsub__(self, other: int) -> Term:
         negated = tuple([(gate, -weight) for gate, weight in self.parts])
-        return Term(negated, _finite(other) - self.constant)
+        return Term(negated, other - self.constant)
 
     def __neg__(self) -> Term:
         return 0 - self
 
     def __mul__(self, factor: int) -> Integer:
-        scaled = tuple([(gate, weight * _finite(factor)) for gate, weight in self.parts])
+        scaled = tuple([(gate, weight * factor) for gate, weight in self.parts])
         return Term(scaled, self.constant * factor) if factor else 0
 
     __radd__, __rmul__ = __add__, __mul__
@@ -150,7 +150,7 @@ def total(terms: Iterable[Integer]) -> Integer:
         else:
             constant += term
     parts = sorted((part for part in weights.items() if part[1]), key=lambda part: part[0].serial)
-    return Term(tuple(parts), _finite(constant)) if parts else constant
+    return Term(tuple(parts), constant) if parts else constant
 
 
 def low(value: Integer) -> int:
@@ -189,12 +189,6 @@ def define(unknowns: Iterable[Integer], definition: Condition) -> None:
 
 def _magnitude(value: Integer) -> int:
     if not isinstance(value, Term):
-        return abs(_finite(value))
+        return abs(value)
     sizes = (abs(weight) * max(-gate.low, gate.high) for gate, weight in value.parts)
     return abs(value.constant) + sum(sizes)
-
-
-def _finite(constant: int) -> int:
-    if isinstance(constant, float):
-        raise UnsupportedError("the solver can compare with MININT or MAXINT, but not compute")
-    return constant

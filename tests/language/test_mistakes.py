@@ -33,6 +33,8 @@ MISTAKES = {
     "sum": (lambda: sum(V.var), "sum_"),
     "in": (lambda: 1 in V.var, "in_set"),
     "slash": (lambda: N / 2, "//"),
+    "infinite sum": (lambda: N + gm.MAXINT, "MAXINT is no integer"),
+    "infinite item": (lambda: gm.item(var=gm.MININT), "MININT is no integer"),
     "float": (lambda: N + 0.5, "got 0.5"),
     "attribute": (lambda: graph(arc=lambda a, b: a.vra == b.var), "did you mean var?"),
     "whole item": (lambda: graph(arc=lambda a, b: a == b), "as in variables1.var"),

@@ -202,13 +202,6 @@ def test_a_parameter_in_python_is_named_unless_it_only_describes():
     assert cp.Model(own.replace(graph=described).to_cpmpy([1])).solve(**ONE_WORKER)
 
 
-def test_arithmetic_on_infinity_is_named():
-    graph = gm.Graph(V, generator=gm.SELF, properties=gm.NARC + gm.MAXINT > 1)
-    own = gm.Constraint("own", arguments=[V], graph=graph.replace(arc=lambda a: a.var > 0))
-    with pytest.raises(UnsupportedError, match=r"own: .* MAXINT"):
-        own.to_cpmpy([cp.intvar(0, 1)])
-
-
 def test_equal_keys_grow_with_the_items_and_successors_with_their_square():
     def sizes(n):
         x, y = cp.intvar(1, 5, shape=(2, n))
