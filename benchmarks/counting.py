@@ -35,7 +35,9 @@ def row(constraint: Constraint, loop: Callable[[int], Table]) -> str:
     looped, theirs = timed(loop)
     assert counted == looped, f"{constraint.name}: the two tables differ"
     missed = "" if theirs / ours >= TARGET else " (missed)"
-    return f"| `{constraint.name}` | {theirs:.1f} s | {ours:.3f} s | {theirs / ours:,.0f}×{missed} |"
+    return (
+        f"| `{constraint.name}` | {theirs:.1f} s | {ours:.3f} s | {theirs / ours:,.0f}×{missed} |"
+    )
 
 
 if __name__ == "__main__":
