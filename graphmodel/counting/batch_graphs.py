@@ -52,7 +52,7 @@ class BatchGraph:
 
     @cached_property
     def own(self) -> Masks:
-        return (self.word(1) << np.arange(len(self.successors), dtype=self.word))[:, None]
+        return np.array([1 << at for at in range(len(self.successors))], self.word).reshape(-1, 1)
 
     @cached_property
     def present(self) -> Lanes:
