@@ -47,6 +47,9 @@ Two rules settle these, in place of special cases.
 2. A model that must see a vertex with no arc keeps every loop, because the final graph drops
    each vertex that is left with no arc.
 
+A few entries, such as `lex_lesseq` and `cardinality_atleast`, fit neither rule, and name the empty
+case in a property.
+
 ## Running a published model
 
 The erratum of a wrong model keeps the published graph. `check --published` uses it, as does
