@@ -77,7 +77,7 @@ def growth(name: str) -> list[str]:
     """Time both sizes in turn, so that neither finds its input in the cache."""
     size, holds = size_and_target(name)[0], lookup(name).holds
     calls = [confirmed(holds, as_lists(instance(name, each))) for each in (size, 10 * size)]
-    small, large = best_times(*calls, rounds=2 if name in POINTER_CHASING else 4)
+    small, large = best_times(*calls, rounds=2 if name in POINTER_CHASING else 7)
     less, more = map(peak_bytes, calls)
     return [
         f"`{name}`",
