@@ -4,6 +4,7 @@ The graph of a prefix is a subgraph of the whole, so a parameter that can only g
 graph keeps its upper bound.
 """
 
+from graphmodel.fast.algebra import MIRRORED
 from graphmodel.language import generators, nodes
 from graphmodel.language import parameters as standard
 from graphmodel.language.constraint import Constraint
@@ -11,9 +12,9 @@ from graphmodel.language.expressions import Expr, joined, node_of
 from graphmodel.language.generators import Generator
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Apply, Collect, Each, Literal, Node
-from graphmodel.language.operators import Op
+from graphmodel.language.operators import COMPARISON_OF, Op
 from graphmodel.language.traversal import children, conjuncts, substitute, walk, without_shorthands
-from graphmodel.language.types import Scalar
+from graphmodel.language.types import Comparison, Scalar
 
 _GROWING = {
     node_of(each)
@@ -23,8 +24,7 @@ _GROWING = {
     )
 }
 _ALL_ARCS = {node_of(standard.NARC), node_of(standard.NARC_INITIAL)}
-_UPPER_BOUND = {Op.EQ: Op.LE, Op.LE: Op.LE, Op.LT: Op.LT}
-_MIRRORED = {Op.EQ: Op.EQ, Op.GE: Op.LE, Op.GT: Op.LT}
+_UPPER_BOUND = {Comparison.EQ: Op.LE, Comparison.LE: Op.LE, Comparison.LT: Op.LT}
 
 
 def prefix_tests(constraint: Constraint, argument: Node, n: int) -> list[Constraint]:
@@ -120,15 +120,15 @@ def _keeps_arcs(generator: Generator, keys_stay: bool) -> bool:
 
 
 def _bound(condition: Node, argument: Node) -> Node | None:
-    if not isinstance(condition, Apply) or len(condition.operands) != 2:
+    if not isinstance(condition, Apply) or condition.operator not in COMPARISON_OF:
         return None
-    operator: Op | None = condition.operator
-    if operator is Op.EQ and set(condition.operands) == _ALL_ARCS:
+    comparison = COMPARISON_OF[condition.operator]
+    if comparison is Comparison.EQ and set(condition.operands) == _ALL_ARCS:
         return condition
     grown, limit = condition.operands
     if limit in _GROWING:
-        operator, grown, limit = _MIRRORED.get(condition.operator), limit, grown
+        comparison, grown, limit = MIRRORED[comparison], limit, grown
     steady = not any(node == argument or isinstance(node, nodes.Measured) for node in walk(limit))
-    if operator in _UPPER_BOUND and grown in _GROWING and steady:
-        return Apply(_UPPER_BOUND[operator], (grown, limit))
+    if comparison in _UPPER_BOUND and grown in _GROWING and steady:
+        return Apply(_UPPER_BOUND[comparison], (grown, limit))
     return None

@@ -11,13 +11,12 @@ from typing import NamedTuple
 from graphmodel.crosscheck.places import Instance, Layout, Path, Place, enclosing, get
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.expressions import Chooser, chooser, scope_of, slot, value_of
+from graphmodel.fast.algebra import MIRRORED
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Argument, Each, Every, Node, type_of
 from graphmodel.language.operators import COMPARISON_OF, Op
 from graphmodel.language.traversal import conjuncts, free_variables, walk, without_shorthands
 from graphmodel.language.types import INTEGERS, Comparison
-
-_MIRRORED = {"<": ">", "<=": ">=", ">": "<", ">=": "<="}
 
 
 class Interval(NamedTuple):
@@ -60,7 +59,7 @@ def sides(layout: Layout, condition: Node) -> Iterator[Side]:
     if not isinstance(condition, Apply) or condition.operator not in COMPARISON_OF:
         return
     comparison, (left, right) = COMPARISON_OF[condition.operator], condition.operands
-    mirrored = Comparison(_MIRRORED.get(comparison, comparison))
+    mirrored = MIRRORED[comparison]
     for side, relation, limit in ((left, comparison, right), (right, mirrored, left)):
         match side:
             case Apply(Op.SIZE, (node,)):
