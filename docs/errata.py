@@ -6,8 +6,8 @@ from pathlib import Path
 
 from graphmodel import Constraint
 from graphmodel.description import Slots, describe
-from graphmodel.files import write_whole
 from graphmodel.registry import INSTALLED
+from graphmodel.support.files import write_whole
 
 PAGE = Path(__file__).with_suffix(".md")
 

@@ -4,8 +4,8 @@ from collections import defaultdict
 from pathlib import Path
 
 from graphmodel.fast.growth import Growth, cost_of
-from graphmodel.files import write_whole
 from graphmodel.registry import INSTALLED
+from graphmodel.support.files import write_whole
 
 PAGE = Path(__file__).with_suffix(".md")
 MARK = "<!-- Generated from the plans by `python docs/performance.py`. -->\n"

@@ -13,13 +13,13 @@ from graphmodel.cli.streams import (
     print_error,
     print_json,
 )
+from graphmodel.cli.verdicts import Verdict, judge, plan_of, run_json, trace_of, verdict_json
 from graphmodel.errors import GraphModelError
 from graphmodel.evaluation.automata import Run
 from graphmodel.instances.reading import Instance
 from graphmodel.instances.source import ReadError
 from graphmodel.language.constraint import Constraint
 from graphmodel.registry import Registry
-from graphmodel.verdicts import Verdict, judge, plan_of, run_json, trace_of, verdict_json
 
 FLAGS = frozenset({"--json", "--trace", "--plan", "--published"})
 

@@ -41,15 +41,15 @@ def command(
     """Count the solutions with n items, in total and by the value of the parameter."""
     from graphmodel.counting.space import space_of
     from graphmodel.counting.tables import Count
-    from graphmodel.files import write_whole
-    from graphmodel.parallel import open_executor
+    from graphmodel.support.files import write_whole
+    from graphmodel.support.parallel import open_executor
 
     constraint = registry_of(spec).lookup(name)
     values = None if domain is None else integers_of(domain, "--domain")
     given = dict(setting_of(constraint, text) for text in fixed or ())
     if plot:
-        from graphmodel.charts import chart_format
         from graphmodel.counting.plot import density_plot
+        from graphmodel.support.charts import chart_format
 
         file_format = chart_format(plot)
     spaces = [space_of(constraint, size, values, given) for size in integers_of(n, "--n")]

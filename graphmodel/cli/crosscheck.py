@@ -55,7 +55,7 @@ def command(
 ) -> None:
     """Test checkers, automata, reformulations and claims against the graph model."""
     from graphmodel.crosscheck.harness import Effort, chosen_kinds, crosscheck
-    from graphmodel.parallel import open_executor, run_tasks
+    from graphmodel.support.parallel import open_executor, run_tasks
 
     if seconds is not None and not isfinite(seconds):
         raise GraphModelError(f"--seconds takes a number of seconds, not {seconds}")

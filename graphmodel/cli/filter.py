@@ -23,14 +23,14 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Remove from domains, such as 1..3 or {1,5}, each value that is in no solution."""
-    from graphmodel.files import write_whole
     from graphmodel.filtering import filter_domains
+    from graphmodel.support.files import write_whole
 
     constraint, values, _ = instance_of(given, registry_of(spec), domains=True)
     filtered = filter_domains(constraint, values, method)
     if draw:
-        from graphmodel.charts import chart_format
         from graphmodel.filtering.plot import filtering_plot
+        from graphmodel.support.charts import chart_format
 
         write_whole(draw, filtering_plot(filtered, chart_format(draw)))
     removed = {name: str(lost) for name, lost in filtered.removed.items()}

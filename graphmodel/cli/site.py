@@ -27,11 +27,11 @@ def command(
     spec: Spec = None,
 ) -> None:
     """Write the catalogue as web pages that open from disk."""
-    from graphmodel.parallel import open_executor
     from graphmodel.registry import Registry
     from graphmodel.site.build import build_site
     from graphmodel.site.snippets import origins
     from graphmodel.specs import load_bindings
+    from graphmodel.support.parallel import open_executor
 
     own = load_bindings(spec or ())
     constraints = list(Registry(own))

@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import cycle
 from typing import TYPE_CHECKING
 
-from graphmodel.charts import COLOURS, chart
 from graphmodel.counting.tables import CountTable
+from graphmodel.support.charts import COLOURS, chart
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

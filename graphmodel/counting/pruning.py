@@ -4,7 +4,7 @@ The graph of a prefix is a subgraph of the whole, so a parameter that can only g
 graph keeps its upper bound.
 """
 
-from graphmodel.fast.algebra import MIRRORED
+from graphmodel.analysis.rewriting import MIRRORED
 from graphmodel.language import generators, nodes
 from graphmodel.language import parameters as standard
 from graphmodel.language.constraint import Constraint

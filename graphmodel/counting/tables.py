@@ -14,7 +14,7 @@ from graphmodel.counting.search import Search
 from graphmodel.counting.space import Choices, Space, space_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
-from graphmodel.parallel import run_tasks
+from graphmodel.support.parallel import run_tasks
 
 QUICK_SIZE = 200_000
 """A count of fewer instances than this is neither timed beforehand nor split further."""

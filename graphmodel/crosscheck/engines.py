@@ -5,11 +5,11 @@ from functools import partial
 from random import Random
 
 from graphmodel.crosscheck.judge import Judge
+from graphmodel.crosscheck.kernels import kernels
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Trial, comparing, disagreement, raised, skipped
 from graphmodel.crosscheck.report import Exhibit, Finding, Outcome
 from graphmodel.errors import LimitError, MissingExtraError
-from graphmodel.fast.forcing import kernels
 
 
 def fast_probes(judge: Judge, random: Random) -> Iterator[Probe]:

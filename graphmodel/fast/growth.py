@@ -6,12 +6,12 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from graphmodel.fast.algebra import negated
-from graphmodel.fast.facts import names_in
-from graphmodel.fast.inlining import lookup_in
+from graphmodel.analysis.aggregates import correlation, failures, summands
+from graphmodel.analysis.guarantees import names_in
+from graphmodel.analysis.inlining import lookup_in
+from graphmodel.analysis.rewriting import negated
 from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
 from graphmodel.fast.searches import Effort, Kernel, Search
-from graphmodel.fast.shapes import correlation, failures, summands
 from graphmodel.language import graph_classes, parameters
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import PATH_N, Clique

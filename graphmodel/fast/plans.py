@@ -6,11 +6,9 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from graphmodel.fast.algebra import ONE, all_of, apply, is_infinite, negated, total
-from graphmodel.fast.facts import REMEMBERED, Facts, names_in
-from graphmodel.fast.inlining import inlined, written_out
-from graphmodel.fast.pairings import pairings, requirements
-from graphmodel.fast.properties import (
+from graphmodel.analysis.aggregates import Sum, Tie, summands, ties
+from graphmodel.analysis.arc_conditions import ArcReader, Reading
+from graphmodel.analysis.graph_properties import (
     DISTANCE,
     KEEPS_ALL,
     KEEPS_NONE,
@@ -20,9 +18,11 @@ from graphmodel.fast.properties import (
     NARC_INITIAL,
     measured_in,
 )
-from graphmodel.fast.reading import ArcReader, Reading
+from graphmodel.analysis.guarantees import REMEMBERED, Facts, names_in
+from graphmodel.analysis.inlining import inlined, written_out
+from graphmodel.analysis.key_conditions import pairings, requirements
+from graphmodel.analysis.rewriting import ONE, all_of, apply, is_infinite, negated, total
 from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
-from graphmodel.fast.shapes import Sum, Tie, summands, ties
 from graphmodel.fast.small.blocks import as_blocks
 from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS
 from graphmodel.language import generators, parameters, vertex_sets

@@ -6,10 +6,18 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from enum import IntEnum, StrEnum
 
-from graphmodel.fast.algebra import MIRRORED, ZERO, all_of, apply, negated, signed_terms, total
-from graphmodel.fast.facts import names_in
-from graphmodel.fast.pairings import Pairing
-from graphmodel.fast.reading import ArcReader, Equality, Order, Reading
+from graphmodel.analysis.arc_conditions import ArcReader, Equality, Order, Reading
+from graphmodel.analysis.guarantees import names_in
+from graphmodel.analysis.key_conditions import Pairing
+from graphmodel.analysis.rewriting import (
+    MIRRORED,
+    ZERO,
+    all_of,
+    apply,
+    negated,
+    signed_terms,
+    total,
+)
 from graphmodel.language.nodes import TRUE, Apply, Key, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from graphmodel.fast.algebra import ZERO, all_of
+from graphmodel.analysis.rewriting import ZERO, all_of
 from graphmodel.fast.growth import cost_of
 from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
 from graphmodel.fast.searches import Kernel, Search

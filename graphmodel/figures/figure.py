@@ -10,7 +10,7 @@ from pathlib import Path
 import graphviz
 
 from graphmodel.errors import GraphModelError
-from graphmodel.files import write_whole
+from graphmodel.support.files import write_whole
 
 FORMATS = ("svg", "png", "pdf", "dot")
 PNG_DPI, PNG_INCHES = "192", "40,40"

@@ -9,12 +9,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import TYPE_CHECKING, NamedTuple
 
-from graphmodel.charts import COLOURS, chart
 from graphmodel.errors import GraphModelError, LimitError
 from graphmodel.filtering.methods import Filtered
 from graphmodel.instances.scalars import placed
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.domains import Domain
+from graphmodel.support.charts import COLOURS, chart
 
 if TYPE_CHECKING:
     from matplotlib.axes import Axes

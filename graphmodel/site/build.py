@@ -7,7 +7,6 @@ from itertools import chain
 from pathlib import Path
 
 from graphmodel.language.constraint import Constraint
-from graphmodel.parallel import run_tasks
 from graphmodel.site.entries import Entry, entry_of
 from graphmodel.site.folder import publish, require_usable
 from graphmodel.site.illustrations import Illustration, illustrate
@@ -15,6 +14,7 @@ from graphmodel.site.pages import Pages
 from graphmodel.site.relations import relate
 from graphmodel.site.snippets import Origin
 from graphmodel.site.terms import Definition, Term, built_in, term_of, used_by
+from graphmodel.support.parallel import run_tasks
 
 
 def build_site(

@@ -11,7 +11,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from graphmodel.errors import GraphModelError
-from graphmodel.files import write_whole
+from graphmodel.support.files import write_whole
 
 MANIFEST = ".graphmodel-site"
 HEADER = "Files written by graphmodel site, format 1"

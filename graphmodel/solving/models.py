@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from functools import cache, cached_property, partial
 from itertools import chain
 
-from graphmodel.fast.reading import Reading
+from graphmodel.analysis.arc_conditions import Reading
 from graphmodel.language import nodes
 from graphmodel.language.generators import CLIQUE, PRODUCT, Arc, Generator, Product, Vertex
 from graphmodel.language.graph import Graph

@@ -4,9 +4,9 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from functools import lru_cache
 
+from graphmodel.analysis.arc_conditions import Reading, read_arc
+from graphmodel.analysis.guarantees import REMEMBERED, facts_of
 from graphmodel.errors import LimitError
-from graphmodel.fast.facts import REMEMBERED, facts_of
-from graphmodel.fast.reading import Reading, read_arc
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Call, Measured

@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from graphmodel import verdicts
+from graphmodel.cli import verdicts
 from graphmodel.registry import INSTALLED
 
 HOLDS, VIOLATED, BAD = (

@@ -8,7 +8,7 @@ from subprocess import PIPE
 
 import pytest
 
-from graphmodel import verdicts
+from graphmodel.cli import verdicts
 
 COMMAND = [sys.executable, "-m", "graphmodel"]
 INSTANCE = "min_nvalue(2, ⟨1, 8, 1, 8⟩)"

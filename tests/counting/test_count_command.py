@@ -16,8 +16,8 @@ from graphmodel.cli import run
 from graphmodel.constraints import min_nvalue
 from graphmodel.counting.space import space_of
 from graphmodel.counting.tables import Count
-from graphmodel.parallel import open_executor
 from graphmodel.specs import load_specs
+from graphmodel.support.parallel import open_executor
 
 SPEC = """
 from graphmodel import *

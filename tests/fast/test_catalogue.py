@@ -6,9 +6,9 @@ from pathlib import Path
 import pytest
 from fast.variants import CATALOGUE, enlarged, outcome, variants
 
+from graphmodel.crosscheck.kernels import kernels
 from graphmodel.evaluation.verdict import broken_restriction, holds
 from graphmodel.fast import compiled, plan_text, violation
-from graphmodel.fast.forcing import kernels
 from graphmodel.instances.plain import plain_arguments
 
 each_constraint = pytest.mark.parametrize("constraint", CATALOGUE, ids=lambda each: each.name)

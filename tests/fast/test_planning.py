@@ -7,10 +7,10 @@ import pytest
 
 import graphmodel as g
 from graphmodel import constraints as known
+from graphmodel.analysis.arc_conditions import read_arc
+from graphmodel.crosscheck.kernels import kernels
 from graphmodel.fast import plan_text
-from graphmodel.fast.forcing import kernels
 from graphmodel.fast.growth import Growth, cost_of
-from graphmodel.fast.reading import read_arc
 
 N = g.dvar("N")
 ITEMS = g.collection("ITEMS", x=g.dvar, y=g.dvar, s=g.svar)

@@ -13,14 +13,15 @@ import cloudpickle
 from random_declarations.instances import UNDEFINED, outcome
 
 from graphmodel import fast
+from graphmodel.cli.verdicts import judge, verdict_json
 from graphmodel.counting import search
 from graphmodel.counting.space import space_of
 from graphmodel.counting.tables import Count
+from graphmodel.crosscheck.kernels import kernels
 from graphmodel.description import describe
 from graphmodel.errors import LimitError
 from graphmodel.evaluation.report import evaluate
 from graphmodel.evaluation.verdict import holds
-from graphmodel.fast.forcing import kernels
 from graphmodel.filtering import filter_domains
 from graphmodel.filtering.supports import domains_in, filled
 from graphmodel.instances.scalars import mapped
@@ -28,7 +29,6 @@ from graphmodel.language.domains import Domain
 from graphmodel.language.types import Collection, Scalar
 from graphmodel.solving.agreement import compare_near
 from graphmodel.solving.translation import unsupported_part
-from graphmodel.verdicts import judge, verdict_json
 
 MOST_COUNTED = 260
 MOST_DRAWN = 40

@@ -8,10 +8,10 @@ from contextlib import suppress
 from math import inf
 from typing import NamedTuple
 
+from graphmodel.analysis.rewriting import MIRRORED
 from graphmodel.crosscheck.places import Instance, Layout, Path, Place, enclosing, get
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.expressions import Chooser, chooser, scope_of, slot, value_of
-from graphmodel.fast.algebra import MIRRORED
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Argument, Each, Every, Node, type_of
 from graphmodel.language.operators import COMPARISON_OF, Op

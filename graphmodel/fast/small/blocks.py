@@ -2,8 +2,8 @@
 
 from collections.abc import Hashable, Iterable
 
-from graphmodel.fast.facts import Facts
-from graphmodel.fast.reading import ArcReader, Reading
+from graphmodel.analysis.arc_conditions import ArcReader, Reading
+from graphmodel.analysis.guarantees import Facts
 from graphmodel.language import parameters as p
 from graphmodel.language.expressions import Expr, node_of
 from graphmodel.language.generators import CLIQUE, PRODUCT

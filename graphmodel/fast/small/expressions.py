@@ -7,10 +7,10 @@ from contextlib import contextmanager
 from itertools import count, pairwise
 from typing import Any, NamedTuple, TypeAlias
 
+from graphmodel.analysis.guarantees import Facts, names_in
+from graphmodel.analysis.inlining import lookup_in
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.operators import MEANINGS
-from graphmodel.fast.facts import Facts, names_in
-from graphmodel.fast.inlining import lookup_in
 from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Collect, Each, Node, Pattern, collection_type, type_of

@@ -4,8 +4,8 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias
 
+from graphmodel.analysis.guarantees import REMEMBERED
 from graphmodel.errors import InstanceError
-from graphmodel.fast.facts import REMEMBERED
 from graphmodel.instances.ground import ground, ground_value
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import INTEGERS, Collection, Type, Value

@@ -7,14 +7,21 @@ from contextlib import ExitStack
 from functools import lru_cache, partial
 from typing import NamedTuple
 
+from graphmodel.analysis.graph_properties import (
+    DISTANCE,
+    KEEPS_ALL,
+    NARC,
+    NARC_INITIAL,
+    NVERTEX,
+    measured_in,
+)
+from graphmodel.analysis.guarantees import REMEMBERED, always_defined
+from graphmodel.analysis.inlining import inlined
+from graphmodel.analysis.rewriting import all_of
 from graphmodel.errors import LimitError
 from graphmodel.evaluation.expressions import scope_of
 from graphmodel.evaluation.graphs import MAX_ARCS, instantiate
 from graphmodel.evaluation.verdict import blaming
-from graphmodel.fast.algebra import all_of
-from graphmodel.fast.facts import REMEMBERED, always_defined
-from graphmodel.fast.inlining import inlined
-from graphmodel.fast.properties import DISTANCE, KEEPS_ALL, NARC, NARC_INITIAL, NVERTEX, measured_in
 from graphmodel.fast.small import blocks
 from graphmodel.fast.small.expressions import Item, Names, Source, loop
 from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS, Arc, SmallGraph

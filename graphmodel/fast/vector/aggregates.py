@@ -7,10 +7,10 @@ from functools import partial, reduce
 
 import numpy as np
 
-from graphmodel.fast.algebra import negated
-from graphmodel.fast.facts import Facts, names_in
-from graphmodel.fast.inlining import lookup_in
-from graphmodel.fast.shapes import Sum, failures, summands
+from graphmodel.analysis.aggregates import Sum, failures, summands
+from graphmodel.analysis.guarantees import Facts, names_in
+from graphmodel.analysis.inlining import lookup_in
+from graphmodel.analysis.rewriting import negated
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.columns import Items, Nested, Table, cell_types, take, varies
 from graphmodel.fast.vector.expressions import evaluate

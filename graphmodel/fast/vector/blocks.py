@@ -8,7 +8,7 @@ from typing import TypeAlias
 
 import numpy as np
 
-from graphmodel.fast.algebra import all_of
+from graphmodel.analysis.rewriting import all_of
 from graphmodel.fast.vector.columns import selected, take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import Frame

@@ -8,8 +8,8 @@ from functools import lru_cache, partial
 
 import numpy as np
 
+from graphmodel.analysis.guarantees import REMEMBERED, Facts, names_in
 from graphmodel.errors import UndefinedError
-from graphmodel.fast.facts import REMEMBERED, Facts, names_in
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.columns import COMPARISONS, Items, Nested, Table, placeholder, take
 from graphmodel.fast.vector.frames import Frame, by_halves, only_where

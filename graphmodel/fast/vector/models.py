@@ -7,11 +7,11 @@ from functools import partial
 
 import numpy as np
 
+from graphmodel.analysis.graph_properties import measured_in
+from graphmodel.analysis.rewriting import all_of
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.verdict import blaming
-from graphmodel.fast.algebra import all_of
 from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
-from graphmodel.fast.properties import measured_in
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.vector import blocks, fallback, parameters, tuples
 from graphmodel.fast.vector.blocks import Blocks

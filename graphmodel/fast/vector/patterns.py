@@ -7,9 +7,9 @@ from itertools import pairwise
 
 import numpy as np
 
-from graphmodel.fast.algebra import all_of, compared
-from graphmodel.fast.facts import names_in
-from graphmodel.fast.shapes import Tie, correlation
+from graphmodel.analysis.aggregates import Tie, correlation
+from graphmodel.analysis.guarantees import names_in
+from graphmodel.analysis.rewriting import all_of, compared
 from graphmodel.fast.vector.columns import (
     Items,
     Nested,

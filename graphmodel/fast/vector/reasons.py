@@ -8,13 +8,13 @@ from functools import partial
 
 import numpy as np
 
+from graphmodel.analysis.graph_properties import KEEPS_ALL, KEEPS_NONE, measured_in
+from graphmodel.analysis.guarantees import names_in
 from graphmodel.errors import LimitError
 from graphmodel.evaluation.explanation import explain
 from graphmodel.evaluation.expressions import MEASURER, Scope
 from graphmodel.evaluation.results import Check, Involved
-from graphmodel.fast.facts import names_in
 from graphmodel.fast.plans import GraphPlan, plan_of
-from graphmodel.fast.properties import KEEPS_ALL, KEEPS_NONE, measured_in
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.vector import models, tuples
 from graphmodel.fast.vector.aggregates import first_clash

@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphmodel.fast.algebra import all_of
-from graphmodel.fast.reading import Membership
+from graphmodel.analysis.arc_conditions import Membership
+from graphmodel.analysis.rewriting import all_of
 from graphmodel.fast.searches import Kernel, Search, bound_on_column
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.arcs import Arcs, Listed, Runs, Tested

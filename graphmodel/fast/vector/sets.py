@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphmodel.analysis.aggregates import Sum
 from graphmodel.fast.plans import SetsPlan
-from graphmodel.fast.shapes import Sum
 from graphmodel.fast.vector.arcs import Runs
 from graphmodel.fast.vector.columns import Index, Nested, selected, take
 from graphmodel.fast.vector.expressions import evaluate

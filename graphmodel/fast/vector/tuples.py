@@ -7,8 +7,8 @@ from typing import NamedTuple
 
 import numpy as np
 
+from graphmodel.analysis.graph_properties import MAX_ARITY, NARC, NARC_INITIAL
 from graphmodel.fast.plans import GraphPlan
-from graphmodel.fast.properties import MAX_ARITY, NARC, NARC_INITIAL
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.columns import Items, Nested, selected, spread, take
 from graphmodel.fast.vector.expressions import evaluate

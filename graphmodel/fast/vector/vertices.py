@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphmodel.fast.facts import names_in
+from graphmodel.analysis.guarantees import names_in
 from graphmodel.fast.plans import GraphPlan
 from graphmodel.fast.vector.arcs import Listed, Room
 from graphmodel.fast.vector.columns import Index, Items, concatenated, shifted, varies

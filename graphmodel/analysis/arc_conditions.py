@@ -15,7 +15,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from graphmodel.fast.algebra import (
+from graphmodel.analysis.guarantees import Facts, facts_of, names_in
+from graphmodel.analysis.inlining import inlined
+from graphmodel.analysis.rewriting import (
     MIRRORED,
     ZERO,
     all_of,
@@ -26,8 +28,6 @@ from graphmodel.fast.algebra import (
     total,
     without_negations,
 )
-from graphmodel.fast.facts import Facts, facts_of, names_in
-from graphmodel.fast.inlining import inlined
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import joined
 from graphmodel.language.graph import Graph

@@ -3,8 +3,8 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from graphmodel.fast.algebra import ONE, ZERO, apply, column, negated
-from graphmodel.fast.facts import REMEMBERED, Facts, names_in
+from graphmodel.analysis.guarantees import REMEMBERED, Facts, names_in
+from graphmodel.analysis.rewriting import ONE, ZERO, apply, column, negated
 from graphmodel.language.nodes import Apply, Collect, Each, Every, Key, Node, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts, substitute, walk

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from graphmodel.fast.algebra import ONE, ZERO, apply, negated
+from graphmodel.analysis.rewriting import ONE, ZERO, apply, negated
 from graphmodel.language import parameters
 from graphmodel.language.expressions import node_of
 from graphmodel.language.nodes import Measured, Node, PerComponent

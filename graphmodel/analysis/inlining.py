@@ -12,7 +12,17 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from graphmodel.fast.algebra import (
+from graphmodel.analysis.graph_properties import (
+    KEEPS_ALL,
+    KEEPS_SOME,
+    NARC,
+    NARC_INITIAL,
+    NSINK,
+    NSOURCE,
+    NVERTEX,
+)
+from graphmodel.analysis.guarantees import REMEMBERED, Facts, always_defined, facts_of, names_in
+from graphmodel.analysis.rewriting import (
     FALSE,
     ONE,
     ZERO,
@@ -22,16 +32,6 @@ from graphmodel.fast.algebra import (
     compared,
     negated,
     unused_copy,
-)
-from graphmodel.fast.facts import REMEMBERED, Facts, always_defined, facts_of, names_in
-from graphmodel.fast.properties import (
-    KEEPS_ALL,
-    KEEPS_SOME,
-    NARC,
-    NARC_INITIAL,
-    NSINK,
-    NSOURCE,
-    NVERTEX,
 )
 from graphmodel.language import parameters
 from graphmodel.language.constraint import Constraint

@@ -3,7 +3,7 @@
 from functools import partial, reduce
 from typing import NamedTuple
 
-from graphmodel.fast.algebra import ONE, ZERO, all_of, apply, compared, negated, total
+from graphmodel.analysis.rewriting import ONE, ZERO, all_of, apply, compared, negated, total
 from graphmodel.language import generators
 from graphmodel.language.generators import Clique, Generator, Grid, Path, Product, Union
 from graphmodel.language.graph import Graph

@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache
 
-from graphmodel.fast.pairings import requirements
+from graphmodel.analysis.key_conditions import requirements
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import (
     Apply,

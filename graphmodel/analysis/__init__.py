@@ -1,0 +1,1 @@
+"""What can be read off a declaration, without an instance."""

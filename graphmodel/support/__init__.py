@@ -1,0 +1,1 @@
+"""Files, charts and processes. Nothing here knows of constraints."""
