@@ -86,7 +86,7 @@ class Facts:
 
 
 def _renumbered(condition: Node) -> Node:
-    """Number the variables in order, so that conditions that differ only there are equal."""
+    """Number the variables in order and drop their names, to compare up to renaming."""
     copies: dict[Node, int] = {}
 
     def rule(node: Node) -> Node:

@@ -120,8 +120,8 @@ def _bound(body: Node, actuals: Mapping[Node, Node], first_copy: int) -> Node:
 
     def bind(node: Node) -> Node:
         match node:
-            case Each(whole):
-                return Each(bind(whole), copies.setdefault(node, first_copy + len(copies)))
+            case Each(whole, _, label):
+                return Each(bind(whole), copies.setdefault(node, first_copy + len(copies)), label)
             case Attribute(item, name):
                 position, actual = collection_type(item).names.index(name), bind(item)
                 return Attribute(actual, collection_type(actual).names[position])

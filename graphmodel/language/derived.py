@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError
@@ -26,7 +27,7 @@ class ItemPattern(NamedTuple):
         """Take each attribute from an item of its own, their keys in this relation."""
         relation = Comparison.declared(comparison)
         values = tuple(
-            substitute(value, {each: Each(each.collection, copy) for each in _references(value)})
+            substitute(value, {each: replace(each, copy=copy) for each in _references(value)})
             for copy, value in enumerate(self.pattern.values, 1)
         )
         return self._replace(pattern=Pattern(free_variables(values), values, relation))

@@ -53,10 +53,14 @@ class Local(Node):
 
 @dataclass(frozen=True)
 class Each(Node):
-    """The current item of a collection, or element of a set; `copy` tells two of them apart."""
+    """The current item of a collection, or element of a set.
+
+    Two over the same collection are different variables if they differ in `copy` or in `name`.
+    """
 
     collection: Node
     copy: int = 0
+    name: str | None = None
 
 
 @dataclass(frozen=True)
