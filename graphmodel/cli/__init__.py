@@ -12,6 +12,7 @@ from pathlib import Path
 from graphmodel.cli.check_report import FLAGS, check_instances
 from graphmodel.cli.streams import Status, print_error, print_json, registry_of
 from graphmodel.errors import GraphModelError
+from graphmodel.support.progress import showing_progress
 
 
 def main() -> None:
@@ -29,7 +30,8 @@ def run(arguments: Sequence[str]) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = _reporting_errors(arguments)
+        with showing_progress():
+            status = _reporting_errors(arguments)
         sys.stdout.flush()
     except KeyboardInterrupt:
         return Status.INTERRUPTED

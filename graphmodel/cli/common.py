@@ -1,8 +1,5 @@
 """The options and the conventions that commands share."""
 
-import sys
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager
 from pathlib import Path
 from typing import Annotated
 
@@ -17,6 +14,7 @@ from graphmodel.cli.streams import (
     registry_of,
     stdout_reserved,
 )
+from graphmodel.support.progress import progress
 
 __all__ = [
     "Input",
@@ -56,21 +54,3 @@ Jobs = Annotated[int, typer.Option("--jobs", "-j", min=1, help="Use this many lo
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")
 ]
-
-
-@contextmanager
-def progress(description: str, total: int) -> Iterator[Callable[[], None]]:
-    """Show a bar on a terminal's standard error; call what is yielded to advance it."""
-    from rich.console import Console
-    from rich.progress import Progress
-
-    console = Console(stderr=True)
-    # Rich prints standard output above the bar, which is right only if both go to the terminal.
-    with Progress(
-        console=console,
-        transient=True,
-        disable=not console.is_terminal,
-        redirect_stdout=sys.stdout.isatty(),
-    ) as bar:
-        task = bar.add_task(description, total=total)
-        yield lambda: bar.advance(task)

@@ -2,16 +2,16 @@
 
 from __future__ import annotations
 
-import sys
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from graphmodel.cli.common import Jobs, Json, Scheduler, Spec, print_json, progress, registry_of
+from graphmodel.cli.common import Jobs, Json, Scheduler, Spec, print_json, registry_of
 from graphmodel.cli.ranges import integers_of, setting_of
 from graphmodel.language.constraint import Constraint
+from graphmodel.support.progress import announce, progress
 
 if TYPE_CHECKING:
     from graphmodel.counting.tables import Count, CountTable
@@ -55,7 +55,7 @@ def command(
     spaces = [space_of(constraint, size, values, given) for size in integers_of(n, "--n")]
     counts = [Count(space, plain=plain) for space in spaces]
     if slow := next((each for each in counts if each.warning), None):
-        print(f"warning: {slow.warning}; Ctrl-C stops it", file=sys.stderr, flush=True)
+        announce(str(slow.warning))
     tables = []
     with open_executor(jobs, scheduler) as executor:
         for each in counts:

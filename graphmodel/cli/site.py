@@ -7,7 +7,8 @@ from typing import Annotated
 
 import typer
 
-from graphmodel.cli.common import Spec, progress
+from graphmodel.cli.common import Spec
+from graphmodel.support.progress import progress
 
 Cores = Annotated[
     int | None,

@@ -1,11 +1,9 @@
 """The `crosscheck` command."""
 
 import json
-import os
-import subprocess
-import sys
 
 import pytest
+from terminal import terminal_as_stderr
 
 from graphmodel.cli import run
 
@@ -102,12 +100,15 @@ def test_report_of_a_constraint_does_not_depend_on_the_others(capsys):
     assert together[1:] == reported(capsys, "same")["constraints"]
 
 
-def test_progress_bar_on_a_terminal():
-    command = [sys.executable, "-m", "graphmodel", "crosscheck", "same", *QUICK]
-    environment = os.environ | {"TTY_COMPATIBLE": "1", "FORCE_COLOR": "1", "TERM": "xterm"}
-    done = subprocess.run(command, capture_output=True, text=True, env=environment, check=True)
-    assert "cross-checking" in done.stderr
-    assert done.stdout.startswith("same: ")
+def test_progress_bar_on_a_terminal(capsys, monkeypatch):
+    def once_shown(report):
+        terminal.wait_for("cross-checking")
+        return report.constraint
+
+    monkeypatch.setattr("graphmodel.crosscheck.report.Report.__str__", once_shown)
+    with terminal_as_stderr() as terminal:
+        assert run(["crosscheck", "same", *QUICK]) == 0
+    assert capsys.readouterr().out.startswith("same\n")
 
 
 @pytest.mark.sweep

@@ -1,6 +1,7 @@
 import sys
 
 import pytest
+from terminal import terminal_as_stderr
 
 from graphmodel import lookup, registry
 from graphmodel.cli import run
@@ -25,11 +26,15 @@ def test_it_adds_the_spec_warns_of_faults_and_is_the_same_on_any_cores(site, bes
     assert "import in_" in (beside_spec / "out/constraints/in.html").read_text("utf-8")
 
 
-def test_it_shows_progress_on_a_terminal(monkeypatch, capsys):
-    monkeypatch.setenv("FORCE_COLOR", "1")
-    monkeypatch.setenv("TERM", "xterm")
-    assert run(["site", "out", "-j", "1"]) == 0
-    assert "100%" in capsys.readouterr().err
+def test_it_shows_progress_on_a_terminal(monkeypatch):
+    def build(out, constraints, origins, executor, advance):
+        advance(len(constraints))
+        terminal.wait_for("100%")
+        return []
+
+    monkeypatch.setattr("graphmodel.site.build.build_site", build)
+    with terminal_as_stderr() as terminal:
+        assert run(["site", "out", "-j", "1"]) == 0
 
 
 def test_it_refuses_a_foreign_folder_before_any_work(monkeypatch, capsys):
