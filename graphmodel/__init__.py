@@ -21,12 +21,11 @@ from graphmodel.language.claims import (
     translatable,
 )
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.derived import derived, item
+from graphmodel.language.derived import derived, item, per
 from graphmodel.language.domains import Domain
 from graphmodel.language.errata import Erratum
 from graphmodel.language.expressions import MAXINT, MININT, Expr
 from graphmodel.language.functions import (
-    every,
     first,
     if_then,
     if_then_else,
@@ -43,7 +42,6 @@ from graphmodel.language.functions import (
     range_,
     sign,
     size,
-    some,
     sorted_,
     sum_,
 )
@@ -106,6 +104,7 @@ from graphmodel.language.parameters import (
     SUM,
     SUM_WEIGHT_ARC,
 )
+from graphmodel.language.quantifiers import every, how_many, some
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import (
     distinct,
@@ -205,6 +204,7 @@ __all__ = [
     "for_all",
     "generator",
     "graph_class",
+    "how_many",
     "if_then",
     "if_then_else",
     "iff",
@@ -227,6 +227,7 @@ __all__ = [
     "outside",
     "parameter",
     "parameter_with_operands",
+    "per",
     "permutable",
     "prod",
     "range_",

@@ -11,6 +11,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 from graphmodel.errors import DeclarationError
+from graphmodel.language.binding import for_every
 from graphmodel.language.expressions import (
     Conditions,
     Expr,
@@ -21,7 +22,6 @@ from graphmodel.language.expressions import (
     joined,
     node_of,
 )
-from graphmodel.language.functions import for_every
 from graphmodel.language.nodes import TRUE, Apply, Argument, Attribute, Each, Local, Node, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.types import INTEGERS, SETS, Scalar, fits

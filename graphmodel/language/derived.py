@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable, Sequence
 from dataclasses import replace
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from graphmodel.errors import DeclarationError
 from graphmodel.language.arguments import checked_attribute, checked_name
+from graphmodel.language.binding import check_closed, columns_in, is_function, on_named_items
 from graphmodel.language.expressions import Conditions, Expr, Term, condition_node, finite, node_of
 from graphmodel.language.nodes import Collect, Each, Node, Pattern, type_of
 from graphmodel.language.notation import pattern_notation
-from graphmodel.language.traversal import free_variables, outermost, substitute
+from graphmodel.language.traversal import outermost, substitute
 from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, fits
 
 
@@ -26,29 +28,63 @@ class ItemPattern(NamedTuple):
     def positions(self, comparison: str) -> ItemPattern:
         """Take each attribute from an item of its own, their keys in this relation."""
         relation = Comparison.declared(comparison)
+        if any(variable.name for variable in self.pattern.variables):
+            raise DeclarationError(f"compare the keys of the items of {self!r} in its where=")
         values = tuple(
             substitute(value, {each: replace(each, copy=copy) for each in _references(value)})
             for copy, value in enumerate(self.pattern.values, 1)
         )
-        return self._replace(pattern=Pattern(free_variables(values), values, relation))
+        return self._replace(pattern=Pattern(columns_in(values), values, relation))
 
     def where(self, condition: Conditions) -> ItemPattern:
         """Combine the referenced items wherever a condition holds, whatever their keys."""
         test, values = condition_node(condition), self.pattern.values
-        return self._replace(pattern=Pattern(free_variables([test, *values]), values, None, test))
+        if any(variable.name for variable in self.pattern.variables):
+            raise DeclarationError(f"put the condition of {self!r} inside its function")
+        return self._replace(pattern=Pattern(columns_in([test, *values]), values, None, test))
 
 
 def _references(value: Node) -> tuple[Each, ...]:
-    return outermost(free_variables([value]))
+    return outermost(columns_in([value]))
 
 
-def item(**attributes: Term) -> ItemPattern:
+def item(**attributes: Term | ItemPattern) -> ItemPattern:
     """A pattern: one item per position of the collections it mentions, or one if there are none."""
     if not attributes:
         raise DeclarationError("item() needs an attribute, as in item(var=VAR)")
     values = tuple(map(_cell, attributes.values()))
     names = tuple(map(checked_attribute, attributes))
-    return ItemPattern(names, Pattern(free_variables(values), values))
+    return ItemPattern(names, Pattern(columns_in(values), values))
+
+
+def per(*given: Any, where: Callable[..., Conditions] | None = None) -> ItemPattern:
+    """A pattern: what a function makes of each named item, be it a value or another pattern.
+
+    >>> from graphmodel import collection, dvar
+    >>> per(collection("A", var=dvar), lambda a: item(shifted=a.var + a.key))
+    item(shifted-(a.var + a.key)) for a in A
+    """
+    if len(given) < 2:
+        raise DeclarationError("per takes a collection and a function, as in per(A, lambda a: a.x)")
+    return named_pattern("per", given, where)
+
+
+def named_pattern(word: str, given: Sequence[object], where: Any) -> ItemPattern:
+    """Return the pattern that the function at the end of `given` makes of named items."""
+    if where is not None and not is_function(where):
+        raise DeclarationError(f"with named items, {word} takes a function: where=lambda a: ...")
+    variables, (made, *tests) = on_named_items(word, given, *filter(None, [where]))
+    if isinstance(made, ItemPattern):
+        names, inner = made
+    else:
+        names, inner = ("var",), Pattern((), (_cell(made),))
+    if inner.positions and len(outermost(inner.variables)) > 1:
+        raise DeclarationError(f"{word} cannot pair the columns of {made!r}: name their items too")
+    tests += [inner.where] if inner.where else []
+    test = condition_node(tests) if tests else None
+    pattern = Pattern((*variables, *inner.variables), inner.values, None, test)
+    check_closed(word, variables, pattern)
+    return ItemPattern(names, pattern)
 
 
 def derived(name: str, *items: ItemPattern) -> Expr:
@@ -70,7 +106,7 @@ def rows_of(*columns: object, where: Conditions | None = None) -> Collect:
     """Return the collection that has these columns side by side."""
     values = tuple(map(_cell, columns))
     tests = () if where is None else (condition_node(where),)
-    pattern = Pattern(free_variables([*values, *tests]), values, Comparison.EQ, *tests)
+    pattern = Pattern(columns_in([*values, *tests]), values, Comparison.EQ, *tests)
     names = ("var",) if len(values) == 1 else tuple(f"var{i + 1}" for i in range(len(values)))
     return _collect([pattern], names)
 
@@ -105,6 +141,8 @@ def _is_whole(value: object, expected: Collection) -> bool:
 
 
 def _cell(value: object) -> Node:
+    if isinstance(value, ItemPattern):
+        return _collect([value.pattern], value.names)
     node = finite(node_of(value))
     if isinstance(kind := type_of(node), Item) or kind in (Scalar.BOOL, Scalar.CHOICE):
         raise DeclarationError(

@@ -1,11 +1,13 @@
 """The functions of the expression language. A trailing underscore avoids a Python builtin."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterable, Sequence
 from functools import reduce
-from typing import Protocol
+from typing import Any, Protocol, TypeAlias, cast
 
 from graphmodel.errors import DeclarationError
-from graphmodel.language.derived import rows_of
+from graphmodel.language.binding import for_every as for_every
+from graphmodel.language.binding import is_function
+from graphmodel.language.derived import ItemPattern, named_pattern, rows_of
 from graphmodel.language.expressions import (
     Conditions,
     Expr,
@@ -16,10 +18,9 @@ from graphmodel.language.expressions import (
     node_of,
     on_integers,
 )
-from graphmodel.language.nodes import Apply, Collect, Each, Every, Named, Node, type_of
+from graphmodel.language.nodes import Apply, Collect, Each, Named, type_of
 from graphmodel.language.notation import call_notation
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import free_variables
 from graphmodel.language.types import INTEGERS, SETS, Collection
 
 
@@ -60,10 +61,10 @@ def iff(left: Conditions, right: Conditions) -> Expr:
     return Expr(Apply(Op.IFF, (condition_node(left), condition_node(right))))
 
 
-def in_set(element: Term, whole: Expr | set[int]) -> Expr:
+def in_set(element: Term, whole: Expr | set[int] | ItemPattern) -> Expr:
     """Membership of a set, or of the values of a column."""
-    node = node_of(whole)
-    container = node if type_of(node) in SETS else _integers(node)
+    is_set = not isinstance(whole, ItemPattern) and type_of(node_of(whole)) in SETS
+    container = node_of(whole) if is_set else _integers(whole)
     return Expr(Apply(Op.MEMBER, (integer_node(element), container)))
 
 
@@ -71,24 +72,6 @@ def outside(value: Expr, low: Term, high: Term) -> Expr:
     """The value is not in `low..high`."""
     meaning = node_of((value < low) | (value > high))
     return Expr(Named(call_notation("not_in", [value, low, high]), meaning))
-
-
-def every(condition: Conditions) -> Expr:
-    """The condition holds whichever items its columns, and elements its sets, stand for."""
-    inner = condition_node(condition)
-    return Expr(Named(f"every({inner})", for_every(inner)))
-
-
-def some(condition: Conditions) -> Expr:
-    """The condition holds for some choice of the items that its columns stand for."""
-    inner = condition_node(condition)
-    return Expr(Named(f"some({inner})", Apply(Op.NOT, (for_every(Apply(Op.NOT, (inner,))),))))
-
-
-def for_every(condition: Node) -> Node:
-    """Bind the free variables of a condition."""
-    variables = free_variables([condition])
-    return Every(variables, condition) if variables else condition
 
 
 def sorted_(whole: Expr) -> Expr:
@@ -101,28 +84,49 @@ def sorted_(whole: Expr) -> Expr:
     return Expr(Apply(Op.SORTED, (node,)))
 
 
+Columns: TypeAlias = Term | ItemPattern | Sequence[Term | ItemPattern]
+Where: TypeAlias = Conditions | Callable[..., Conditions] | None
+
+
 class Aggregate(Protocol):
-    def __call__(self, columns: Term | Sequence[Term], where: Conditions | None = None) -> Expr: ...
+    def __call__(self, columns: Columns, *more: object, where: Where = None) -> Expr: ...
 
 
 def _aggregate(operator: Op, meaning: str) -> Aggregate:
-    def aggregate(columns: Term | Sequence[Term], where: Conditions | None = None) -> Expr:
-        return Expr(Apply(operator, (_integers(columns, where),)))
+    def aggregate(columns: Columns, *more: Any, where: Where = None) -> Expr:
+        if more and is_function(more[-1]):
+            pattern = named_pattern(operator.symbol, [columns, *more], where)
+            return Expr(Apply(operator, (_integers(pattern),)))
+        tests: list[Any] = [*more] if where is None else [*more, where]
+        if len(tests) > 1 or any(map(is_function, tests)):
+            raise DeclarationError(
+                f"{operator.symbol} takes columns and where=condition, or named items, as in "
+                "sum_(A, lambda a: a.weight, where=lambda a: a.bin == 1)"
+            )
+        return Expr(Apply(operator, (_integers(columns, *tests),)))
 
-    aggregate.__doc__ = f"{meaning}, over a column or a list of them, `where` a condition holds."
+    aggregate.__doc__ = f"{meaning}, over columns or named items, `where` a condition holds."
     return aggregate
 
 
 def _integers(columns: object, where: Conditions | None = None) -> Collect:
-    """Gather columns, and the elements of sets, into one collection of integers."""
-    listed = list(map(node_of, columns if isinstance(columns, list | tuple) else [columns]))
+    """Gather columns, patterns and the elements of sets into one collection of integers."""
+    several = isinstance(columns, list) or type(columns) is tuple
+    listed = list(cast(Iterable[object], columns)) if several else [columns]
     if not listed:
         raise DeclarationError("expected a column, such as VARIABLES.var, but the list is empty")
-    parts = [
-        rows_of(Each(column) if type_of(column) in SETS else integer_node(column), where=where)
-        for column in listed
-    ]
+    parts = [_integer_column(column, where) for column in listed]
     return Collect(tuple(part.patterns[0] for part in parts), parts[0].type)
+
+
+def _integer_column(column: object, where: Conditions | None) -> Collect:
+    if not isinstance(column, ItemPattern):
+        node = node_of(column)
+        return rows_of(Each(node) if type_of(node) in SETS else integer_node(node), where=where)
+    value, *others = column.pattern.values
+    if others or where is not None:
+        raise DeclarationError(f"give {column!r} one attribute, and put any condition inside it")
+    return Collect((column.pattern,), rows_of(integer_node(value)).type)
 
 
 sum_ = _aggregate(Op.SUM, "The sum")

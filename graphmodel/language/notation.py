@@ -19,8 +19,8 @@ def notation(node: Node) -> str:
             return scalar_notation(value)
         case nodes.Argument(name) | nodes.Local(name) | Collect(name=str(name)):
             return name
-        case Each(collection):
-            return notation(collection)
+        case Each(collection, _, name):
+            return name or notation(collection)
         case Attribute(item, name):
             return f"{item}.{name}"
         case nodes.Key(item):
@@ -31,8 +31,8 @@ def notation(node: Node) -> str:
             return _application(node)
         case nodes.Every(condition=inner) | nodes.PerArc(inner):
             return notation(inner)
-        case Pattern(values=values, where=where):
-            return _listed(values) + (f" where {where}" if where else "")
+        case Pattern(values=values):
+            return _listed(values) + _clauses(node)
         case Collect(patterns):
             return _listed(patterns)
         case nodes.Call(constraint, arguments):
@@ -83,7 +83,17 @@ def pattern_notation(names: Iterable[str], pattern: Pattern) -> str:
     text = call_notation("item", (f"{name}-{_operand(value, 8)}" for name, value in pairs))
     if pattern.positions not in (Comparison.EQ, None):
         text = f"{pattern.positions} -{text}"
-    return text + (f" where {pattern.where}" if pattern.where else "")
+    return text + _clauses(pattern)
+
+
+def ranges_notation(variables: Iterable[Each]) -> str:
+    """Return what the named items range over: `a in A, b in B`."""
+    return ", ".join(f"{each} in {each.collection}" for each in variables if each.name)
+
+
+def _clauses(pattern: Pattern) -> str:
+    ranges = ranges_notation(pattern.variables)
+    return (ranges and f" for {ranges}") + (f" where {pattern.where}" if pattern.where else "")
 
 
 def _listed(parts: Iterable[object]) -> str:

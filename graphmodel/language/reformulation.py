@@ -6,8 +6,8 @@ from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 
 from graphmodel.errors import DeclarationError
+from graphmodel.language.binding import for_every
 from graphmodel.language.expressions import Conditions, Expr, condition_nodes, node_of
-from graphmodel.language.functions import for_every
 from graphmodel.language.nodes import Argument, Node
 
 

@@ -5,13 +5,14 @@ from itertools import product
 from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError
+from graphmodel.language.binding import columns_in, for_every
 from graphmodel.language.derived import rows_of
 from graphmodel.language.expressions import Expr, Term, integer_node, joined, node_of
-from graphmodel.language.functions import for_every, in_set, nval, size
+from graphmodel.language.functions import in_set, nval, size
 from graphmodel.language.nodes import Apply, Argument, Attribute, Each, Named, Node, type_of
 from graphmodel.language.notation import columns_notation
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import free_variables, substitute, walk
+from graphmodel.language.traversal import substitute, walk
 from graphmodel.language.types import Collection
 
 
@@ -26,7 +27,7 @@ def increasing_seq(*columns: Expr) -> Expr:
 
 
 def _over_rows(operator: Op, columns: list[Node]) -> Expr:
-    if not columns or not all(free_variables([column]) for column in columns):
+    if not columns or not all(columns_in([column]) for column in columns):
         raise DeclarationError(f"{operator.symbol} takes columns, such as VALUES.val")
     return Expr(Apply(operator, (rows_of(*columns),)))
 

@@ -54,6 +54,8 @@ def check_measurable(properties: Iterable[Node]) -> None:
 
 
 def _unbound_column(variable: Each, role: str) -> str:
+    if variable.name:
+        return f"{role} reads {variable} outside the function that names it"
     return (
         f"{role} reads {variable} without saying which of its items or elements: use the items "
         "passed to the function, an aggregate such as sum_ or every, in_set, or for_each"
