@@ -3,10 +3,15 @@
 from __future__ import annotations
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import pairwise, product
 from operator import index, itemgetter
+
+from graphmodel.language.notation import scalar_notation
+from graphmodel.language.types import Span
+
+MAX_SUMMED_INTERVALS = 10_000
 
 
 @dataclass(frozen=True, init=False)
@@ -93,12 +98,47 @@ class Domain:
 
     def __repr__(self) -> str:
         if len(self.intervals) == 1:
-            return str(self.low) if self.size == 1 else f"{self.low}..{self.high}"
+            return _interval_text(self.low, self.high, "..")
         parts = (
-            f"{low}..{high}" if high - low > 1 else ", ".join(map(str, range(low, high + 1)))
+            _interval_text(low, high, ".." if high - low > 1 else ", ")
             for low, high in self.intervals
         )
         return "{" + ", ".join(parts) + "}"
+
+
+class Implied(Domain):
+    """The domain of an attribute that an item leaves out. Its value follows from two others."""
+
+    @staticmethod
+    def of(span: Span, missing: str, cells: Mapping[str, Domain | int]) -> Domain:
+        """Return what the attribute can be; only the bounds of that, past a limit on the holes.
+
+        >>> task = {"origin": Domain([0, 1, 7]), "duration": 2}
+        >>> Implied.of(Span("origin", "duration", "end"), "end", task)
+        {2, 3, 9}
+        """
+        first, second = (
+            _signed_intervals(cells[name], sign) for name, sign in span_terms(span, missing).items()
+        )
+        if len(first) * len(second) > MAX_SUMMED_INTERVALS:
+            first, second = ([(each[0][0], each[-1][1])] for each in (first, second))
+        return Implied.of_intervals((a + c, b + d) for (a, b), (c, d) in product(first, second))
+
+
+def span_terms(span: Span, name: str) -> dict[str, int]:
+    """Return the two attributes that add up to the third, each with its sign."""
+    if name == span.end:
+        return {span.start: 1, span.length: 1}
+    return {span.end: 1, span.length if name == span.start else span.start: -1}
+
+
+def _signed_intervals(value: Domain | int, sign: int) -> list[tuple[int, int]]:
+    intervals = value.intervals if isinstance(value, Domain) else [(value, value)]
+    return list(intervals) if sign > 0 else [(-high, -low) for low, high in reversed(intervals)]
+
+
+def _interval_text(low: int, high: int, separator: str) -> str:
+    return separator.join(map(scalar_notation, dict.fromkeys([low, high])))
 
 
 def _merged(intervals: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
