@@ -1,19 +1,22 @@
-"""The catalogue: declarations only, one module per family.
+"""The catalogue: declarations only, a folder per theme and a module per family.
 
 A module is imported when one of its constraints is first asked for. `index.json` gives each
-constraint's module, name and synonyms.
+constraint's module, its name and synonyms, and its names in other systems.
 """
 
 import json as _json
 from importlib import import_module as _import_module
 from pathlib import Path as _Path
 
+import graphmodel as _language
 from graphmodel.errors import suggest as _suggest
 
 _INDEX = _json.loads(_Path(__file__).with_name("index.json").read_bytes())
 
-__all__ = sorted(_INDEX)
-__spellings__ = {attribute: spellings for attribute, (_, *spellings) in _INDEX.items()}
+# An entry that is named as a word of the language is left out, so that `import *` hides neither.
+__all__ = sorted(_INDEX.keys() - _language.__all__)
+__spellings__ = {attribute: spellings for attribute, (_, spellings, _) in _INDEX.items()}
+__systems__ = {attribute: systems for attribute, (_, _, systems) in _INDEX.items() if systems}
 
 
 def __getattr__(name: str) -> object:
@@ -23,4 +26,4 @@ def __getattr__(name: str) -> object:
 
 
 def __dir__() -> list[str]:
-    return __all__
+    return sorted(_INDEX)

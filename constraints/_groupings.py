@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from graphmodel import Claim, Expr, integer, permutable, replaceable, swappable
 
 from ._vocabulary import DISJOINT_CLASSES, PARTITIONS, VARIABLES1, VARIABLES2
-from .membership import in_same_partition
+from .tables.in_ import in_same_partition
 
 SIZE_INTERVAL = integer("SIZE_INTERVAL")
 M = integer("M")

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable, Iterator
 from typing import Any
 
-from graphmodel import CLIQUE, NCC, NVERTEX, Expr, Graph, collection, distinct, dvar, size
+from graphmodel import CLIQUE, NCC, NVERTEX, Expr, Graph, collection, distinct, dvar, implies, size
 
 from ._vocabulary import between
 
@@ -114,3 +114,14 @@ def spread(values: Iterable[int]) -> int:
     """Return the greatest value minus the least, or 0."""
     ordered = sorted(values)
     return ordered[-1] - ordered[0] if ordered else 0
+
+
+IS_A_PERMUTATION = implies("permutation", NODES.succ, when=size(NODES) > 0)
+
+
+def cycle_lengths(nodes: Items) -> list[int]:
+    return [len(each) for each in cycles(successors(nodes))]
+
+
+def permutes(nodes: Items) -> bool:
+    return len({node.succ for node in nodes}) == len(nodes)

@@ -39,6 +39,10 @@ DISJOINT_CLASSES = [size(VALUES) >= 1, size(PARTITIONS) >= 2, distinct(PARTITION
 ONE_WAY = [ACYCLIC, BIPARTITE, NO_LOOP]
 """The classes of a graph whose arcs all go from one input to the other."""
 TWO_COLLECTIONS = "constraint between two collections of variables"
+BEYOND_THE_CATALOGUE = "beyond the catalogue"
+"""The keyword of a constraint that has no published entry."""
+OUR_GRAPH = "graph not from the catalogue"
+"""The keyword of a published entry to which we gave a graph."""
 
 
 def between(low: Expr | int, value: Expr, high: Expr | int) -> list[Expr]:

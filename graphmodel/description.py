@@ -28,6 +28,9 @@ def summarise(constraint: Constraint) -> Slots:
         "synonyms": list(constraint.synonyms),
         "keywords": list(constraint.keywords),
         "purpose": constraint.purpose,
+        "theme": constraint.place.theme,
+        "origin": constraint.origin,
+        "systems": {system: list(names) for system, names in constraint.systems.items()},
     }
 
 

@@ -1,4 +1,4 @@
-"""`graphmodel list`: the constraints whose name, synonyms or keywords contain a word."""
+"""`graphmodel list`: the constraints of a theme, or those whose names or origin contain a word."""
 
 from typing import Annotated
 
@@ -12,18 +12,29 @@ from graphmodel.language.constraint import Constraint
 
 def command(
     word: Annotated[
-        str, typer.Argument(metavar="[WORD]", help="Part of a name, a synonym or a keyword.")
+        str,
+        typer.Argument(
+            metavar="[WORD]",
+            help="Part of a name, a synonym, a keyword, a name in another system or an origin.",
+        ),
     ] = "",
     spec: Spec = None,
     as_json: Json = False,
+    theme: Annotated[
+        str | None,
+        typer.Option(metavar="NAME", help="Only this folder of the catalogue, such as scheduling."),
+    ] = None,
 ) -> None:
     """List the constraints, or those that match a word."""
     constraints = list(registry_of(spec))
+    if theme is not None:
+        constraints = _of_theme(constraints, theme)
     found = {each: match for each in constraints if (match := _match(each, word)) is not None}
     if not found:
         known = (term for each in constraints for term in _terms(each))
+        within = f" in the theme {theme}" if theme else ""
         raise UnknownConstraintError(
-            f"no name, synonym or keyword contains {word!r}{suggest(word, known)}"
+            f"no name, synonym or keyword contains {word!r}{within}{suggest(word, known)}"
         )
     if as_json:
         print_json({"constraints": [summarise(constraint) for constraint in found]})
@@ -32,12 +43,21 @@ def command(
         print(constraint.signature + ("" if match == constraint.name else f"  [{match}]"))
 
 
+def _of_theme(constraints: list[Constraint], theme: str) -> list[Constraint]:
+    if found := [each for each in constraints if each.place.theme == _folded(theme)]:
+        return found
+    themes = sorted({each.place.theme for each in constraints if each.place.theme})
+    raise UnknownConstraintError(f"no theme is named {theme!r}: choose from {', '.join(themes)}")
+
+
 def _terms(constraint: Constraint) -> tuple[str, ...]:
     return (constraint.name, *constraint.synonyms, *constraint.keywords)
 
 
 def _match(constraint: Constraint, word: str) -> str | None:
-    return next((term for term in _terms(constraint) if _folded(word) in _folded(term)), None)
+    elsewhere = (f"{system}: {', '.join(names)}" for system, names in constraint.systems.items())
+    texts = (*_terms(constraint), *elsewhere, constraint.origin)
+    return next((text for text in texts if _folded(word) in _folded(text)), None)
 
 
 def _folded(text: str) -> str:

@@ -22,7 +22,9 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Print a declaration in the catalogue's notation."""
-    slots = describe(registry_of(spec).lookup(name))
+    constraint = registry_of(spec).lookup(name)
+    place = constraint.place
+    slots = describe(constraint) | {"declared": {"file": place.file, "line": place.line}}
     if as_json:
         print_json(slots)
     else:
@@ -44,6 +46,7 @@ def _sections(slots: Slots) -> Iterator[Iterable[str]]:
         for slot in ("typical", "claims", "examples", "counterexamples")
     )
     yield from (_laid_out(_erratum(erratum)) for erratum in slots["errata"])
+    yield _laid_out(_provenance(slots))
 
 
 def _laid_out(rows: Rows) -> Iterator[str]:
@@ -69,6 +72,14 @@ def _description(slots: Slots) -> Rows:
     yield "Restrictions", slots["restrictions"]
     yield "Purpose", _prose(slots["purpose"])
     yield "Keywords", _prose(", ".join(slots["keywords"]))
+
+
+def _provenance(slots: Slots) -> Rows:
+    systems = slots["systems"].items()
+    yield "Origin", _prose(slots["origin"])
+    yield "Systems", [f"{system}: {', '.join(names)}" for system, names in systems]
+    yield "Theme", [slots["theme"]]
+    yield "Declared in", ["{file}:{line}".format_map(slots["declared"])]
 
 
 def _graph(graph: Slots) -> Rows:

@@ -23,6 +23,7 @@ from graphmodel.language.expressions import (
 )
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Argument, Call
+from graphmodel.language.provenance import Place, current_place, names_by_system
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import Restriction, restriction
 from graphmodel.language.scope import check_arguments, check_scope
@@ -48,6 +49,9 @@ class Constraint:
     called only where the restrictions hold. It receives a list per collection, of bare values
     where there is one attribute and of named tuples otherwise.
 
+    `origin` says who introduced it or what it derives from, and `systems` gives its names
+    elsewhere, as in `{"MiniZinc": ["all_different"]}`.
+
     Calling a constraint gives a condition to use in another declaration.
     """
 
@@ -57,6 +61,8 @@ class Constraint:
     purpose: str
     synonyms: tuple[str, ...]
     keywords: tuple[str, ...]
+    origin: str
+    systems: Mapping[str, tuple[str, ...]]
     restrictions: tuple[Restriction, ...]
     typical: tuple[Restriction, ...]
     checker: Callable[..., object] | None
@@ -67,6 +73,7 @@ class Constraint:
     examples: tuple[Sequence[object], ...]
     counterexamples: tuple[Sequence[object], ...]
     errata: tuple[Erratum, ...]
+    place: Place
 
     def __init__(
         self,
@@ -77,6 +84,8 @@ class Constraint:
         purpose: str = "",
         synonyms: Several[str] = (),
         keywords: Several[str] = (),
+        origin: str = "",
+        systems: Mapping[str, str | Iterable[str]] | None = None,
         restrictions: Conditions = (),
         typical: Conditions = (),
         checker: Callable[..., object] | None = None,
@@ -88,7 +97,7 @@ class Constraint:
         counterexamples: Sequence[Sequence[object]] = (),
         errata: Several[Erratum] = (),
     ) -> None:
-        vars(self).update(name=checked_name(name), purpose=purpose)
+        vars(self).update(name=checked_name(name), purpose=purpose, place=current_place())
         try:
             formals = _formals(arguments)
             vars(self).update(
@@ -96,6 +105,8 @@ class Constraint:
                 graphs=_several(graph, Graph, "graph"),
                 synonyms=_several(synonyms, str, "synonyms"),
                 keywords=_several(keywords, str, "keywords"),
+                origin=origin,
+                systems=names_by_system(systems),
                 restrictions=_restrictions(restrictions, formals),
                 typical=_restrictions(typical, formals),
                 checker=checker,
@@ -116,6 +127,8 @@ class Constraint:
             raise DeclarationError("a constraint needs a graph")
         if not all(map(callable, [*self.filtering, *filter(None, [self.checker])])):
             raise DeclarationError("checker and filtering take functions")
+        if not isinstance(self.origin, str):
+            raise DeclarationError(f"origin takes a text, not {self.origin!r}")
         automata = _several(self.automaton or (), Automaton, "automaton")
         conditions = [each.condition for each in (*self.restrictions, *self.typical)]
         check_scope(conditions, "a restriction")
@@ -181,6 +194,7 @@ class Constraint:
     def replace(self, **changes: Any) -> Constraint:
         """Return a new constraint, declared as this one but for these changes."""
         slots = {field.name: getattr(self, field.name) for field in fields(self)}
+        del slots["place"]
         slots["graph"], slots["reformulation"] = slots.pop("graphs"), slots.pop("reformulations")
         slots["arguments"] = list(map(Expr, self.arguments))
         for slot in ("restrictions", "typical"):

@@ -1,9 +1,13 @@
 """The catalogue is complete, and loads on demand."""
 
+import builtins
+import keyword
+import pkgutil
 import runpy
 import subprocess
 import sys
 from collections import Counter
+from importlib import import_module
 
 import pytest
 import reference
@@ -25,9 +29,31 @@ def test_every_published_entry_is_declared():
 
 
 def test_no_module_hides_a_constraint():
+    for module in pkgutil.walk_packages(constraints.__path__, f"{constraints.__name__}."):
+        import_module(module.name)
     for constraint in INSTALLED:
-        name = constraint.name + "_" * (constraint.name in ("in", "map", "sum"))
-        assert getattr(constraints, name) is constraint
+        taken = keyword.iskeyword(constraint.name) or hasattr(builtins, constraint.name)
+        assert getattr(constraints, constraint.name + "_" * taken) is constraint
+
+
+def test_importing_everything_hides_no_other_name():
+    imported = {}
+    exec("from graphmodel.constraints import *", imported)
+    assert imported["alldifferent"] is graphmodel.lookup("alldifferent")
+    assert not imported.keys() & {*graphmodel.__all__, *dir(builtins)}
+
+
+def test_entry_named_as_a_word_of_the_language_is_imported_only_by_name(monkeypatch):
+    monkeypatch.setattr(graphmodel, "__all__", [*graphmodel.__all__, "same"])
+    package = runpy.run_path(constraints.__file__)
+    assert "same" not in package["__all__"]
+    assert "same" in package["__dir__"]()
+    assert "same" in package["__spellings__"]
+
+
+def test_every_entry_is_in_the_folder_of_a_theme():
+    assert [each.name for each in INSTALLED if not each.place.theme] == []
+    assert constraints.soft_same_var.place.module == "graphmodel.constraints.multisets.same"
 
 
 def test_shared_synonym_lists_its_constraints():
@@ -42,5 +68,5 @@ def test_shared_synonym_lists_its_constraints():
 def test_lookup_by_synonym_loads_few_modules():
     code = "import graphmodel, sys; graphmodel.lookup('alldiff'); print(*sys.modules)"
     loaded = subprocess.check_output([sys.executable, "-c", code], text=True).split()
-    assert "graphmodel.constraints.difference" in loaded
-    assert "graphmodel.constraints.boxes" not in loaded
+    assert "graphmodel.constraints.distinct.alldifferent" in loaded
+    assert "graphmodel.constraints.geometry" not in loaded

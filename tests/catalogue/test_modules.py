@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 import reference
 
-MODULES = sorted((reference.ROOT / "constraints").glob("*.py"))
+MODULES = sorted((reference.ROOT / "constraints").rglob("*.py"))
 
 
 def names_bound_by(statement):
@@ -18,7 +18,9 @@ def names_bound_by(statement):
     return [node.id for each in targets for node in ast.walk(each) if isinstance(node, ast.Name)]
 
 
-@pytest.mark.parametrize("module", MODULES, ids=lambda module: module.stem)
+@pytest.mark.parametrize(
+    "module", MODULES, ids=lambda module: f"{module.parent.name}/{module.stem}"
+)
 def test_no_name_is_bound_twice(module):
     """`Graph.replace` runs a graph's functions again, and they would read the later value."""
     body = ast.parse(module.read_text(encoding="utf-8")).body

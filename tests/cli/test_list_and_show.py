@@ -20,6 +20,8 @@ full = Constraint(
     purpose="Uses [every] slot.",
     synonyms=["whole"],
     keywords=["specimen"],
+    origin="Derived from nothing.",
+    systems={"MiniZinc": ["entire", "total"], "Choco": "complete"},
     restrictions=[BOX.siz >= 0],
     graph=[
         Graph(ENDS, generator=PATH, arc=lambda a, b: (a.var <= b.var) & (a.var > 0),
@@ -99,6 +101,11 @@ Arc generator LOOP -> collection(xs1, xs2)
 Arc arity 2
 Arc constraints TRUE
 Graph properties NARC = 1
+
+Origin Derived from nothing.
+Systems MiniZinc: entire, total
+Choco: complete
+Declared in {file}:9
 """
 
 
@@ -106,13 +113,43 @@ def test_show_prints_every_slot(graphmodel):
     Path("full.py").write_text(EVERY_SLOT)
     status, out, err = graphmodel("show", "WHOLE", "--spec", "full.py")
     assert (status, err) == (0, "")
-    assert [" ".join(line.split()) for line in out.splitlines()] == SHOWN.strip().splitlines()
+    shown = SHOWN.format(file=Path("full.py").resolve())
+    assert [" ".join(line.split()) for line in out.splitlines()] == shown.strip().splitlines()
 
 
 def test_show_as_json(graphmodel):
     slots = graphmodel("show", "--json", "soft_same").json
     assert (slots["format_version"], slots["name"]) == (1, "soft_same_var")
     assert slots["graphs"][0]["properties"] == ["NSINK_NSOURCE = |VARIABLES1| - C"]
+
+
+@pytest.mark.parametrize("name", ["soft_same_var", "same_modulo"])
+def test_show_gives_the_line_that_declares_an_entry(graphmodel, name):
+    slots = graphmodel("show", "--json", name).json
+    file, line = Path(slots["declared"]["file"]), slots["declared"]["line"]
+    assert (slots["theme"], file.name) == ("multisets", "same.py")
+    assert file.read_text("utf-8").splitlines()[line - 1].startswith(f"{name} = ")
+
+
+@pytest.mark.parametrize(
+    ("word", "match"),
+    [("ENTIRE", "MiniZinc: entire, total"), ("from nothing", "Derived from nothing.")],
+)
+def test_list_searches_systems_and_origins(graphmodel, word, match):
+    Path("full.py").write_text(EVERY_SLOT)
+    assert graphmodel("list", word, "--spec", "full.py").out == f"full(N, XS, BOXES)  [{match}]\n"
+
+
+def test_list_keeps_to_a_theme(graphmodel):
+    found = graphmodel("list", "same", "--theme", "Scheduling", "--json").json["constraints"]
+    assert "disjunctive_or_same_end" in [each["name"] for each in found]
+    assert {each["theme"] for each in found} == {"scheduling"}
+
+
+def test_an_unknown_theme_gets_the_list_of_themes(graphmodel):
+    status, out, err = graphmodel("list", "--theme", "trees")
+    assert (status, out) == (2, "")
+    assert "geometry, graphs" in err
 
 
 def test_list_has_every_constraint(graphmodel):

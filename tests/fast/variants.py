@@ -4,7 +4,6 @@ import random
 from functools import partial
 from itertools import chain, product
 
-from graphmodel import constraints
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.verdict import holds
 from graphmodel.fast import compiled, violation
@@ -13,9 +12,9 @@ from graphmodel.fast.vector import models
 from graphmodel.fast.vector.frames import AMPLE, Settings
 from graphmodel.instances.ground import ground
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison
-from graphmodel.registry import constraints_in
+from graphmodel.registry import INSTALLED
 
-CATALOGUE = constraints_in(constraints)
+CATALOGUE = list(INSTALLED)
 
 
 def outcome(definition, *arguments):

@@ -1,0 +1,1 @@
+"""Two views of one relation, kept in step."""

@@ -1,0 +1,1 @@
+"""How often values occur, and how many are in use."""

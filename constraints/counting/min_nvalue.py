@@ -1,0 +1,78 @@
+"""How often the rarest and the most frequent values occur."""
+
+from collections import Counter
+
+from graphmodel import (
+    CLIQUE,
+    MAX_NSCC,
+    MIN_NSCC,
+    Automaton,
+    Constraint,
+    Graph,
+    Reformulation,
+    counters,
+    determined,
+    dvar,
+    implies,
+    increment,
+    minval,
+    permutable,
+    range_,
+    size,
+    swappable,
+    transition,
+)
+
+from .._vocabulary import VARIABLES, between
+from ..arithmetic.minimum import min_n
+from .global_cardinality import COUNTED, global_cardinality
+
+MIN, MAX = dvar("MIN"), dvar("MAX")
+C = counters("C")
+
+min_nvalue = Constraint(
+    "min_nvalue",
+    arguments=[MIN, VARIABLES],
+    purpose="The rarest value in use occurs MIN times.",
+    restrictions=between(1, MIN, size(VARIABLES)),
+    graph=Graph(
+        VARIABLES,
+        generator=CLIQUE,
+        arc=lambda a, b: a.var == b.var,
+        properties=[MIN_NSCC == MIN],
+    ),
+    checker=lambda least, values: min(Counter(values).values()) == least,
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a: [transition("s", "s", increment(C[a.var]))],
+        accept=minval(C.var, where=C.var != 0) == MIN,
+    ),
+    reformulation=Reformulation(
+        # Rank 0 goes to the added 0, so that a listed value that is not in use is passed over.
+        [global_cardinality(VARIABLES, COUNTED), min_n(MIN, 1, [0, COUNTED.noccurrence])],
+        auxiliaries=[(COUNTED, lambda _, values: sorted(Counter(values).items()))],
+    ),
+    typical=[2 * MIN <= size(VARIABLES), size(VARIABLES) > 1, range_(VARIABLES.var) > 1],
+    claims=[
+        permutable(VARIABLES),
+        swappable(VARIABLES.var),
+        determined(MIN, by=VARIABLES),
+        implies("atleast_nvalue", 2, VARIABLES, when=MIN < size(VARIABLES)),
+    ],
+    examples=[(2, [9, 1, 7, 1, 1, 7, 7, 7, 7, 9]), (5, [8, 8, 8, 8, 8]), (2, [1, 8, 1, 8, 1])],
+    counterexamples=[(2, [1, 8, 1, 8, 4])],
+    keywords=["value constraint", "counting constraint", "minimum", "assignment"],
+)
+
+max_nvalue = Constraint(
+    "max_nvalue",
+    arguments=[MAX, VARIABLES],
+    purpose="The most frequent value occurs MAX times.",
+    restrictions=between(1, MAX, size(VARIABLES)),
+    graph=min_nvalue.graphs[0].replace(properties=[MAX_NSCC == MAX]),
+    checker=lambda most, values: max(Counter(values).values()) == most,
+    claims=[permutable(VARIABLES), swappable(VARIABLES.var), determined(MAX, by=VARIABLES)],
+    examples=[(3, [6, 2, 6, 0, 6])],
+    counterexamples=[(3, [6, 2, 6, 0, 2])],
+    keywords=["value constraint", "counting constraint", "maximum", "assignment"],
+)

@@ -1,0 +1,1 @@
+"""Values that all differ, or are all equal."""

@@ -1,0 +1,1 @@
+"""Circuits, trees, paths and other shapes of a graph."""

@@ -1,0 +1,1 @@
+"""Connectives and clauses over 0-1 variables."""

@@ -1,0 +1,1 @@
+"""Collections compared by the values that they hold, in any order."""

@@ -1,0 +1,73 @@
+"""What the constraints on tasks share."""
+
+from collections import Counter
+from collections.abc import Iterator
+from itertools import accumulate
+
+from graphmodel import (
+    NARC,
+    SELF,
+    Claim,
+    Expr,
+    Graph,
+    contractible,
+    integer,
+    permutable,
+    size,
+    sum_of,
+    translatable,
+)
+
+from .._nodes import Items
+
+LIMIT = integer("LIMIT")
+END = sum_of("origin", "duration")
+
+KEYWORDS = ["scheduling constraint", "resource constraint"]
+
+
+def forwards(tasks: Expr) -> list[Expr]:
+    """Restrict tasks not to run backwards."""
+    return [tasks.duration >= 0, tasks.origin <= tasks.end]
+
+
+def consistent_ends(tasks: Expr) -> Graph:
+    """The graph that ties the end of each task to its origin and duration."""
+    return Graph(
+        tasks,
+        generator=SELF,
+        arc=lambda task: task.origin + task.duration == task.end,
+        properties=[NARC == size(tasks)],
+    )
+
+
+def runs_at(task: Expr, instant: Expr) -> list[Expr]:
+    return [task.origin <= instant, instant < task.end]
+
+
+def symmetries(tasks: Expr) -> list[Claim]:
+    return [permutable(tasks), translatable(tasks.origin, tasks.end), contractible(tasks)]
+
+
+def ends_add_up(tasks: Items) -> bool:
+    return all(task.origin + task.duration == task.end for task in tasks)
+
+
+def busy_periods(tasks: Items) -> Iterator[Items]:
+    """Yield the tasks that are running, after each change that leaves some."""
+    for instant in {time for task in tasks for time in (task.origin, task.end)}:
+        if running := [task for task in tasks if task.origin <= instant < task.end]:
+            yield running
+
+
+def peak(tasks: Items) -> int:
+    """Return the greatest total height of the tasks that run at once."""
+    change: Counter[int] = Counter()
+    for task in tasks:
+        change[task.origin] += task.height
+        change[task.end] -= task.height
+    return max(accumulate(change[instant] for instant in sorted(change)), default=0)
+
+
+def most_colours(tasks: Items) -> int:
+    return max((len({task.colour for task in each}) for each in busy_periods(tasks)), default=0)

@@ -1,0 +1,1 @@
+"""Values read in order: changes, runs, windows and peaks."""

@@ -1,0 +1,360 @@
+"""How often a comparison holds between neighbours."""
+
+from collections.abc import Callable, Sequence
+from itertools import groupby, pairwise, starmap
+from typing import Any
+
+from graphmodel import (
+    CIRCUIT,
+    MAX_NCC,
+    MIN_NCC,
+    NARC,
+    NCC,
+    PATH,
+    Automaton,
+    Constraint,
+    Erratum,
+    Expr,
+    Graph,
+    assign,
+    atom,
+    collection,
+    contractible,
+    counter,
+    determined,
+    dvar,
+    implies,
+    increment,
+    integer,
+    max_,
+    reversible,
+    rotatable,
+    size,
+    transition,
+    translatable,
+)
+
+from .._groupings import BY_PARTITION
+from .._vocabulary import (
+    DISJOINT_CLASSES,
+    ONE_WAY,
+    PARTITIONS,
+    VARIABLES,
+    between,
+    overlapping_classes,
+)
+from ..tables.in_ import in_same_partition
+
+NCHANGE, CTR = dvar("NCHANGE"), atom("CTR")
+C, D = counter("C"), counter("D")
+
+_FEWER_THAN_ITEMS = [NCHANGE >= 0, NCHANGE < size(VARIABLES)]
+_KEYWORDS = ["timetabling constraint", "number of changes", "functional dependency"]
+
+Test = Callable[[int, int], bool]
+
+
+def _compared(a: Expr, b: Expr) -> Expr:
+    return CTR(a.var, b.var)
+
+
+def _changes(is_change: Callable[[Expr, Expr], Expr], items: Expr = VARIABLES) -> Graph:
+    return Graph(
+        items, generator=PATH, arc=is_change, properties=[NARC == NCHANGE], classes=ONE_WAY
+    )
+
+
+def _change_counter(is_change: Callable[[Expr, Expr], Expr]) -> Automaton:
+    return Automaton(
+        VARIABLES,
+        transitions=lambda a, b: [
+            transition("s", "s", increment(C), when=is_change(a, b)),
+            transition("s", "s", when=~is_change(a, b)),
+        ],
+        accept=C == NCHANGE,
+    )
+
+
+def _steps(test: Test, values: Sequence[int]) -> list[bool]:
+    """Apply a test to each value and the next."""
+    return list(starmap(test, pairwise(values)))
+
+
+def _periods(steps: list[bool], outcome: bool) -> list[int]:
+    """Count the values that each run of steps with this outcome spans."""
+    return [len(list(run)) + 1 for found, run in groupby(steps) if found == outcome]
+
+
+change = Constraint(
+    "change",
+    synonyms=["nbchanges", "similarity"],
+    arguments=[NCHANGE, VARIABLES, CTR],
+    purpose="CTR holds NCHANGE times between a value and the next.",
+    restrictions=_FEWER_THAN_ITEMS,
+    graph=_changes(_compared),
+    checker=lambda count, values, compare: count == sum(_steps(compare, values)),
+    automaton=_change_counter(_compared),
+    claims=[
+        translatable(VARIABLES.var),
+        determined(NCHANGE, by=[VARIABLES, CTR]),
+        contractible(VARIABLES, when=[CTR != "=", NCHANGE == 0]),
+    ],
+    examples=[(2, [3, 3, 5, 1, 1], "!=")],
+    counterexamples=[(2, [3, 3, 5, 1, 3], "!=")],
+    keywords=_KEYWORDS,
+)
+
+circular_change = Constraint(
+    "circular_change",
+    arguments=[NCHANGE, VARIABLES, CTR],
+    purpose="CTR holds NCHANGE times between a value and the next, the first value coming next "
+    "after the last.",
+    restrictions=between(0, NCHANGE, size(VARIABLES)),
+    graph=Graph(VARIABLES, generator=CIRCUIT, arc=_compared, properties=[NARC == NCHANGE]),
+    checker=lambda count, values, compare: count == sum(_steps(compare, values + values[:1])),
+    claims=[
+        rotatable(VARIABLES),
+        translatable(VARIABLES.var),
+        determined(NCHANGE, by=[VARIABLES, CTR]),
+    ],
+    examples=[(3, [3, 3, 5, 1, 1], "!=")],
+    counterexamples=[(2, [3, 3, 5, 1, 1], "!=")],
+    keywords=[_KEYWORDS, "cyclic"],
+)
+
+TOLERANCE = integer("TOLERANCE")
+
+
+def _jumps(a: Expr, b: Expr) -> Expr:
+    return abs(a.var - b.var) > TOLERANCE
+
+
+smooth = Constraint(
+    "smooth",
+    arguments=[NCHANGE, TOLERANCE, VARIABLES],
+    purpose="The sequence moves up or down by more than TOLERANCE in NCHANGE of its steps.",
+    restrictions=[_FEWER_THAN_ITEMS, TOLERANCE >= 0],
+    graph=_changes(_jumps),
+    checker=lambda count, tolerance, values: (
+        count == sum(not u - tolerance <= v <= u + tolerance for u, v in pairwise(values))
+    ),
+    automaton=_change_counter(_jumps),
+    claims=[
+        reversible(VARIABLES),
+        translatable(VARIABLES.var),
+        determined(NCHANGE, by=[TOLERANCE, VARIABLES]),
+        contractible(VARIABLES, where="prefix", when=NCHANGE == 0),
+        contractible(VARIABLES, where="suffix", when=NCHANGE == 0),
+    ],
+    examples=[(1, 2, [4, 6, 5, 1, 2])],
+    counterexamples=[(1, 2, [4, 7, 5, 1, 2])],
+    keywords=_KEYWORDS,
+)
+
+PAIRS = collection("PAIRS", x=dvar, y=dvar)
+CTRX, CTRY = atom("CTRX"), atom("CTRY")
+
+change_pair = Constraint(
+    "change_pair",
+    arguments=[NCHANGE, PAIRS, CTRX, CTRY],
+    purpose="From a pair to the next, it happens NCHANGE times that CTRX holds of their x, or "
+    "CTRY of their y.",
+    restrictions=[NCHANGE >= 0, NCHANGE < size(PAIRS)],
+    graph=_changes(lambda a, b: CTRX(a.x, b.x) | CTRY(a.y, b.y), PAIRS),
+    checker=lambda count, pairs, on_x, on_y: (
+        count == sum(on_x(p.x, q.x) or on_y(p.y, q.y) for p, q in pairwise(pairs))
+    ),
+    claims=[
+        translatable(PAIRS.x),
+        translatable(PAIRS.y),
+        determined(NCHANGE, by=[PAIRS, CTRX, CTRY]),
+    ],
+    examples=[(2, [(1, 4), (1, 6), (1, 2), (5, 3)], "!=", ">")],
+    counterexamples=[(2, [(1, 4), (1, 6), (1, 7), (5, 3)], "!=", ">")],
+    keywords=[_KEYWORDS, "pair"],
+)
+
+change_partition = Constraint(
+    "change_partition",
+    arguments=[NCHANGE, VARIABLES, PARTITIONS],
+    purpose="It happens NCHANGE times that no class of PARTITIONS holds both a value and the next.",
+    restrictions=[_FEWER_THAN_ITEMS, DISJOINT_CLASSES],
+    graph=_changes(lambda a, b: ~in_same_partition(a.var, b.var, PARTITIONS)),
+    checker=lambda count, values, classes: (
+        count
+        == sum(not any(u in each and v in each for each in classes) for u, v in pairwise(values))
+    ),
+    claims=[
+        reversible(VARIABLES),
+        BY_PARTITION.symmetries(VARIABLES.var),
+        determined(NCHANGE, by=[VARIABLES, PARTITIONS]),
+    ],
+    examples=[(1, [1, 2, 1, 5, 6], [[1, 2], [5, 6]])],
+    counterexamples=[(1, [1, 2, 5, 1, 6], [[1, 2], [5, 6]])],
+    errata=[
+        Erratum(
+            "wrong model",
+            "The arc is not negated, so the graph counts the steps that stay within a class.",
+            published=_changes(BY_PARTITION.arc),
+            solutions=[(0, [1, 2], [[1, 2], [5]])],
+            non_solutions=[(0, [1, 5], [[1, 2], [5]])],
+        ),
+        overlapping_classes((0, [2, 2], [[1, 2], [2]])),
+    ],
+    keywords=[_KEYWORDS, "partition"],
+)
+
+CYCLE_LENGTH = integer("CYCLE_LENGTH")
+_NOT_ROTATABLE = Erratum(
+    "false claim",
+    "The values wrap round but the sequence does not, so rotating it can alter the count.",
+    claim=rotatable(VARIABLES),
+    solutions=[(0, 3, [0, 1], "!=")],
+)
+
+
+def _successor_compared(a: Expr, b: Expr) -> Expr:
+    return CTR((a.var + 1) % CYCLE_LENGTH, b.var)
+
+
+def _has_cyclic_changes(count: int, length: int, values: list[int], compare: Test) -> bool:
+    steps = (step for step in pairwise(values) if max(step) < length)
+    return count == sum(compare(0 if u == length - 1 else u + 1, v) for u, v in steps)
+
+
+cyclic_change = Constraint(
+    "cyclic_change",
+    arguments=[NCHANGE, CYCLE_LENGTH, VARIABLES, CTR],
+    purpose="Values count up from 0 and wrap round at CYCLE_LENGTH. CTR holds NCHANGE times "
+    "between the successor of a value and the value that does come next.",
+    restrictions=[
+        _FEWER_THAN_ITEMS,
+        CYCLE_LENGTH > 0,
+        VARIABLES.var >= 0,
+        VARIABLES.var < CYCLE_LENGTH,
+    ],
+    graph=_changes(_successor_compared),
+    checker=_has_cyclic_changes,
+    claims=[determined(NCHANGE, by=[CYCLE_LENGTH, VARIABLES, CTR]), implies("cyclic_change_joker")],
+    examples=[(1, 3, [1, 2, 0, 2, 0], "!=")],
+    counterexamples=[(1, 3, [1, 2, 0, 2, 1], "!=")],
+    errata=[_NOT_ROTATABLE],
+    keywords=[_KEYWORDS, "cyclic"],
+)
+
+cyclic_change_joker = Constraint(
+    "cyclic_change_joker",
+    arguments=[NCHANGE, CYCLE_LENGTH, VARIABLES, CTR],
+    purpose="As cyclic_change, but a value of CYCLE_LENGTH or more is a joker: a step to or from "
+    "it is never a change.",
+    restrictions=[_FEWER_THAN_ITEMS, CYCLE_LENGTH > 0, VARIABLES.var >= 0],
+    graph=_changes(
+        lambda a, b: _successor_compared(a, b) & (a.var < CYCLE_LENGTH) & (b.var < CYCLE_LENGTH)
+    ),
+    checker=_has_cyclic_changes,
+    claims=[determined(NCHANGE, by=[CYCLE_LENGTH, VARIABLES, CTR])],
+    examples=[(1, 3, [1, 7, 0, 2, 0], "!=")],
+    counterexamples=[(3, 3, [1, 7, 0, 2, 0], "!=")],
+    errata=[_NOT_ROTATABLE],
+    keywords=[_KEYWORDS, "cyclic", "joker value"],
+)
+
+SIZE = dvar("SIZE")
+
+longest_change = Constraint(
+    "longest_change",
+    arguments=[SIZE, VARIABLES, CTR],
+    purpose="The longest run in which CTR holds between each value and the next has SIZE values. "
+    "SIZE is 0 if CTR never holds.",
+    restrictions=between(0, SIZE, size(VARIABLES)),
+    graph=Graph(VARIABLES, generator=PATH, arc=_compared, properties=[MAX_NCC == SIZE]),
+    checker=lambda longest, values, compare: (
+        longest == max(_periods(_steps(compare, values), True), default=0)
+    ),
+    automaton=Automaton(
+        VARIABLES,
+        initially=[assign(C, 1)],
+        transitions=lambda a, b: [
+            transition("s", "s", increment(C), assign(D, max_(D, C + 1)), when=_compared(a, b)),
+            transition("s", "s", assign(C, 1), when=~_compared(a, b)),
+        ],
+        accept=D == SIZE,
+    ),
+    claims=[translatable(VARIABLES.var), determined(SIZE, by=[VARIABLES, CTR])],
+    examples=[(3, [2, 6, 1, 3, 4, 4], "<")],
+    counterexamples=[(4, [2, 6, 1, 3, 4, 4], "<")],
+    keywords=["timetabling constraint", "functional dependency"],
+)
+
+NB_PERIOD_CHANGE, NB_PERIOD_CONTINUITY = dvar("NB_PERIOD_CHANGE"), dvar("NB_PERIOD_CONTINUITY")
+MIN_SIZE_CHANGE, MAX_SIZE_CHANGE = dvar("MIN_SIZE_CHANGE"), dvar("MAX_SIZE_CHANGE")
+MIN_SIZE_CONTINUITY, MAX_SIZE_CONTINUITY = dvar("MIN_SIZE_CONTINUITY"), dvar("MAX_SIZE_CONTINUITY")
+NB_CHANGE, NB_CONTINUITY = dvar("NB_CHANGE"), dvar("NB_CONTINUITY")
+_STATISTICS = [
+    *(NB_PERIOD_CHANGE, NB_PERIOD_CONTINUITY),
+    *(MIN_SIZE_CHANGE, MAX_SIZE_CHANGE, MIN_SIZE_CONTINUITY, MAX_SIZE_CONTINUITY),
+    *(NB_CHANGE, NB_CONTINUITY),
+]
+
+
+def _has_periods(*arguments: Any) -> bool:
+    *statistics, values, compare = arguments
+    steps = _steps(compare, values)
+    changes, continuities = _periods(steps, True), _periods(steps, False)
+    return statistics == [
+        *(len(changes), len(continuities)),
+        *(min(changes, default=0), max(changes, default=0)),
+        *(min(continuities, default=0), max(continuities, default=0)),
+        *(steps.count(True), steps.count(False)),
+    ]
+
+
+change_continuity = Constraint(
+    "change_continuity",
+    arguments=[*_STATISTICS, VARIABLES, CTR],
+    purpose="A step from a value to the next is a change if CTR holds, and else a continuity; a "
+    "period is a maximal run of steps of one kind. For each kind, the arguments give the number "
+    "of periods, the fewest and the most values that one spans, and the number of steps.",
+    restrictions=[
+        NB_PERIOD_CHANGE >= 0,
+        NB_PERIOD_CONTINUITY >= 0,
+        between(0, MIN_SIZE_CHANGE, MAX_SIZE_CHANGE),
+        between(0, MIN_SIZE_CONTINUITY, MAX_SIZE_CONTINUITY),
+        NB_CHANGE >= 0,
+        NB_CONTINUITY >= 0,
+    ],
+    graph=[
+        Graph(
+            VARIABLES,
+            generator=PATH,
+            arc=_compared,
+            properties=[
+                NCC == NB_PERIOD_CHANGE,
+                MIN_NCC == MIN_SIZE_CHANGE,
+                MAX_NCC == MAX_SIZE_CHANGE,
+                NARC == NB_CHANGE,
+            ],
+            classes=ONE_WAY,
+        ),
+        Graph(
+            VARIABLES,
+            generator=PATH,
+            arc=lambda a, b: ~_compared(a, b),
+            properties=[
+                NCC == NB_PERIOD_CONTINUITY,
+                MIN_NCC == MIN_SIZE_CONTINUITY,
+                MAX_NCC == MAX_SIZE_CONTINUITY,
+                NARC == NB_CONTINUITY,
+            ],
+            classes=ONE_WAY,
+        ),
+    ],
+    checker=_has_periods,
+    claims=[
+        translatable(VARIABLES.var),
+        [determined(statistic, by=[VARIABLES, CTR]) for statistic in _STATISTICS],
+    ],
+    examples=[(2, 1, 2, 3, 3, 3, 3, 2, [4, 1, 5, 5, 5, 2], "!=")],
+    counterexamples=[(2, 1, 2, 3, 3, 3, 3, 2, [4, 1, 5, 5, 2, 2], "!=")],
+    keywords=["timetabling constraint", "sequence", "connected component", "functional dependency"],
+)

@@ -1,0 +1,1 @@
+"""Vectors and matrices, ordered, compared or counted."""

@@ -1,0 +1,323 @@
+"""Vectors compared as words in a dictionary are."""
+
+from collections.abc import Callable, Sequence
+from itertools import pairwise
+from operator import ge, gt, le, lt
+from typing import Any
+
+from graphmodel import (
+    CLIQUE,
+    NARC,
+    NARC_INITIAL,
+    PATH,
+    PATH_FROM_TO,
+    PRODUCT,
+    VOID,
+    Automaton,
+    Claim,
+    Constraint,
+    Erratum,
+    Expr,
+    Graph,
+    can_decrease,
+    can_increase,
+    collection,
+    contractible,
+    derived,
+    dvar,
+    exchangeable,
+    extensible,
+    implies,
+    item,
+    permutable,
+    same_size,
+    size,
+    swappable,
+    transition,
+)
+
+from .._vocabulary import ONE_WAY, no_item
+
+VECTOR1, VECTOR2 = collection("VECTOR1", var=dvar), collection("VECTOR2", var=dvar)
+VECTOR = collection("VECTOR", var=dvar)
+VECTORS = collection("VECTORS", vec=VECTOR)
+RECTANGULAR = [size(VECTOR) >= 1, same_size(VECTORS.vec)]
+
+lex_equal = Constraint(
+    "lex_equal",
+    synonyms=["equal", "eq"],
+    arguments=[VECTOR1, VECTOR2],
+    purpose="The two vectors agree at every position.",
+    restrictions=[size(VECTOR1) == size(VECTOR2)],
+    graph=Graph(
+        VECTOR1,
+        VECTOR2,
+        generator=PRODUCT("="),
+        arc=lambda a, b: a.var == b.var,
+        properties=[NARC == size(VECTOR1)],
+        classes=ONE_WAY,
+    ),
+    checker=lambda first, second: first == second,
+    claims=[
+        exchangeable([VECTOR1, VECTOR2]),
+        permutable(VECTOR1, VECTOR2, in_step=True),
+        contractible(VECTOR1, VECTOR2),
+        map(implies, ["lex_lesseq", "lex_greatereq", "same"]),
+    ],
+    examples=[([4, 1, 7], [4, 1, 7])],
+    counterexamples=[([4, 1, 7], [4, 7, 7])],
+    keywords=["vector", "bipartite"],
+)
+
+lex_different = Constraint(
+    "lex_different",
+    synonyms=["different", "diff"],
+    arguments=[VECTOR1, VECTOR2],
+    purpose="The two vectors disagree at some position.",
+    restrictions=[size(VECTOR1) > 0, size(VECTOR1) == size(VECTOR2)],
+    graph=Graph(
+        VECTOR1,
+        VECTOR2,
+        generator=PRODUCT("="),
+        arc=lambda a, b: a.var != b.var,
+        properties=[NARC >= 1],
+    ),
+    checker=lambda first, second: first != second,
+    claims=[
+        exchangeable([VECTOR1, VECTOR2]),
+        permutable(VECTOR1, VECTOR2, in_step=True),
+        extensible(VECTOR1, VECTOR2),
+    ],
+    examples=[([4, 1, 7], [4, 7, 7])],
+    counterexamples=[([4, 1, 7], [4, 1, 7])],
+    keywords=["vector", "disequality"],
+)
+
+COMPONENTS = derived("COMPONENTS", item(index=VECTOR1.key, x=VECTOR1.var, y=VECTOR2.var))
+DESTINATION = derived("DESTINATION", item(index=0, x=0, y=0))
+ARRIVES = PATH_FROM_TO("index", 1, 0) == 1
+NO_COMPONENT = Erratum(
+    "edge case",
+    "Two empty vectors are equal, but leave no first vertex for the path to start from.",
+    solutions=[([], [])],
+)
+
+
+def _lex(name: str, decides: Callable[[Expr], Expr], wanted: Expr, **entry: Any) -> Constraint:
+    """Walk along equal components, and leave for DESTINATION at one that `decides` the order."""
+    return Constraint(
+        name,
+        arguments=[VECTOR1, VECTOR2],
+        restrictions=[size(VECTOR1) == size(VECTOR2)],
+        graph=Graph(
+            COMPONENTS,
+            DESTINATION,
+            generator=PRODUCT(PATH, VOID),
+            arc=lambda a, b: ((b.index > 0) & (a.x == a.y)) | ((b.index == 0) & decides(a)),
+            properties=[wanted],
+        ),
+        keywords=["order constraint", "vector", "lexicographic order", "matrix symmetry"],
+        **entry,
+    )
+
+
+def _tied_at_the_end(component: Expr) -> Expr:
+    return (component.index == size(VECTOR1)) & (component.x == component.y)
+
+
+def _up_to_a_lesser_value(*accepting: str) -> Automaton:
+    return Automaton(
+        VECTOR1,
+        VECTOR2,
+        transitions=lambda a, b: [
+            transition("tied", "tied", when=a.var == b.var),
+            transition("tied", "less", when=a.var < b.var),
+            transition("less", "less"),
+        ],
+        accepting=accepting,
+    )
+
+
+lex_less = _lex(
+    "lex_less",
+    lambda a: a.x < a.y,
+    ARRIVES,
+    synonyms=["lex", "lex_chain", "rel", "less"],
+    purpose="The vectors differ, and where they first do, VECTOR1 has the lesser value.",
+    checker=lambda first, second: first < second,
+    automaton=_up_to_a_lesser_value("less"),
+    claims=[
+        can_decrease(VECTOR1.var),
+        can_increase(VECTOR2.var),
+        extensible(VECTOR1, VECTOR2, where="suffix"),
+        implies("lex_lesseq"),
+        implies("lex_different"),
+    ],
+    examples=[([4, 1, 2, 8], [4, 1, 7, 3])],
+    counterexamples=[([4, 6, 2, 8], [4, 1, 7, 3])],
+)
+
+lex_lesseq = _lex(
+    "lex_lesseq",
+    lambda a: (a.x < a.y) | _tied_at_the_end(a),
+    ARRIVES | (size(VECTOR1) == 0),
+    synonyms=["lexeq", "lex_chain", "rel", "lesseq", "leq", "lex_leq"],
+    purpose="Where the vectors first differ, if they do, VECTOR1 has the lesser value.",
+    checker=lambda first, second: first <= second,
+    automaton=_up_to_a_lesser_value("tied", "less"),
+    claims=[
+        can_decrease(VECTOR1.var),
+        can_increase(VECTOR2.var),
+        contractible(VECTOR1, VECTOR2, where="suffix"),
+    ],
+    examples=[([4, 1, 2, 8], [4, 1, 7, 3]), ([4, 1, 7], [4, 1, 7])],
+    counterexamples=[([4, 6, 2, 8], [4, 1, 7, 3])],
+    errata=[NO_COMPONENT],
+)
+
+lex_greater = _lex(
+    "lex_greater",
+    lambda a: a.x > a.y,
+    ARRIVES,
+    synonyms=["lex", "lex_chain", "rel", "greater", "gt"],
+    purpose="The vectors differ, and where they first do, VECTOR1 has the greater value.",
+    checker=lambda first, second: first > second,
+    claims=[
+        can_increase(VECTOR1.var),
+        can_decrease(VECTOR2.var),
+        extensible(VECTOR1, VECTOR2, where="suffix"),
+        implies("lex_greatereq"),
+        implies("lex_different"),
+    ],
+    examples=[([4, 1, 7, 3], [4, 1, 2, 8])],
+    counterexamples=[([4, 1, 7, 3], [4, 6, 2, 8])],
+)
+
+lex_greatereq = _lex(
+    "lex_greatereq",
+    lambda a: (a.x > a.y) | _tied_at_the_end(a),
+    ARRIVES | (size(VECTOR1) == 0),
+    synonyms=["lexeq", "lex_chain", "rel", "greatereq", "geq", "lex_geq"],
+    purpose="Where the vectors first differ, if they do, VECTOR1 has the greater value.",
+    checker=lambda first, second: first >= second,
+    claims=[
+        can_increase(VECTOR1.var),
+        can_decrease(VECTOR2.var),
+        contractible(VECTOR1, VECTOR2, where="suffix"),
+    ],
+    examples=[([4, 1, 7, 3], [4, 1, 2, 8]), ([4, 1, 7], [4, 1, 7])],
+    counterexamples=[([4, 1, 7, 3], [4, 6, 2, 8])],
+    errata=[NO_COMPONENT],
+)
+
+
+def _links(order: Constraint) -> Graph:
+    return Graph(
+        VECTORS,
+        generator=PATH,
+        arc=lambda a, b: order(a.vec, b.vec),
+        properties=[NARC == NARC_INITIAL],
+    )
+
+
+PUBLISHED_CHAIN = _links(lex_lesseq).replace(properties=[NARC == size(VECTORS) - 1])
+
+
+def _chain(
+    order: Constraint,
+    compare: Callable[[list[int], list[int]], bool],
+    claims: Sequence[Claim],
+    errata: Sequence[Erratum] = (),
+    **entry: Any,
+) -> Constraint:
+    return Constraint(
+        order.name.replace("lex", "lex_chain"),
+        arguments=[VECTORS],
+        restrictions=RECTANGULAR,
+        graph=_links(order),
+        checker=lambda vectors: all(compare(*pair) for pair in pairwise(vectors)),
+        claims=[contractible(VECTORS), claims],
+        errata=[errata, no_item([])],
+        keywords=["order constraint", "decomposition", "vector", "lexicographic order"],
+        **entry,
+    )
+
+
+lex_chain_less = _chain(
+    lex_less,
+    lt,
+    purpose="The vectors are in dictionary order, and none is repeated.",
+    claims=[
+        extensible(VECTORS.vec, where="suffix"),
+        implies("lex_alldifferent"),
+        implies("lex_chain_lesseq"),
+    ],
+    examples=[([[1, 8], [3, 2], [3, 5]],)],
+    counterexamples=[([[1, 8], [3, 2], [3, 2]],)],
+)
+
+lex_chain_lesseq = _chain(
+    lex_lesseq,
+    le,
+    purpose="The vectors are in dictionary order, repeats allowed.",
+    claims=[contractible(VECTORS.vec, where="suffix")],
+    examples=[([[1, 8], [3, 2], [3, 2]],)],
+    counterexamples=[([[1, 8], [3, 5], [3, 2]],)],
+)
+
+lex_chain_greater = _chain(
+    lex_greater,
+    gt,
+    purpose="The vectors are in reverse dictionary order, and none is repeated.",
+    claims=[
+        extensible(VECTORS.vec, where="suffix"),
+        implies("lex_alldifferent"),
+        implies("lex_chain_greatereq"),
+    ],
+    examples=[([[3, 5], [3, 2], [1, 8]],)],
+    counterexamples=[([[3, 2], [3, 2], [1, 8]],)],
+)
+
+lex_chain_greatereq = _chain(
+    lex_greatereq,
+    ge,
+    purpose="The vectors are in reverse dictionary order, repeats allowed.",
+    claims=[contractible(VECTORS.vec, where="suffix")],
+    examples=[([[3, 2], [3, 2], [1, 8]],)],
+    counterexamples=[([[3, 2], [3, 5], [1, 8]],)],
+    errata=[
+        Erratum(
+            "wrong model",
+            "The arc calls lex_lesseq, which orders the vectors the other way round.",
+            published=PUBLISHED_CHAIN,
+            solutions=[([[5], [2]],)],
+            non_solutions=[([[2], [5]],)],
+        )
+    ],
+)
+
+lex_alldifferent = Constraint(
+    "lex_alldifferent",
+    synonyms=[
+        "lex_alldiff",
+        "lex_alldistinct",
+        "alldiff_on_tuples",
+        "alldifferent_on_tuples",
+        "alldistinct_on_tuples",
+    ],
+    arguments=[VECTORS],
+    purpose="No vector occurs twice.",
+    restrictions=RECTANGULAR,
+    graph=_links(lex_different).replace(generator=CLIQUE("<")),
+    checker=lambda vectors: len(set(map(tuple, vectors))) == len(vectors),
+    claims=[
+        permutable(VECTORS),
+        permutable(VECTORS.vec, in_step=True),
+        swappable(VECTORS.vec),
+        contractible(VECTORS),
+        extensible(VECTORS.vec),
+    ],
+    examples=[([[3, 2], [2, 3], [3, 5]],)],
+    counterexamples=[([[3, 2], [2, 3], [3, 2]],)],
+    keywords=["system of constraints", "decomposition", "vector"],
+)
