@@ -3,7 +3,7 @@
 from functools import lru_cache
 from typing import NamedTuple
 
-from graphmodel.analysis.guarantees import REMEMBERED, Facts, names_in
+from graphmodel.analysis.guarantees import CACHE_SIZE, Facts, names_in
 from graphmodel.analysis.rewriting import ONE, ZERO, apply, column, negated
 from graphmodel.language.nodes import Apply, Collect, Each, Every, Key, Node, type_of
 from graphmodel.language.operators import Op
@@ -61,7 +61,7 @@ def ties(item: Node, condition: Node) -> list[Tie]:
     ]
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def correlation(variable: Each, condition: Node, later: tuple[Each, ...]) -> Tie | None:
     """Return an equality by which to look up a variable's items, before later ones are bound."""
     if not Facts().is_total(condition, *later):

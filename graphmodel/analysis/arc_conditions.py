@@ -18,7 +18,6 @@ from typing import Any, NamedTuple
 from graphmodel.analysis.guarantees import Facts, facts_of, names_in
 from graphmodel.analysis.inlining import inlined
 from graphmodel.analysis.rewriting import (
-    MIRRORED,
     ZERO,
     all_of,
     apply,
@@ -230,7 +229,7 @@ class ArcReader:
         factor, _ = next(side((True, False), 1))
         return Order(
             total(side((True, False), factor)),
-            comparison if factor > 0 else MIRRORED[comparison],
+            comparison if factor > 0 else comparison.mirrored,
             total(side((False, True), -factor)),
             total(side((False, False), factor)),
         )

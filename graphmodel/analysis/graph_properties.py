@@ -5,9 +5,9 @@ from collections.abc import Iterator
 from graphmodel.analysis.rewriting import ONE, ZERO, apply, negated
 from graphmodel.language import parameters
 from graphmodel.language.expressions import node_of
-from graphmodel.language.nodes import Measured, Node, PerComponent
+from graphmodel.language.nodes import Local, Measured, Node, PerComponent, type_of
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import children
+from graphmodel.language.traversal import children, substitute
 
 NARC, NARC_INITIAL = node_of(parameters.NARC), node_of(parameters.NARC_INITIAL)
 NVERTEX, MAX_ARITY = node_of(parameters.NVERTEX), node_of(parameters.MAX_ARITY)
@@ -26,3 +26,10 @@ def measured_in(*nodes: Node) -> Iterator[Node]:
             yield node
         else:
             yield from measured_in(*children(node))
+
+
+def with_named_measures(expression: Node) -> tuple[Node, dict[Node, Node]]:
+    """Put a local name for each parameter and `for_all`; also return the name of each."""
+    measured = dict.fromkeys(measured_in(expression))
+    names: dict[Node, Node] = {x: Local(f"measure {n}", type_of(x)) for n, x in enumerate(measured)}
+    return substitute(expression, names), names

@@ -5,12 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from functools import lru_cache
 
-from graphmodel.analysis.key_conditions import requirements
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import (
     Apply,
     Argument,
-    At,
     Call,
     Collect,
     Each,
@@ -21,6 +19,7 @@ from graphmodel.language.nodes import (
     Pattern,
 )
 from graphmodel.language.operators import Op
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import (
     conjuncts,
     free_variables,
@@ -29,7 +28,7 @@ from graphmodel.language.traversal import (
     without_shorthands,
 )
 
-REMEMBERED = 1024
+CACHE_SIZE = REMEMBERED = 1024
 """How many declarations keep their analysis, plan and compiled form at one time."""
 
 
@@ -52,7 +51,9 @@ class Facts:
                     positive.add(term)
                 case Apply(Op.GE, [term, Literal(least)]) if least >= 1:
                     positive.add(term)
-                case Apply(Op.DISTINCT | Op.INCREASING, [Collect([Pattern(_, [x], _, None)])]):
+                case Apply(op, [Collect([Pattern(_, [x], _, None)])]) if (
+                    Trait.NO_REPEATS in op.traits
+                ):
                     distinct.add(x)
                 case Apply(Op.EQ, [Apply(Op.SIZE, [whole]), Literal()]):
                     fixed.add(whole)
@@ -77,12 +78,12 @@ class Facts:
 
     def _may_be_undefined(self, node: Node) -> bool:
         match node:
-            case Apply(Op.DIVIDE | Op.MODULO, [_, divisor]):
+            case Apply(_, [_, divisor]) if Trait.DIVIDES in node.traits:
                 constant = isinstance(divisor, Literal) and divisor.value != 0
                 return not constant and divisor not in self.positive
             case Call(constraint):
                 return not always_defined(constraint)
-        return isinstance(node, At)
+        return Trait.TOTAL not in node.traits
 
 
 def _renumbered(condition: Node) -> Node:
@@ -97,7 +98,7 @@ def _renumbered(condition: Node) -> Node:
     return rewrite(condition, rule)
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def facts_of(constraint: Constraint) -> Facts:
     facts = Facts()
     for restriction in constraint.restrictions:
@@ -105,7 +106,7 @@ def facts_of(constraint: Constraint) -> Facts:
     return facts
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def always_defined(constraint: Constraint) -> bool:
     """Tell whether the constraint has a verdict on every instance."""
     facts = Facts()
@@ -114,12 +115,12 @@ def always_defined(constraint: Constraint) -> bool:
             return False
         facts = facts.given(restriction.condition)
     return all(
-        facts.is_total(*graph.expressions) and not requirements(graph.generator, graph.inputs)
+        facts.is_total(*graph.expressions) and Trait.TOTAL in graph.generator_traits
         for graph in constraint.graphs
     )
 
 
-@lru_cache(16 * REMEMBERED)
+@lru_cache(16 * CACHE_SIZE)
 def names_in(node: Node) -> frozenset[Node]:
     """Return the arguments, local names and unbound items that an expression reads."""
     named = (part for part in walk(node) if isinstance(part, Argument | Local))

@@ -21,7 +21,7 @@ from graphmodel.analysis.graph_properties import (
     NSOURCE,
     NVERTEX,
 )
-from graphmodel.analysis.guarantees import REMEMBERED, Facts, always_defined, facts_of, names_in
+from graphmodel.analysis.guarantees import CACHE_SIZE, Facts, always_defined, facts_of, names_in
 from graphmodel.analysis.rewriting import (
     FALSE,
     ONE,
@@ -177,7 +177,7 @@ def _on_row(expression: Node, item: Node, row: Pattern) -> Node:
     return substitute(expression, {Attribute(item, name): value for name, value in cells})
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def _closed_form(callee: Constraint) -> Node | None:
     """Return an expression over the callee's arguments that says whether it holds, if any."""
     if not always_defined(callee):

@@ -11,9 +11,7 @@ from graphmodel.language.types import Collection, Comparison, Scalar
 FALSE = Literal(False, Scalar.BOOL)
 ZERO, ONE = Literal(0, Scalar.INT), Literal(1, Scalar.INT)
 
-_OPPOSITES = [(Op.EQ, Op.NE), (Op.LT, Op.GE), (Op.GT, Op.LE), (Op.AND, Op.OR)]
-_OPPOSITE = dict(_OPPOSITES) | {second: first for first, second in _OPPOSITES}
-MIRRORED = {each: Comparison(each.translate(str.maketrans("<>", "><"))) for each in Comparison}
+MIRRORED = {each: each.mirrored for each in Comparison}
 """The comparison that holds once the two sides are swapped."""
 
 
@@ -54,14 +52,14 @@ def negated(condition: Node) -> Node:
         case Apply(Op.NOT, [inner]):
             return without_negations(inner)
         case Apply(Op.AND | Op.OR as connective, parts):
-            return joined(_OPPOSITE[connective], map(negated, parts))
+            return joined(Op.OR if connective is Op.AND else Op.AND, map(negated, parts))
         case Apply(Op.IMPLIES, [premise, conclusion]):
             return all_of([without_negations(premise), negated(conclusion)])
         case Apply(Op.IFF, [left, right]):
             cases = [(left, right), (right, left)]
             return joined(Op.OR, [negated(apply(Op.IMPLIES, *case)) for case in cases])
         case Apply(operator, operands) if operator in COMPARISON_OF:
-            return Apply(_OPPOSITE[operator], operands)
+            return Apply(OPERATOR_OF[COMPARISON_OF[operator].opposite], operands)
     return apply(Op.NOT, condition)
 
 

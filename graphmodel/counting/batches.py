@@ -19,7 +19,6 @@ from graphmodel.evaluation.expressions import (
     slot,
     value_of,
 )
-from graphmodel.evaluation.operators import MEANINGS
 from graphmodel.language import nodes
 from graphmodel.language import parameters as standard
 from graphmodel.language.constraint import Constraint
@@ -94,7 +93,7 @@ _UNCHANGED = (
     *(Op.IFF, Op.EQ, Op.NE, Op.LT, Op.LE, Op.GT, Op.GE, Op.COMPARE),
     *(Op.ADD, Op.SUBTRACT, Op.ABS, Op.SIZE, Op.SUM, Op.FIRST, Op.LAST),
 )
-_OPERATIONS: dict[Op, Callable[..., Lanes]] = {op: MEANINGS[op] for op in _UNCHANGED} | {
+_OPERATIONS: dict[Op, Callable[..., Lanes]] = {op: op.meaning for op in _UNCHANGED} | {
     Op.NOT: np.logical_not,
     Op.IMPLIES: lambda premise, conclusion: np.logical_not(premise) | conclusion,
     Op.MEMBER: lambda element, whole: _any(element == each for each in whole),

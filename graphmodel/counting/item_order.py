@@ -7,36 +7,19 @@ The proof checks that nothing reads the order of a shuffled collection.
 from collections.abc import Set
 
 from graphmodel.language import generators, nodes
-from graphmodel.language import parameters as standard
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.generators import Generator
 from graphmodel.language.graph import Graph
-from graphmodel.language.measures import definition
 from graphmodel.language.nodes import Apply, Each, Key, Measured, Node, Pattern
-from graphmodel.language.operators import Op
+from graphmodel.language.operators import COMPARISON_OF, OPERATOR_OF, Op
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import (
     children,
-    outermost,
+    key_rule,
     rewrite,
     substitute,
     walk,
     without_shorthands,
 )
-from graphmodel.language.types import Comparison
-
-_ORDER_BLIND = {
-    *(Op.SIZE, Op.SUM, Op.PRODUCT, Op.MINVAL, Op.MAXVAL, Op.RANGE),
-    *(Op.NVAL, Op.DISTINCT, Op.SORTED, Op.MEMBER),
-}
-_COMMUTATIVE = {Op.AND, Op.OR, Op.IFF, Op.EQ, Op.NE, Op.ADD, Op.MULTIPLY, Op.MIN, Op.MAX}
-_MIRRORED = {Op.GT: Op.LT, Op.GE: Op.LE}
-_DIRECTION_BLIND = {
-    definition(each)
-    for each in (
-        *(standard.NVERTEX, standard.NARC, standard.NARC_INITIAL, standard.NARC_NO_LOOP),
-        *(standard.NCC, standard.MIN_NCC, standard.MAX_NCC, standard.RANGE_NCC),
-    )
-}
 
 
 def order_is_irrelevant(constraint: Constraint, argument: Node) -> bool:
@@ -50,8 +33,8 @@ def order_is_irrelevant(constraint: Constraint, argument: Node) -> bool:
 def _is_shuffled(node: Node, shuffled: Set[Node]) -> bool:
     """Tell whether a collection is shuffled, or an item belongs to one that is."""
     match node:
-        case Each(collection):
-            return _is_shuffled(collection, shuffled)
+        case Each(inner) | nodes.Named(_, inner):
+            return _is_shuffled(inner, shuffled)
         case nodes.Collect(patterns):
             return any(_is_shuffled(each, shuffled) for part in patterns for each in part.variables)
     return node in shuffled
@@ -63,13 +46,9 @@ def _blind(node: Node, shuffled: Set[Node], same_keys: Set[Node] = frozenset()) 
     match node:
         case Apply(Op.EQ | Op.NE, [Key(left), Key(right)]) if {left, right} <= same_keys:
             return True
-        case Key() | nodes.At() if touched:
-            return False
-        case Apply(operator) if touched and operator not in _ORDER_BLIND:
-            return False
-        case Pattern(variables, values, positions) if touched:
-            in_step = positions is not None and len(outermost(variables)) > 1
-            if in_step or any(_is_shuffled(value, shuffled) for value in values):
+        case Pattern(values=values) if touched:
+            rule = key_rule(node)
+            if rule.in_step or rule.pairs or any(_is_shuffled(value, shuffled) for value in values):
                 return False
         case nodes.Call(callee, arguments):
             pairs = zip(callee.arguments, arguments, strict=True)
@@ -77,6 +56,8 @@ def _blind(node: Node, shuffled: Set[Node], same_keys: Set[Node] = frozenset()) 
                 order_is_irrelevant(callee, name) for name, given in pairs if given in touched
             ):
                 return False
+        case _ if touched and Trait.IGNORES_ORDER not in node.traits:
+            return False
     return all(_blind(child, shuffled, same_keys) for child in children(node))
 
 
@@ -86,7 +67,9 @@ def _graph_is_blind(graph: Graph, shuffled: Set[Node]) -> bool:
         measured = [node for node in walk(*graph.properties) if isinstance(node, Measured)]
         if graph.against or not all(map(_ignores_keys, measured)):
             return False
-        if not _treats_items_alike(graph.generator) and not _is_undirected(graph, measured):
+        if Trait.IGNORES_ORDER not in graph.generator_traits and not _is_undirected(
+            graph, measured
+        ):
             return False
         shuffled = {*shuffled, *graph.ends}
         if graph.sets:
@@ -97,20 +80,8 @@ def _graph_is_blind(graph: Graph, shuffled: Set[Node]) -> bool:
 
 
 def _ignores_keys(measured: Measured) -> bool:
-    """A user's parameter is handed the vertices, and so their keys."""
     by_key = any(getattr(operand, "attribute", None) == "key" for operand in measured.operands)
-    return measured.parameter.module.startswith("graphmodel.language.") and not by_key
-
-
-def _treats_items_alike(generator: Generator) -> bool:
-    match generator:
-        case generators.Clique(comparison):
-            return comparison in (None, Comparison.EQ, Comparison.NE)
-        case generators.Product(comparison, inside):
-            return comparison is None and all(map(_treats_items_alike, inside))
-        case generators.Union(first, second):
-            return _treats_items_alike(first) and _treats_items_alike(second)
-    return generator in (generators.SELF, generators.LOOP, generators.VOID)
+    return Trait.IGNORES_ORDER in measured.traits and not by_key
 
 
 def _is_undirected(graph: Graph, measured: list[Measured]) -> bool:
@@ -120,15 +91,15 @@ def _is_undirected(graph: Graph, measured: list[Measured]) -> bool:
     arc, (tail, head) = without_shorthands(graph.arc), graph.ends
     reverse = substitute(arc, {tail: head, head: tail})
     symmetric = rewrite(arc, _canonical) == rewrite(reverse, _canonical)
-    return symmetric and all(each.parameter in _DIRECTION_BLIND for each in measured)
+    return symmetric and all(Trait.UNDIRECTED in each.traits for each in measured)
 
 
 def _canonical(node: Node) -> Node:
     match node:
-        case Apply(operator, operands) if operator in _COMMUTATIVE:
+        case Apply(operator, operands) if Trait.COMMUTATIVE in operator.traits:
             return Apply(operator, tuple(sorted(operands, key=str)))
-        case Apply(operator, operands) if operator in _MIRRORED:
-            return Apply(_MIRRORED[operator], operands[::-1])
+        case Apply(Op.GT | Op.GE as operator, operands):
+            return Apply(OPERATOR_OF[COMPARISON_OF[operator].mirrored], operands[::-1])
         case Apply(Op.ABS, [Apply(Op.SUBTRACT, operands)]):
             return Apply(Op.ABS, (Apply(Op.SUBTRACT, tuple(sorted(operands, key=str))),))
     return node

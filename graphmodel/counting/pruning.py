@@ -4,26 +4,17 @@ The graph of a prefix is a subgraph of the whole, so a parameter that can only g
 graph keeps its upper bound.
 """
 
-from graphmodel.analysis.rewriting import MIRRORED
+from graphmodel.analysis.graph_properties import KEEPS_ALL
 from graphmodel.language import generators, nodes
-from graphmodel.language import parameters as standard
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.expressions import Expr, joined, node_of
-from graphmodel.language.generators import Generator
+from graphmodel.language.expressions import Expr, joined
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Apply, Collect, Each, Literal, Node
 from graphmodel.language.operators import COMPARISON_OF, Op
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import children, conjuncts, substitute, walk, without_shorthands
 from graphmodel.language.types import Comparison, Scalar
 
-_GROWING = {
-    node_of(each)
-    for each in (
-        *(standard.NVERTEX, standard.NARC, standard.NARC_NO_LOOP, standard.MAX_ARITY),
-        *(standard.MAX_NCC, standard.MAX_NSCC, standard.MAX_ID, standard.MAX_OD),
-    )
-}
-_ALL_ARCS = {node_of(standard.NARC), node_of(standard.NARC_INITIAL)}
 _UPPER_BOUND = {Comparison.EQ: Op.LE, Comparison.LE: Op.LE, Comparison.LT: Op.LT}
 
 
@@ -77,7 +68,7 @@ def _restriction(condition: Node, argument: Node, n: int) -> Node | None:
     match condition:
         case nodes.Every(variables, inner):
             kept = all(_by_item(part, argument) for part in (*variables, inner))
-        case Apply(Op.DISTINCT | Op.INCREASING | Op.NON_INCREASING, [rows]):
+        case Apply(operator, [rows]) if Trait.HEREDITARY in operator.traits:
             kept = _is_subsequence(rows, argument)
         case nodes.Call(callee, given) if [g for g in given if argument in walk(g)] == [argument]:
             tests = prefix_tests(callee, callee.arguments[given.index(argument)], n)
@@ -96,39 +87,25 @@ def _grows(graph: Graph, argument: Node) -> bool:
         return False
     keys_stay = all(each == argument or argument not in walk(each) for each in graph.inputs)
     reads_keys = any(isinstance(node, nodes.Key) for node in walk(graph.arc))
-    return _keeps_arcs(graph.generator, keys_stay) and (keys_stay or not reads_keys)
+    if keys_stay:
+        return Trait.MONOTONE in graph.generator.traits
+    return Trait.HEREDITARY in graph.generator.traits and not reads_keys
 
 
-def _keeps_arcs(generator: Generator, keys_stay: bool) -> bool:
-    match generator:
-        case generators.Clique():
-            return True
-        case generators.Path():
-            return keys_stay
-        case generators.Product(comparison, inside):
-            return (keys_stay or not comparison) and all(
-                _keeps_arcs(part, keys_stay) for part in inside
-            )
-        case generators.Union(first, second):
-            return _keeps_arcs(first, keys_stay) and _keeps_arcs(second, keys_stay)
-    consecutive = generator in (generators.CHAIN, generators.PATH_1, generators.PATH_N)
-    return (
-        keys_stay
-        if consecutive
-        else generator in (generators.SELF, generators.LOOP, generators.VOID)
-    )
+def _is_monotone(node: Node) -> bool:
+    return isinstance(node, nodes.Measured) and not node.operands and Trait.MONOTONE in node.traits
 
 
 def _bound(condition: Node, argument: Node) -> Node | None:
     if not isinstance(condition, Apply) or condition.operator not in COMPARISON_OF:
         return None
     comparison = COMPARISON_OF[condition.operator]
-    if comparison is Comparison.EQ and set(condition.operands) == _ALL_ARCS:
+    if condition in KEEPS_ALL:
         return condition
     grown, limit = condition.operands
-    if limit in _GROWING:
-        comparison, grown, limit = MIRRORED[comparison], limit, grown
+    if _is_monotone(limit):
+        comparison, grown, limit = comparison.mirrored, limit, grown
     steady = not any(node == argument or isinstance(node, nodes.Measured) for node in walk(limit))
-    if comparison in _UPPER_BOUND and grown in _GROWING and steady:
+    if comparison in _UPPER_BOUND and _is_monotone(grown) and steady:
         return Apply(_UPPER_BOUND[comparison], (grown, limit))
     return None

@@ -20,6 +20,7 @@ from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Apply, Argument, Attribute, Each, Every, Literal, Local, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.parameters import NARC
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import substitute, walk
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
 
@@ -177,7 +178,7 @@ def _numbers(constraint: Constraint, argument: Argument, name: str, n: int) -> b
         return False
     column = (rows_of(Attribute(Each(argument), name)),)
     conditions = [each.condition for each in constraint.restrictions]
-    unique = any(Apply(op, column) in conditions for op in (Op.DISTINCT, Op.INCREASING))
+    unique = any(Apply(op, column) in conditions for op in Op if Trait.NO_REPEATS in op.traits)
     bounds = [test for each in conditions if (test := value_test(each, argument, name, n))]
     allowed = [value for value in range(n + 2) if all(passes(test, value) for test in bounds)]
     return unique and allowed == list(range(1, n + 1))

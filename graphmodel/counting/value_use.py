@@ -11,11 +11,8 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Apply, Literal, Node
 from graphmodel.language.operators import Op
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import children, walk
-
-_EQUALITY = {Op.EQ, Op.NE, Op.MEMBER, Op.NVAL, Op.DISTINCT, Op.SIZE}
-_ORDER = {Op.LT, Op.LE, Op.GT, Op.GE, Op.INCREASING, Op.NON_INCREASING}
-_ORDER_AND_CARRY = {Op.MIN, Op.MAX, Op.SORTED}
 
 
 @dataclass
@@ -74,9 +71,9 @@ class ValueUse:
                 self.constants.add(constant)
             case Apply(Op.COMPARE) if all(carrying[1:]):
                 self.ordered = True
-            case Apply(op) if all(carrying) and op in _EQUALITY | _ORDER | _ORDER_AND_CARRY:
-                self.ordered |= op not in _EQUALITY
-                return op in _ORDER_AND_CARRY
+            case _ if all(carrying) and node.traits & (Trait.ONLY_EQUATES | Trait.ONLY_COMPARES):
+                self.ordered |= Trait.ONLY_EQUATES not in node.traits
+                return Trait.SELECTS in node.traits
             case _:
                 self.computed = True
         return False

@@ -5,26 +5,22 @@ argument, local name and `Each` to its value; the value of an item is its key an
 """
 
 from collections.abc import Callable, Iterator, Sequence
-from itertools import pairwise
 from typing import Any, TypeAlias
-from weakref import finalize
 
 from graphmodel.errors import UndefinedError
-from graphmodel.evaluation.operators import MEANINGS
 from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Each, Node, Pattern, collection_type, type_of
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import outermost
-from graphmodel.language.types import SETS, Comparison, Value
+from graphmodel.language.traits import Trait
+from graphmodel.language.traversal import children, key_rule
+from graphmodel.language.types import SETS, Value
 
 Scope: TypeAlias = dict[Any, Any]
 Reader: TypeAlias = Callable[[Scope], Value]
 
 MEASURER = object()
 """The slot of the function that gives a value to graph parameters, and to `for_all`."""
-
-_readers: dict[int, Reader] = {}
 
 
 def slot(variable: Node) -> str:
@@ -46,9 +42,9 @@ def value_of(node: Node, scope: Scope) -> Value:
 
 def reader(node: Node) -> Reader:
     """Return the function that evaluates a node; it lasts as long as the node does."""
-    if (found := _readers.get(id(node))) is None:
-        found = _readers[id(node)] = _translate(node)
-        finalize(node, _readers.pop, id(node), None).atexit = False
+    found: Reader | None = node.cache.get(reader)
+    if found is None:
+        found = node.cache[reader] = _translate(node)
     return found
 
 
@@ -93,7 +89,7 @@ def _translate(node: Node) -> Reader:
             return lambda scope: scope[MEASURER](nodes.Measured(parameter, operands), scope)
         case nodes.PerComponent(condition):
             return lambda scope: scope[MEASURER](nodes.PerComponent(condition), scope)
-    raise TypeError(f"{node!r} has no value of its own")
+    return _applied(meaning_of(node), list(map(reader, children(node))))
 
 
 def _attribute(item: Reader, names: tuple[str, ...], name: str) -> Reader:
@@ -124,22 +120,29 @@ def _application(node: Apply) -> Reader:
             return lambda scope: not premise(scope) or conclusion(scope)
         case Op.IF, [condition, then, otherwise]:
             return lambda scope: then(scope) if condition(scope) else otherwise(scope)
-        case Op.DIVIDE | Op.MODULO, [_, divisor]:
-            parts[1] = _nonzero(str(node), divisor)
-    meaning = MEANINGS[node.operator]
+    return _applied(meaning_of(node), parts)
+
+
+def _applied(meaning: Callable[..., Value], parts: list[Reader]) -> Reader:
     if len(parts) == 2:
         left, right = parts
         return lambda scope: meaning(left(scope), right(scope))
     return lambda scope: meaning(*[part(scope) for part in parts])
 
 
-def _nonzero(text: str, divisor: Reader) -> Reader:
-    def read(scope: Scope) -> Value:
-        if (value := divisor(scope)) == 0:
-            raise UndefinedError(f"{text} divides by zero")
-        return value
+def meaning_of(node: Node) -> Callable[..., Value]:
+    """Return the function from the values of a node's children to its own."""
+    meaning = node.operator.meaning if isinstance(node, Apply) else node.compute
 
-    return read
+    def checked(*values: Value) -> Value:
+        try:
+            return meaning(*values)
+        except ZeroDivisionError:
+            raise UndefinedError(f"{node} divides by zero") from None
+        except (ValueError, ArithmeticError) as error:
+            raise UndefinedError(f"{node} has no value: {error}") from None
+
+    return meaning if Trait.TOTAL in node.traits else checked
 
 
 Chooser: TypeAlias = Callable[[Scope], Iterator[Scope]]
@@ -178,12 +181,11 @@ def chooser(variables: tuple[Each, ...], in_step: tuple[Each, ...] = ()) -> Choo
 
 def pattern_chooser(pattern: Pattern) -> Chooser:
     """Return a function that yields a scope per row of a pattern."""
-    positions, roots = pattern.positions, outermost(pattern.variables)
-    keyed = tuple(each for each in roots if type_of(each.collection) not in SETS)
-    choose = chooser(pattern.variables, keyed if positions is Comparison.EQ else ())
+    positions, rule = pattern.positions, key_rule(pattern)
+    choose = chooser(pattern.variables, rule.in_step)
     tests = [reader(pattern.where)] if pattern.where else []
-    if positions and positions is not Comparison.EQ:
-        pairs = list(pairwise(map(slot, keyed)))
+    if positions and rule.pairs:
+        pairs = [(slot(a), slot(b)) for a, b in rule.pairs]
         tests.insert(0, lambda scope: all(positions(scope[a][0], scope[b][0]) for a, b in pairs))
     if not tests:
         return choose

@@ -26,8 +26,8 @@ from graphmodel.language.nodes import (
     Pattern,
     type_of,
 )
-from graphmodel.language.traversal import children, outermost, walk
-from graphmodel.language.types import Collection, Comparison
+from graphmodel.language.traversal import children, key_rule, walk
+from graphmodel.language.types import Collection
 
 
 class Growth(IntEnum):
@@ -161,8 +161,7 @@ def _is_shared_collection(node: Node, rows: frozenset[Node]) -> bool:
 
 def _of_loops(node: Every | Pattern, rows: frozenset[Node], window: Node | None) -> Iterator[Cost]:
     wanted = negated(node.condition) if isinstance(node, Every) else node.where or TRUE
-    in_step = isinstance(node, Pattern) and node.positions is Comparison.EQ
-    followers = outermost(node.variables)[1:] if in_step else ()
+    followers = key_rule(node).in_step[1:] if isinstance(node, Pattern) else ()
     for position, each in enumerate(node.variables):
         repeated = bool(rows) and rows.isdisjoint(names_in(each.collection))
         tied = each in followers or correlation(each, wanted, node.variables[position + 1 :])

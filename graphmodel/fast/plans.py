@@ -18,19 +18,18 @@ from graphmodel.analysis.graph_properties import (
     NARC_INITIAL,
     measured_in,
 )
-from graphmodel.analysis.guarantees import REMEMBERED, Facts, names_in
+from graphmodel.analysis.guarantees import CACHE_SIZE, Facts, names_in
 from graphmodel.analysis.inlining import inlined, written_out
 from graphmodel.analysis.key_conditions import pairings, requirements
 from graphmodel.analysis.rewriting import ONE, all_of, apply, is_infinite, negated, total
 from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
 from graphmodel.fast.small.blocks import as_blocks
-from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS
 from graphmodel.language import generators, parameters, vertex_sets
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import node_of
 from graphmodel.language.graph import Graph
 from graphmodel.language.graph_classes import ONE_SUCC
-from graphmodel.language.measures import ArcGraph, graph_class
+from graphmodel.language.measures import ArcGraph, built_in
 from graphmodel.language.nodes import (
     TRUE,
     Each,
@@ -48,16 +47,14 @@ from graphmodel.language.traversal import (
 )
 from graphmodel.language.types import Scalar
 
-_DISTANCES = [node_of(x) for x in (parameters.MIN_DRG, parameters.MAX_DRG, parameters.RANGE_DRG)]
 
-
-@graph_class
+@built_in(parameters.INVARIANT, Scalar.BOOL)
 def SOME_KEPT(graph: ArcGraph) -> bool:
     """`NARC > 0`, which the first arc found settles."""
     return bool(graph.arcs)
 
 
-@graph_class
+@built_in(parameters.INVARIANT, Scalar.BOOL)
 def SOME_DROPPED(graph: ArcGraph) -> bool:
     """`NARC != NARC_INITIAL`, which the first pair found to fail settles."""
     return bool(graph.dropped_arcs)
@@ -72,14 +69,13 @@ _SHORTCUTS = (
 
 def needs_networkx(node: Node) -> bool:
     """Tell whether a parameter has no kernel, and runs on a networkx graph of the kept arcs."""
-    if not isinstance(node, Measured) or node in (
-        DISTANCE,
-        *map(node_of, (SOME_KEPT, SOME_DROPPED)),
-    ):
+    from graphmodel.fast.vector.parameters import MEASURES  # the kernels import this module
+
+    if not isinstance(node, Measured):
         return False
     if node.parameter == parameters.PATH_FROM_TO:
         return any(isinstance(each, PerVertex) for each in node.operands[1:])
-    return node.parameter not in MEASURES or node in _DISTANCES
+    return node.parameter not in MEASURES
 
 
 class SetsPlan(NamedTuple):
@@ -145,7 +141,7 @@ class GraphPlan:
         if any(map(is_infinite, (*graph.inputs, graph.arc))):
             return Kernel.REFERENCE
         if pairings(graph) is not None:
-            if self.strategy is Strategy.BLOCKS and as_blocks(graph, self.arc, self.facts):
+            if self.strategy is Strategy.BLOCKS and self._suits_blocks:
                 return Kernel.BLOCKS
             return None if self._suits_searches else Kernel.REFERENCE
         runs = generator in (generators.PATH_1, generators.PATH_N)
@@ -155,7 +151,16 @@ class GraphPlan:
         return Kernel.TUPLES if known and counted and plain else Kernel.REFERENCE
 
     @property
+    def _suits_blocks(self) -> bool:
+        from graphmodel.fast.vector.blocks import MEASURES
+
+        known = self._measured <= MEASURES.keys()
+        return known and as_blocks(self.graph, self.arc, self.facts) is not None
+
+    @property
     def _suits_searches(self) -> bool:
+        from graphmodel.fast.vector.sets import KERNELS
+
         graph = self.graph
         if graph.against:
             return self._measured == {DISTANCE} and len(graph.against) == 1 and not graph.sets
@@ -163,7 +168,7 @@ class GraphPlan:
         return (
             self.facts.is_total(*per_component)
             and not any(map(needs_networkx, walk(*per_component)))
-            and (not graph.sets or graph.sets.generator.find in VERTEX_SETS)
+            and (not graph.sets or graph.sets.generator.find in KERNELS)
         )
 
     @cached_property
@@ -289,7 +294,7 @@ def _prepared(node: Node, facts: Facts, strategy: Strategy) -> Node:
     return written_out(node) if strategy is Strategy.LITERAL else inlined(node, facts)
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def plan_of(constraint: Constraint, strategy: Strategy = Strategy.BLOCKS) -> Plan:
     facts, restrictions = Facts(), []
     for restriction in constraint.restrictions:

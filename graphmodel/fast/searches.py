@@ -10,7 +10,6 @@ from graphmodel.analysis.arc_conditions import ArcReader, Equality, Order, Readi
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.analysis.key_conditions import Pairing
 from graphmodel.analysis.rewriting import (
-    MIRRORED,
     ZERO,
     all_of,
     apply,
@@ -243,6 +242,6 @@ def bound_on_column(order: Order, backward: bool) -> tuple[Node, Comparison, Nod
         )
     return (
         order.head,
-        MIRRORED[order.comparison],
+        order.comparison.mirrored,
         total([(1, order.tail), *signed_terms(order.offset)]),
     )

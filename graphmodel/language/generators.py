@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
+from functools import reduce
 from itertools import chain, combinations, combinations_with_replacement, pairwise, product
 from math import comb, prod
 from typing import TypeAlias, overload
@@ -12,6 +13,7 @@ from graphmodel.errors import DeclarationError, UndefinedError
 from graphmodel.language.expressions import Term, arity_of, integer_node
 from graphmodel.language.nodes import Literal, Node
 from graphmodel.language.notation import call_notation
+from graphmodel.language.traits import Trait
 from graphmodel.language.types import Comparison, Scalar
 
 Vertex: TypeAlias = tuple[int, int]
@@ -20,6 +22,10 @@ Arc: TypeAlias = tuple[Vertex, ...]
 Inputs: TypeAlias = Sequence[Sequence[Vertex]]
 Valuation: TypeAlias = Callable[[Node], int]
 """Gives the value, on this instance, of one of the generator's `operands`."""
+
+_MONOTONE = Trait.TOTAL | Trait.MONOTONE
+_HEREDITARY = _MONOTONE | Trait.HEREDITARY
+_SYMMETRIC = _HEREDITARY | Trait.IGNORES_ORDER
 
 
 class Generator:
@@ -44,6 +50,10 @@ class Generator:
     def operands(self) -> tuple[Node, ...]:
         """The expressions that the arcs depend on."""
         return ()
+
+    @property
+    def traits(self) -> Trait:
+        return Trait.NONE
 
     def arcs(self, inputs: Inputs, value: Valuation) -> Iterable[Arc]:
         raise NotImplementedError
@@ -74,6 +84,7 @@ class Union(Generator):
     arity = property(lambda self: self.first.arity)
     one_way = property(lambda self: self.first.one_way and self.second.one_way)
     operands = property(lambda self: self.first.operands + self.second.operands)
+    traits = property(lambda self: self.first.traits & self.second.traits)
 
     def arcs(self, inputs: Inputs, value: Valuation) -> Iterable[Arc]:
         return chain(self.first.arcs(inputs, value), self.second.arcs(inputs, value))
@@ -93,6 +104,10 @@ class Clique(Generator):
     length: int = 2
 
     arity = property(lambda self: self.length)
+
+    @property
+    def traits(self) -> Trait:
+        return _SYMMETRIC if self.comparison in (None, "=", "!=") else _HEREDITARY
 
     def __call__(self, comparison: str | None = None, *, arity: int = 2) -> Clique:
         if not isinstance(arity, int) or arity < 2:
@@ -132,6 +147,7 @@ class Path(Generator):
 
     arity = property(lambda self: self.length.value if isinstance(self.length, Literal) else None)
     operands = property(lambda self: (self.length,))
+    traits = property(lambda self: Trait.MONOTONE if self.arity is None else _MONOTONE)
 
     def __call__(self, arity: Term) -> Path:
         path = Path(integer_node(arity))
@@ -196,6 +212,11 @@ class Product(Generator):
     one_way = property(lambda self: not self.inside and not self.symmetric)
     operands = property(lambda self: tuple(chain(*(part.operands for part in self.inside))))
 
+    @property
+    def traits(self) -> Trait:
+        across = _MONOTONE if self.comparison else _SYMMETRIC
+        return reduce(Trait.__and__, (part.traits for part in self.inside), across)
+
     def __call__(self, *parts: Generator | str) -> Product:
         inside = tuple(part for part in parts[:2] if isinstance(part, Generator))
         comparisons = [Comparison.declared(part) for part in parts[len(inside) :]]
@@ -238,6 +259,7 @@ class Defined(Generator):
     module: str
     length: int | None
     rule: Rule = field(compare=False, repr=False)
+    traits: Trait = field(default=Trait.NONE, compare=False, repr=False)
     bound: Callable[..., int] | None = field(default=None, compare=False, repr=False)
 
     inputs = property(lambda self: arity_of(self.rule, self.name))
@@ -297,53 +319,55 @@ PRODUCT = Product()
 SYMMETRIC_PRODUCT = Product(symmetric=True)
 
 
-@generator(arity=1)
+def _built_in(
+    traits: Trait, arity: int | None = 2, bound: Callable[[int], int] | None = None
+) -> Callable[[Rule], Generator]:
+    return lambda rule: Defined(rule.__name__, rule.__module__, arity, rule, traits, bound)
+
+
+@_built_in(_SYMMETRIC, arity=1)
 def SELF(items: Sequence[Vertex]) -> Iterable[Arc]:
     """Each item alone; drawn and measured as a loop."""
     return ((item,) for item in items)
 
 
-@generator
+@_built_in(_SYMMETRIC)
 def LOOP(items: Sequence[Vertex]) -> Iterable[Arc]:
     """From each item to itself."""
     return ((item, item) for item in items)
 
 
-@generator
+@_built_in(_SYMMETRIC)
 def VOID(items: Sequence[Vertex]) -> Iterable[Arc]:
     """No arc."""
     return ()
 
 
-def _windows(bound: Callable[[int], int]) -> Callable[[Rule], Generator]:
-    return lambda rule: Defined(rule.__name__, rule.__module__, None, rule, bound)
-
-
-@_windows(lambda size: comb(size, 2) + 1)
+@_built_in(_MONOTONE, arity=None, bound=lambda size: comb(size, 2) + 1)
 def PATH_1(items: Sequence[Vertex]) -> Iterable[Arc]:
     """Each prefix."""
     return (tuple(items[: last + 1]) for last in range(len(items)))
 
 
-@_windows(lambda size: comb(size + 1, 3) + size)
+@_built_in(_MONOTONE, arity=None, bound=lambda size: comb(size + 1, 3) + size)
 def PATH_N(items: Sequence[Vertex]) -> Iterable[Arc]:
     """Each run of consecutive items."""
     return (tuple(items[start:stop]) for start, stop in combinations(range(len(items) + 1), 2))
 
 
-@generator
+@_built_in(_MONOTONE)
 def CHAIN(items: Sequence[Vertex]) -> Iterable[Arc]:
     """Consecutive items, in both directions."""
     return _both_ways(pairwise(items))
 
 
-@generator
+@_built_in(Trait.TOTAL)
 def CIRCUIT(items: Sequence[Vertex]) -> Iterable[Arc]:
     """From each item to the next, and from the last to the first."""
     return pairwise([*items, *items[:1]])
 
 
-@generator
+@_built_in(Trait.TOTAL)
 def CYCLE(items: Sequence[Vertex]) -> Iterable[Arc]:
     """Consecutive items, and the last with the first, in both directions."""
     return _both_ways(pairwise([*items, *items[:1]]))

@@ -25,6 +25,7 @@ from graphmodel.language.operands import check_operands
 from graphmodel.language.parameters import DISTANCE
 from graphmodel.language.scope import check_measurable, check_scope
 from graphmodel.language.tracing import Traced
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import children, rewrite, walk
 from graphmodel.language.types import Item, fits
 from graphmodel.language.vertex_sets import OnSets, SetGenerator
@@ -111,10 +112,20 @@ class Graph:
     @property
     def expressions(self) -> tuple[Node, ...]:
         """Every expression tree of the model."""
+        return (*self.deciding, *self.classes)
+
+    @property
+    def deciding(self) -> tuple[Node, ...]:
+        """The expression trees that the verdict depends on."""
         each = [self.for_each] if self.for_each else []
         sets = [*self.sets.generator.operands, self.sets.condition] if self.sets else []
         shape = [*each, *self.inputs, *self.against, *self.generator.operands]
-        return (*shape, self.arc, *self.properties, *sets, *self.classes)
+        return (*shape, self.arc, *self.properties, *sets)
+
+    @property
+    def generator_traits(self) -> Trait:
+        """The traits that the generators of the arcs and of the sets both have."""
+        return self.generator.traits & (self.sets or self).generator.traits
 
     def __repr__(self) -> str:
         return f"<Graph {self.generator} on {', '.join(map(str, self.inputs))}>"

@@ -20,6 +20,7 @@ from graphmodel.language.expressions import (
 )
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.nodes import Attribute, Each, Key, Measured, Node, PerVertex, Untraced
+from graphmodel.language.traits import Trait
 from graphmodel.language.types import Scalar
 
 if TYPE_CHECKING:
@@ -80,6 +81,7 @@ class Parameter:
     module: str
     result: Scalar
     function: Measurer = field(compare=False, repr=False)
+    traits: Trait = field(default=Trait.NONE, compare=False)
 
     def __call__(self, *operands: object) -> Expr:
         if len(operands) != arity_of(self.function, self.name) - 1:
@@ -104,8 +106,18 @@ def _operand(given: object) -> Node:
     return bound_node(given)
 
 
-def _define(function: Measurer, result: Scalar) -> Parameter:
-    return Parameter(function.__name__, function.__module__, result, function)
+def built_in_with_operands(
+    traits: Trait, result: Scalar = Scalar.INT
+) -> Callable[[Measurer], Parameter]:
+    """Return a decorator for a parameter with operands. A `CHOICE` equals each of its values."""
+    return lambda function: Parameter(
+        function.__name__, function.__module__, result, function, traits
+    )
+
+
+def built_in(traits: Trait, result: Scalar = Scalar.INT) -> Callable[[Measurer], Expr]:
+    """Return a decorator for a parameter without operands, or for a graph class."""
+    return lambda function: built_in_with_operands(traits, result)(function)()
 
 
 def parameter(function: Measurer) -> Expr:
@@ -120,7 +132,7 @@ def parameter(function: Measurer) -> Expr:
     >>> NLOOP <= 1
     NLOOP <= 1
     """
-    return _define(function, Scalar.INT)()
+    return built_in(Trait.NONE)(function)
 
 
 def parameter_with_operands(function: Measurer) -> Parameter:
@@ -130,17 +142,12 @@ def parameter_with_operands(function: Measurer) -> Parameter:
     arrives as a dict from vertex to value; a function of an arc's ends, as a dict from arc
     to value.
     """
-    return _define(function, Scalar.INT)
-
-
-def choice_parameter(function: Measurer) -> Parameter:
-    """Define a parameter with operands whose value is a set: it equals each of its elements."""
-    return _define(function, Scalar.CHOICE)
+    return built_in_with_operands(Trait.NONE)(function)
 
 
 def graph_class(function: Measurer) -> Expr:
     """Define a condition on the final graph. Where it fails, the witness is what is at fault."""
-    return _define(function, Scalar.BOOL)()
+    return built_in(Trait.NONE, Scalar.BOOL)(function)
 
 
 def definition(exported: Expr | Parameter) -> Parameter:

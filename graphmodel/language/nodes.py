@@ -8,9 +8,11 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from functools import cached_property
+from typing import TYPE_CHECKING, Any
 
 from graphmodel.language.operators import Op
+from graphmodel.language.traits import Trait
 from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, Value
 
 if TYPE_CHECKING:
@@ -19,7 +21,30 @@ if TYPE_CHECKING:
 
 
 class Node:
-    """The base of all nodes; `str` gives the catalogue's notation."""
+    """The base of all nodes; `str` gives the catalogue's notation.
+
+    A node reads an instance only through its children: the fields that hold a node or a tuple
+    of nodes. One that no reader matches on must state its `result` and how to `compute` it.
+    """
+
+    @property
+    def traits(self) -> Trait:
+        return Trait.NONE
+
+    def result(self) -> Type:
+        raise TypeError(f"{type(self).__name__} does not state its type")
+
+    def compute(self, *values: Any) -> Value:
+        """Return the value, given those of the children. It may raise as an operator does."""
+        raise TypeError(f"{type(self).__name__} has no value of its own")
+
+    @cached_property
+    def cache(self) -> dict[object, Any]:
+        """What readers have worked out from this node, by the function that did so."""
+        return {}
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: value for name, value in vars(self).items() if name != "cache"}
 
     def __str__(self) -> str:
         from graphmodel.language.notation import notation
@@ -27,8 +52,18 @@ class Node:
         return notation(self)
 
 
+class _Total(Node):
+    traits = Trait.TOTAL
+
+
+class _Transparent(Node):
+    """A node that is always defined, and reads no order from a collection or item below it."""
+
+    traits = Trait.TOTAL | Trait.IGNORES_ORDER
+
+
 @dataclass(frozen=True)
-class Literal(Node):
+class Literal(_Total):
     """A constant."""
 
     value: Value
@@ -36,7 +71,7 @@ class Literal(Node):
 
 
 @dataclass(frozen=True)
-class Argument(Node):
+class Argument(_Total):
     """An argument of the constraint."""
 
     name: str
@@ -44,7 +79,7 @@ class Argument(Node):
 
 
 @dataclass(frozen=True)
-class Local(Node):
+class Local(_Total):
     """A name that a graph, an automaton or a claim binds: an arc's end, a counter, a value."""
 
     name: str
@@ -52,7 +87,7 @@ class Local(Node):
 
 
 @dataclass(frozen=True)
-class Each(Node):
+class Each(_Transparent):
     """The current item of a collection, or element of a set.
 
     Two over the same collection are different variables if they differ in `copy` or in `name`.
@@ -64,7 +99,7 @@ class Each(Node):
 
 
 @dataclass(frozen=True)
-class Attribute(Node):
+class Attribute(_Transparent):
     """An attribute of an item."""
 
     item: Node
@@ -72,7 +107,7 @@ class Attribute(Node):
 
 
 @dataclass(frozen=True)
-class Key(Node):
+class Key(_Total):
     """The position of an item, from 1."""
 
     item: Node
@@ -101,9 +136,11 @@ class Apply(Node):
     operator: Op
     operands: tuple[Node, ...]
 
+    traits = property(lambda self: self.operator.traits)
+
 
 @dataclass(frozen=True)
-class Every(Node):
+class Every(_Transparent):
     """A condition on every combination of the variables, which nest from the left."""
 
     variables: tuple[Each, ...]
@@ -111,7 +148,7 @@ class Every(Node):
 
 
 @dataclass(frozen=True)
-class Pattern(Node):
+class Pattern(_Total):
     """One row of `values` per combination of the variables that passes two tests.
 
     `positions` compares the keys of consecutive variables, skipping those nested in another
@@ -125,7 +162,7 @@ class Pattern(Node):
 
 
 @dataclass(frozen=True)
-class Collect(Node):
+class Collect(_Total):
     """The rows of several patterns, one after another; a derived collection has a name."""
 
     patterns: tuple[Pattern, ...]
@@ -148,9 +185,11 @@ class Measured(Node):
     parameter: Parameter
     operands: tuple[Node, ...] = ()
 
+    traits = property(lambda self: self.parameter.traits)
+
 
 @dataclass(frozen=True)
-class PerVertex(Node):
+class PerVertex(_Transparent):
     """A parameter's operand: an attribute of each remaining vertex, or of those of one input."""
 
     attribute: str
@@ -158,7 +197,7 @@ class PerVertex(Node):
 
 
 @dataclass(frozen=True)
-class PerArc(Node):
+class PerArc(_Total):
     """A parameter's operand: an expression over the graph's ends, on each kept arc."""
 
     value: Node
@@ -172,14 +211,14 @@ class Untraced(Node):
 
 
 @dataclass(frozen=True)
-class PerComponent(Node):
+class PerComponent(_Total):
     """A property of each connected component of the final graph."""
 
     condition: Node
 
 
 @dataclass(frozen=True)
-class Named(Node):
+class Named(_Transparent):
     """A shorthand: it is printed as `text` and means `meaning`."""
 
     text: str
@@ -200,14 +239,17 @@ def type_of(node: Node) -> Type:
         case Attribute(item, name):
             return dict(collection_type(item).attributes)[name]
         case Apply(operator, operands):
-            return operator.result or type_of(operands[0])
+            result = operator.result
+            return result(*map(type_of, operands)) if callable(result) else result
         case Measured(parameter):
             return parameter.result
         case Named(meaning=meaning):
             return type_of(meaning)
         case Every() | Call() | PerComponent():
             return Scalar.BOOL
-    return Scalar.INT
+        case Key() | Cell() | PerVertex() | PerArc() | Untraced():
+            return Scalar.INT
+    return node.result()
 
 
 def collection_type(node: Node) -> Collection:

@@ -8,14 +8,10 @@ from typing import Any, TypeAlias, TypeVar
 import networkx as nx
 
 from graphmodel.language.generators import Arc, Vertex
-from graphmodel.language.measures import (
-    ArcGraph,
-    Measure,
-    choice_parameter,
-    parameter,
-    parameter_with_operands,
-)
+from graphmodel.language.measures import ArcGraph, Measure, built_in, built_in_with_operands
 from graphmodel.language.notation import scalar_notation
+from graphmodel.language.traits import Trait
+from graphmodel.language.types import Scalar
 
 T = TypeVar("T")
 Group: TypeAlias = list[Vertex]
@@ -23,33 +19,36 @@ ByVertex: TypeAlias = Mapping[Vertex, int]
 Pick: TypeAlias = Callable[..., Any]
 """`min` or `max`."""
 
+INVARIANT = Trait.TOTAL | Trait.IGNORES_ORDER
+"""The traits of a graph invariant: it is always defined, and reads no vertex's key."""
 
-@parameter
+
+@built_in(INVARIANT | Trait.MONOTONE | Trait.UNDIRECTED)
 def NVERTEX(graph: ArcGraph) -> Measure:
     """The number of vertices."""
     return Measure(len(graph), vertices=list(graph))
 
 
-@parameter
+@built_in(INVARIANT | Trait.MONOTONE | Trait.UNDIRECTED)
 def NARC(graph: ArcGraph) -> Measure:
     """The number of arcs, of any arity."""
     return Measure(len(graph.arcs), arcs=graph.arcs)
 
 
-@parameter
+@built_in(INVARIANT | Trait.UNDIRECTED)
 def NARC_INITIAL(graph: ArcGraph) -> Measure:
     """The number of arcs of the initial graph: `NARC == NARC_INITIAL` keeps them all."""
     return Measure(len(graph.arcs) + len(graph.dropped_arcs))
 
 
-@parameter
+@built_in(INVARIANT | Trait.MONOTONE | Trait.UNDIRECTED)
 def NARC_NO_LOOP(graph: ArcGraph) -> Measure:
     """The number of arcs that are not loops."""
     arcs = [arc for arc in graph.arcs if len(set(arc)) > 1]
     return Measure(len(arcs), arcs=arcs)
 
 
-@parameter
+@built_in(INVARIANT | Trait.MONOTONE)
 def MAX_ARITY(graph: ArcGraph) -> Measure:
     """The number of items on the longest arc."""
     longest = max(graph.arcs, key=len, default=())
@@ -89,50 +88,50 @@ def _range(least: Measure, most: Measure) -> Measure:
     )
 
 
-@parameter
+@built_in(INVARIANT | Trait.UNDIRECTED)
 def NCC(graph: ArcGraph) -> Measure:
     """The number of connected components."""
     return Measure(len(groups := components(graph)), groups=groups)
 
 
-@parameter
+@built_in(INVARIANT | Trait.UNDIRECTED)
 def MIN_NCC(graph: ArcGraph) -> Measure:
     """The size of the smallest connected component."""
     return _extreme(min, components(graph))
 
 
-@parameter
+@built_in(INVARIANT | Trait.MONOTONE | Trait.UNDIRECTED)
 def MAX_NCC(graph: ArcGraph) -> Measure:
     """The size of the largest connected component."""
     return _extreme(max, components(graph))
 
 
-@parameter
+@built_in(INVARIANT | Trait.UNDIRECTED)
 def RANGE_NCC(graph: ArcGraph) -> Measure:
     """The difference in size between the largest and the smallest connected component."""
     groups = components(graph)
     return _range(_extreme(min, groups), _extreme(max, groups))
 
 
-@parameter
+@built_in(INVARIANT)
 def NSCC(graph: ArcGraph) -> Measure:
     """The number of strongly connected components."""
     return Measure(len(groups := strong_components(graph)), groups=groups)
 
 
-@parameter
+@built_in(INVARIANT)
 def MIN_NSCC(graph: ArcGraph) -> Measure:
     """The size of the smallest strongly connected component."""
     return _extreme(min, strong_components(graph))
 
 
-@parameter
+@built_in(INVARIANT | Trait.MONOTONE)
 def MAX_NSCC(graph: ArcGraph) -> Measure:
     """The size of the largest strongly connected component."""
     return _extreme(max, strong_components(graph))
 
 
-@parameter
+@built_in(INVARIANT)
 def RANGE_NSCC(graph: ArcGraph) -> Measure:
     """The difference in size between the largest and the smallest strong component."""
     groups = strong_components(graph)
@@ -147,19 +146,19 @@ def _sinks(graph: ArcGraph, among: Iterable[Vertex]) -> Group:
     return [vertex for vertex in among if not graph.succ[vertex]]
 
 
-@parameter
+@built_in(INVARIANT)
 def NSOURCE(graph: ArcGraph) -> Measure:
     """The number of vertices with no predecessor; a loop is one."""
     return Measure(len(sources := _sources(graph, graph)), vertices=sources)
 
 
-@parameter
+@built_in(INVARIANT)
 def NSINK(graph: ArcGraph) -> Measure:
     """The number of vertices with no successor; a loop is one."""
     return Measure(len(sinks := _sinks(graph, graph)), vertices=sinks)
 
 
-@parameter
+@built_in(INVARIANT)
 def NSINK_NSOURCE(graph: ArcGraph) -> Measure:
     """The sum, over connected components, of the lesser of their numbers of sources and sinks."""
     ends = [(_sources(graph, group), _sinks(graph, group)) for group in components(graph)]
@@ -176,25 +175,25 @@ def _degree(pick: Pick, graph: ArcGraph, *, incoming: bool) -> Measure:
     return _by_value(pick, [Measure(len(arcs[v]), vertices=[v], arcs=arcs[v]) for v in graph])
 
 
-@parameter
+@built_in(INVARIANT)
 def MIN_ID(graph: ArcGraph) -> Measure:
     """The least in-degree, loops aside."""
     return _degree(min, graph, incoming=True)
 
 
-@parameter
+@built_in(INVARIANT | Trait.MONOTONE)
 def MAX_ID(graph: ArcGraph) -> Measure:
     """The greatest in-degree, loops aside."""
     return _degree(max, graph, incoming=True)
 
 
-@parameter
+@built_in(INVARIANT)
 def MIN_OD(graph: ArcGraph) -> Measure:
     """The least out-degree, loops aside."""
     return _degree(min, graph, incoming=False)
 
 
-@parameter
+@built_in(INVARIANT | Trait.MONOTONE)
 def MAX_OD(graph: ArcGraph) -> Measure:
     """The greatest out-degree, loops aside."""
     return _degree(max, graph, incoming=False)
@@ -206,7 +205,7 @@ def circuit_vertices(graph: ArcGraph) -> set[Vertex]:
     return on_long.union(nx.nodes_with_selfloops(graph))
 
 
-@parameter
+@built_in(INVARIANT)
 def NTREE(graph: ArcGraph) -> Measure:
     """The number of vertices on no circuit that have a successor on one."""
     cyclic = circuit_vertices(graph)
@@ -235,26 +234,26 @@ def _source_to_sink_paths(graph: ArcGraph) -> list[Measure]:
     ]
 
 
-@parameter
+@built_in(INVARIANT)
 def MIN_DRG(graph: ArcGraph) -> Measure:
     """The least distance from a source to a sink that it reaches, in the condensation."""
     return _by_value(min, _source_to_sink_paths(graph))
 
 
-@parameter
+@built_in(INVARIANT)
 def MAX_DRG(graph: ArcGraph) -> Measure:
     """The greatest distance from a source to a sink that it reaches, in the condensation."""
     return _by_value(max, _source_to_sink_paths(graph))
 
 
-@parameter
+@built_in(INVARIANT)
 def RANGE_DRG(graph: ArcGraph) -> Measure:
     """The difference between `MAX_DRG` and `MIN_DRG`."""
     paths = _source_to_sink_paths(graph)
     return _range(_by_value(min, paths), _by_value(max, paths))
 
 
-@choice_parameter
+@built_in_with_operands(INVARIANT, Scalar.CHOICE)
 def ORDER(graph: ArcGraph, rank: int, default: int, attribute: ByVertex) -> Measure:
     """The attribute of any vertex whose longest path from a source has length `rank`.
 
@@ -274,7 +273,7 @@ def ORDER(graph: ArcGraph, rank: int, default: int, attribute: ByVertex) -> Meas
 Endpoint: TypeAlias = int | Mapping[Vertex, int | frozenset[int]]
 
 
-@choice_parameter
+@built_in_with_operands(INVARIANT, Scalar.CHOICE)
 def PATH_FROM_TO(graph: ArcGraph, attribute: ByVertex, start: Endpoint, end: Endpoint) -> Measure:
     """1 if each vertex whose attribute is `start` reaches each whose attribute is `end`.
 
@@ -315,21 +314,21 @@ def _formula(symbol: str, terms: Iterable[int]) -> str:
     return f" {symbol} ".join(f"({text})" if text.startswith("-") else text for text in texts)
 
 
-@parameter_with_operands
+@built_in_with_operands(INVARIANT)
 def SUM(graph: ArcGraph, column: ByVertex) -> Measure:
     """The sum of an attribute over the remaining vertices of an input."""
     terms = column.values()
     return Measure(sum(terms), vertices=list(column), formula=_formula("+", terms))
 
 
-@parameter_with_operands
+@built_in_with_operands(INVARIANT)
 def PROD(graph: ArcGraph, column: ByVertex) -> Measure:
     """The product of an attribute over the remaining vertices of an input; 1 if there are none."""
     terms = column.values()
     return Measure(prod(terms), vertices=list(column), formula=_formula("*", terms))
 
 
-@parameter_with_operands
+@built_in_with_operands(INVARIANT)
 def RANGE(graph: ArcGraph, column: ByVertex) -> Measure:
     """The greatest value of an attribute minus the least, over an input's remaining vertices."""
     values = [Measure(value, vertices=[vertex]) for vertex, value in column.items()]
@@ -337,14 +336,14 @@ def RANGE(graph: ArcGraph, column: ByVertex) -> Measure:
     return _range(least, most)
 
 
-@parameter_with_operands
+@built_in_with_operands(INVARIANT)
 def SUM_WEIGHT_ARC(graph: ArcGraph, weight: Mapping[Arc, int]) -> Measure:
     """The sum of an expression over the arcs."""
     terms = weight.values()
     return Measure(sum(terms), arcs=list(weight), formula=_formula("+", terms))
 
 
-@parameter
+@built_in(Trait.TOTAL)
 def DISTANCE(graph: ArcGraph) -> Measure:
     """The number of arcs in exactly one of two final graphs; see `against` in `Graph`."""
     other = () if graph.against is None else graph.against.arcs

@@ -3,10 +3,12 @@
 from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import fields, replace
 from functools import cache
-from typing import Any
+from itertools import pairwise
+from typing import Any, NamedTuple
 
-from graphmodel.language.nodes import Apply, Each, Every, Named, Node, Pattern
+from graphmodel.language.nodes import Apply, Each, Every, Named, Node, Pattern, type_of
 from graphmodel.language.operators import Op
+from graphmodel.language.types import SETS, Comparison
 
 
 @cache
@@ -85,9 +87,26 @@ def free_variables(nodes: Iterable[Node]) -> tuple[Each, ...]:
 
 
 def outermost(variables: tuple[Each, ...]) -> tuple[Each, ...]:
-    """Return the variables nested in no other: those whose keys a pattern compares."""
+    """Return the variables nested in no other."""
     return tuple(
         variable
         for variable in variables
         if not set(free_variables([variable.collection])).intersection(variables)
     )
+
+
+class KeyRule(NamedTuple):
+    """The variables of a pattern that share one key, or else the pairs whose keys it compares."""
+
+    in_step: tuple[Each, ...] = ()
+    pairs: tuple[tuple[Each, Each], ...] = ()
+
+
+def key_rule(pattern: Pattern) -> KeyRule:
+    """Apply `positions` to the outermost variables; the elements of a set have no key."""
+    keyed = tuple(x for x in outermost(pattern.variables) if type_of(x.collection) not in SETS)
+    if pattern.positions is None or len(keyed) < 2:
+        return KeyRule()
+    if pattern.positions is Comparison.EQ:
+        return KeyRule(in_step=keyed)
+    return KeyRule(pairs=tuple(pairwise(keyed)))

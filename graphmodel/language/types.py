@@ -34,6 +34,16 @@ class Comparison(StrEnum):
     def __repr__(self) -> str:
         return repr(self.value)
 
+    @property
+    def mirrored(self) -> Comparison:
+        """The comparison that holds once the two sides are swapped."""
+        return Comparison(self.translate(str.maketrans("<>", "><")))
+
+    @property
+    def opposite(self) -> Comparison:
+        """The comparison that holds wherever this one fails."""
+        return Comparison({"=": "!=", "!=": "=", "<": ">=", ">=": "<", ">": "<=", "<=": ">"}[self])
+
     @classmethod
     def spelt(cls, text: str) -> Comparison | None:
         """Return the comparison written in ASCII, Unicode, Prolog or XML spelling, if any."""

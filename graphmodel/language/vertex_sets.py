@@ -19,7 +19,8 @@ from graphmodel.language.generators import Vertex
 from graphmodel.language.measures import ArcGraph
 from graphmodel.language.nodes import Node, PerComponent
 from graphmodel.language.notation import call_notation
-from graphmodel.language.parameters import DISTANCE, components
+from graphmodel.language.parameters import DISTANCE, INVARIANT, components
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import walk
 
 
@@ -36,6 +37,7 @@ class SetGenerator:
 
     name: str
     find: Callable[..., Iterable[VertexSet]] = field(compare=False, repr=False)
+    traits: Trait = field(default=Trait.NONE, compare=False)
     neighbours: int | None = None
     operands: tuple[Node, ...] = ()
 
@@ -95,11 +97,11 @@ def _paths(graph: ArcGraph, length: int) -> Iterator[VertexSet]:
             yield VertexSet(path)
 
 
-ALL_VERTICES = SetGenerator("ALL_VERTICES", _all_vertices)
-CC = SetGenerator("CC", _components)
-SUCC = SetGenerator("SUCC", _successors, neighbours=1)
-PRED = SetGenerator("PRED", _predecessors, neighbours=0)
-_PATH_LENGTH = SetGenerator("PATH_LENGTH", _paths)
+ALL_VERTICES = SetGenerator("ALL_VERTICES", _all_vertices, INVARIANT)
+CC = SetGenerator("CC", _components, INVARIANT)
+SUCC = SetGenerator("SUCC", _successors, INVARIANT, neighbours=1)
+PRED = SetGenerator("PRED", _predecessors, INVARIANT, neighbours=0)
+_PATH_LENGTH = SetGenerator("PATH_LENGTH", _paths, INVARIANT)
 
 
 def PATH_LENGTH(length: Term) -> SetGenerator:

@@ -5,15 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from itertools import pairwise
 from typing import Any, TypeAlias
 
 from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.nodes import Apply, Each, Node, Pattern, collection_type, type_of
+from graphmodel.language.nodes import Apply, Each, Node, Pattern, collection_type
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import outermost
-from graphmodel.language.types import SETS, Comparison
+from graphmodel.language.traits import Trait
+from graphmodel.language.traversal import key_rule
 from graphmodel.solving.arithmetic import when
 from graphmodel.solving.logic import COMPARISONS, all_of, any_of, both, equal, implication, negation
 from graphmodel.solving.operators import TRANSLATIONS
@@ -25,6 +24,14 @@ Scope: TypeAlias = dict[Any, Open]
 
 MEASURER = object()
 """The key, in a scope, of the function that gives a value to graph parameters and `for_all`."""
+
+OPERATORS = {Op.AND, Op.OR, Op.IMPLIES, Op.IF, *TRANSLATIONS}
+NODES = {
+    *(nodes.Literal, nodes.Argument, nodes.Local, Each, nodes.Attribute, nodes.Key, nodes.At),
+    *(Apply, nodes.Every, Pattern, nodes.Collect, nodes.Call, nodes.Named),
+    *(nodes.Measured, nodes.PerVertex, nodes.PerArc, nodes.PerComponent),
+}
+"""The operators and the kinds of node that have a translation. Any other is refused by name."""
 
 
 @dataclass
@@ -126,7 +133,7 @@ class Translator:
                 with self.only_if(negation(condition)):
                     return when(condition, then, next(lazily))
         operands = list(lazily)
-        if node.operator in (Op.DIVIDE, Op.MODULO):
+        if Trait.DIVIDES in node.traits:
             self.undefined_if(equal(operands[1], 0))
         return TRANSLATIONS[node.operator](*operands)
 
@@ -159,13 +166,11 @@ class Translator:
         return found
 
     def _rows(self, pattern: Pattern, scope: Scope) -> Iterator[tuple[Condition, Open]]:
-        positions, roots = pattern.positions, outermost(pattern.variables)
-        keyed = [each for each in roots if type_of(each.collection) not in SETS]
-        in_step = keyed if positions is Comparison.EQ else ()
+        positions, (in_step, pairs) = pattern.positions, key_rule(pattern)
         for exists, inner in self._combinations(pattern.variables, scope, in_step):
-            if positions and not in_step:
-                keys = pairwise(inner[each][0] for each in keyed)
-                exists = both(exists, *(COMPARISONS[positions](*pair) for pair in keys))
+            if positions and pairs:
+                tests = (COMPARISONS[positions](inner[a][0], inner[b][0]) for a, b in pairs)
+                exists = both(exists, *tests)
             if pattern.where:
                 exists = both(exists, self.provided(exists, inner, pattern.where))
             with self.only_if(exists):

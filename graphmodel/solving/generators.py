@@ -5,31 +5,11 @@ from itertools import product
 from math import prod
 
 from graphmodel.errors import UndefinedError
-from graphmodel.language.generators import (
-    LOOP,
-    SELF,
-    VOID,
-    Arc,
-    Clique,
-    Generator,
-    Product,
-    Union,
-    Vertex,
-)
+from graphmodel.language.generators import Arc, Generator, Vertex
 from graphmodel.language.nodes import Node
 from graphmodel.solving.graphs import Arcs, Vertices
 from graphmodel.solving.logic import all_of, any_of, equal
 from graphmodel.solving.terms import MAX_GATES, Condition, Integer, candidates, high, low, too_large
-
-
-def is_hereditary(generator: Generator) -> bool:
-    """Tell whether leaving an item out takes away its own arcs and changes no other."""
-    match generator:
-        case Union(first, second):
-            return is_hereditary(first) and is_hereditary(second)
-        case Product(comparison, inside):
-            return comparison is None and all(map(is_hereditary, inside))
-    return isinstance(generator, Clique) or generator in (SELF, LOOP, VOID)
 
 
 def hereditary_arcs(generator: Generator, sides: Sequence[Vertices]) -> Arcs:

@@ -11,9 +11,10 @@ from graphmodel.language import nodes
 from graphmodel.language.generators import CLIQUE, PRODUCT, Arc, Generator, Product, Vertex
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Measured, Node, collection_type
+from graphmodel.language.traits import Trait
 from graphmodel.solving.blocks import Bicliques, Cliques, Keys, Layers
 from graphmodel.solving.expressions import MEASURER, Scope, Translator
-from graphmodel.solving.generators import arcs_by_case, hereditary_arcs, is_hereditary
+from graphmodel.solving.generators import arcs_by_case, hereditary_arcs
 from graphmodel.solving.graphs import Arcs, OpenGraph, Source, Vertices
 from graphmodel.solving.logic import both
 from graphmodel.solving.parameters import MEASURES
@@ -36,7 +37,7 @@ class OpenModel:
     ) -> None:
         self.model, self.reading, self.translator, self.scope = model, reading, translator, scope
         self.inputs: Sequence[Rows] = translator.values(inputs, scope)
-        if model.against or not is_hereditary(model.generator):
+        if model.against or Trait.HEREDITARY not in model.generator.traits:
             self.inputs = [rows.pack() for rows in self.inputs]
         self.items: dict[Vertex, Open] = {}
         self.sides: list[dict[Vertex, Condition]] = [{} for _ in inputs]
@@ -77,7 +78,7 @@ class OpenModel:
 
     def _initial_arcs(self, generator: Generator, positions: Sequence[int]) -> Arcs:
         sides = [self.sides[position] for position in positions]
-        if is_hereditary(generator):
+        if Trait.HEREDITARY in generator.traits:
             return hereditary_arcs(generator, sides)
         sizes = [self.inputs[position].size for position in positions]
         operands = {node: self.translator.value(node, self.scope) for node in generator.operands}

@@ -5,18 +5,19 @@ from contextlib import contextmanager
 from functools import lru_cache
 
 from graphmodel.analysis.arc_conditions import Reading, read_arc
-from graphmodel.analysis.guarantees import REMEMBERED, facts_of
+from graphmodel.analysis.guarantees import CACHE_SIZE, facts_of
 from graphmodel.errors import LimitError
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
-from graphmodel.language.nodes import Call, Measured
+from graphmodel.language.nodes import Apply, Call, Measured
 from graphmodel.language.traversal import walk
-from graphmodel.solving.expressions import Scope, Translator
+from graphmodel.solving.expressions import NODES, OPERATORS, Scope, Translator
 from graphmodel.solving.logic import any_of, both, implication, negation
 from graphmodel.solving.models import OpenModel
 from graphmodel.solving.parameters import MEASURES
 from graphmodel.solving.terms import Circuit, Condition, UnsupportedError
 from graphmodel.solving.values import Open
+from graphmodel.solving.vertex_sets import VERTEX_SETS
 
 
 def requirements(
@@ -24,6 +25,8 @@ def requirements(
 ) -> list[Condition]:
     """Return, for each restriction and graph, the condition that it is defined and holds."""
     if part := unsupported_part(constraint):
+        if not part.startswith("parameter "):
+            raise UnsupportedError(f"{part} has no translation for the solver")
         raise UnsupportedError(
             f"{part} is a Python function, which the solver cannot read; "
             "write the property with built-in parameters"
@@ -50,8 +53,14 @@ def unsupported_part(constraint: Constraint) -> str | None:
     """Name the first part of a declaration, or of one that it calls, that has no translation."""
     roots = [each.condition for each in constraint.restrictions]
     for graph in constraint.graphs:
-        roots += graph.expressions[: -len(graph.classes) or None]
+        if graph.sets and graph.sets.generator.name not in VERTEX_SETS:
+            return f"set generator {graph.sets.generator.name}"
+        roots += graph.deciding
     for node in walk(*roots):
+        if type(node) not in NODES:
+            return f"expression {node}"
+        if isinstance(node, Apply) and node.operator not in OPERATORS:
+            return f"operator {node.operator.symbol}"
         if isinstance(node, Measured) and node.parameter not in MEASURES:
             return f"parameter {node.parameter.name}"
         if isinstance(node, Call) and (part := unsupported_part(node.constraint)):
@@ -95,7 +104,7 @@ def _graphs(
         yield implication(present, holds)
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def _reading(constraint: Constraint, model: Graph) -> Reading | None:
     readable = model.generator.arity == 2 and facts_of(constraint).is_total(model.arc)
     return read_arc(constraint, model) if readable else None

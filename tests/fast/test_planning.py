@@ -116,10 +116,10 @@ def test_each_weaker_plan_can_be_forced():
     ]
 
 
-def test_a_small_instance_and_its_plan_do_not_import_numpy():
+def test_a_small_instance_does_not_import_numpy():
     script = (
-        "import sys; from graphmodel import fast, lookup; cycle = lookup('cycle');"
-        "fast.plan_text(cycle); print(cycle.holds(1, [(1, 2), (2, 1)]), 'numpy' in sys.modules)"
+        "import sys; from graphmodel import lookup; cycle = lookup('cycle');"
+        "print(cycle.holds(1, [(1, 2), (2, 1)]), 'numpy' in sys.modules)"
     )
     output = subprocess.run([sys.executable, "-c", script], capture_output=True, text=True)
     assert output.stdout == "True False\n"

@@ -9,7 +9,6 @@ from random_declarations.declarations import declaration
 from random_declarations.trials import fault, faults, shrunk
 
 import graphmodel
-from graphmodel.evaluation.operators import MEANINGS
 from graphmodel.language.operators import Op
 
 pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning")  # the shrinker tries `1(...)`
@@ -50,7 +49,7 @@ def test_the_declarations_use_the_whole_language():
 
 
 def test_a_faulty_reader_is_caught_and_its_declaration_shrunk(monkeypatch):
-    monkeypatch.setitem(MEANINGS, Op.NE, lambda left, right: left == right)
+    monkeypatch.setattr(Op.NE, "meaning", lambda left, right: left == right)
     found = (each for seed in range(20) for each in faults(seed, [readers.fast_paths], Counter()))
     reader, source, error = next(found)
     small = shrunk(reader, source, error)

@@ -4,19 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from itertools import count, pairwise
+from itertools import count
 from typing import Any, NamedTuple, TypeAlias
 
+from graphmodel.analysis.graph_properties import with_named_measures
 from graphmodel.analysis.guarantees import Facts, names_in
 from graphmodel.analysis.inlining import lookup_in
 from graphmodel.errors import UndefinedError
-from graphmodel.evaluation.operators import MEANINGS
+from graphmodel.evaluation.expressions import meaning_of, reader, slot
 from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Collect, Each, Node, Pattern, collection_type, type_of
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import outermost, walk
-from graphmodel.language.types import SETS, Comparison, Value
+from graphmodel.language.traits import Trait
+from graphmodel.language.traversal import key_rule, walk
+from graphmodel.language.types import SETS, Value
 
 
 class Item(NamedTuple):
@@ -50,12 +52,6 @@ def row_at(rows: Sequence[Value], key: int, text: str) -> Value:
     if not 1 <= key <= len(rows):
         raise UndefinedError(f"{text} asks for item {key} of {len(rows)}")
     return rows[key - 1]
-
-
-def nonzero(divisor: int, text: str) -> int:
-    if divisor == 0:
-        raise UndefinedError(f"{text} divides by zero")
-    return divisor
 
 
 class Source:
@@ -160,8 +156,20 @@ class Source:
             case nodes.Call(callee, arguments):
                 actuals = ", ".join(self.of(argument, names) for argument in arguments)
                 return f"{self.constant(self._compile_callee(callee))}({actuals})"
-        assert isinstance(node, Apply), f"{node!r} has no value of its own"
-        return self._application(node, names)
+            case Apply():
+                return self._application(node, names)
+        return self._by_reference(node, names)
+
+    def _by_reference(self, node: Node, names: Names) -> str:
+        """Hand a node to the reference evaluator, with the names that it reads."""
+        node, measures = with_named_measures(node)
+        names = {**names, **{name: names[measured] for measured, name in measures.items()}}
+        entries = []
+        for name in names_in(node):
+            if isinstance(source := names[name], Item):  # loops bind only the keys that are read
+                source = f"({source.key if nodes.Key(name) in walk(node) else None}, {source.row})"
+            entries.append(f"{self.constant(slot(name))}: {source}")
+        return f"{self.constant(reader(node))}({{{', '.join(entries)}}})"
 
     def _application(self, node: Apply, names: Names) -> str:
         lookup = lookup_in(node)
@@ -175,14 +183,11 @@ class Source:
                 if type_of(whole) not in SETS and self._is_invariant(whole, names):
                     return f"({self.of(element, names)} in {self._indexed(whole, 'set({})')})"
                 return f"({self.of(element, names)} in {self._operand(whole, names)})"
-            case Op.DIVIDE | Op.MODULO, [left, right] if not self.facts.is_total(node):
-                text = self.constant(str(node))
-                divisor = f"{self.constant(nonzero)}({self.of(right, names)}, {text})"
-                return _TEMPLATES[node.operator].format(self.of(left, names), divisor)
-            case operator, parts if operator in _TEMPLATES:
-                return _TEMPLATES[operator].format(*(self.of(part, names) for part in parts))
-        operands = ", ".join(self._operand(part, names) for part in node.operands)
-        return f"{self.constant(MEANINGS[node.operator])}({operands})"
+        operands = [self.of(part, names) for part in node.operands]
+        defined = Trait.TOTAL in node.traits or self.facts.is_total(node)
+        if defined and node.operator in _TEMPLATES:
+            return _TEMPLATES[node.operator].format(*operands)
+        return f"{self.constant(meaning_of(node))}({', '.join(operands)})"
 
     def _operand(self, node: Node, names: Names) -> str:
         """As `of`, but a collection may come as a list."""
@@ -196,14 +201,11 @@ class Source:
             case Pattern([each], [nodes.Attribute(item)], where=None) if item == each:
                 if len(collection_type(each).names) == 1:
                     return self.of(each.collection, names)
-        roots = outermost(pattern.variables) if pattern.positions else ()
-        keyed = [each for each in roots if type_of(each.collection) not in SETS]
-        compared = keyed if len(keyed) > 1 else []
-        in_step = compared if pattern.positions is Comparison.EQ else []
-        uses = [pattern, *map(nodes.Key, compared)]
+        in_step, pairs = key_rule(pattern)
+        uses = [pattern, *(nodes.Key(each) for group in (in_step, *pairs) for each in group)]
         loops, inner = self._loops(pattern.variables, names, uses, in_step)
-        keys = [] if in_step else [self._item(each, inner).key for each in compared]
-        tests = [f"{before} {pattern.positions} {after}" for before, after in pairwise(keys)]
+        keys = ([self._item(each, inner).key for each in pair] for pair in pairs)
+        tests = [f"{before} {pattern.positions} {after}" for before, after in keys]
         tests += [self.of(pattern.where, inner)] if pattern.where else []
         cells = [self.of(value, inner) for value in pattern.values]
         row = cells[0] if len(cells) == 1 else f"({', '.join(cells)})"
@@ -216,7 +218,7 @@ class Source:
         self,
         variables: Sequence[Each],
         names: Names,
-        uses: list[Node],
+        uses: Sequence[Node],
         in_step: Sequence[Each] = (),
     ) -> tuple[str, Names]:
         """Return the `for` clauses that bind variables; those in step share the first's key."""

@@ -15,7 +15,7 @@ from graphmodel.analysis.graph_properties import (
     NVERTEX,
     measured_in,
 )
-from graphmodel.analysis.guarantees import REMEMBERED, always_defined
+from graphmodel.analysis.guarantees import CACHE_SIZE, always_defined
 from graphmodel.analysis.inlining import inlined
 from graphmodel.analysis.rewriting import all_of
 from graphmodel.errors import LimitError
@@ -34,7 +34,7 @@ from graphmodel.language.traversal import free_variables, substitute, walk
 from graphmodel.language.types import Value
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def compiled(constraint: Constraint) -> Callable[..., bool]:
     """Return the verdict as a function of ground values, which it does not validate.
 

@@ -175,3 +175,5 @@ _OF_ROWS: dict[Op, Callable[[Owners, list[Column]], Column]] = {
     Op.INCREASING: partial(_is_monotone, broken=np.greater_equal),
     Op.NON_INCREASING: partial(_is_monotone, broken=np.less),
 }
+OPERATORS = {Op.MEMBER, Op.CHOOSES, *_OF_INTEGERS, *_OF_ROWS}
+"""Those that `aggregate` has a kernel for."""

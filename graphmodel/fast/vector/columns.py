@@ -8,7 +8,7 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
-from graphmodel.fast.vector.integers import Array, Column, filled, joined
+from graphmodel.fast.vector.integers import LARGEST, Array, Column, filled, joined
 from graphmodel.language.types import SETS, Collection, Comparison, Item, Scalar, Type, Value
 
 COMPARISONS = list(Comparison)
@@ -172,6 +172,20 @@ def ground_values(column: Column, kind: Type, size: int) -> list[Value]:
         return [make(rows[stop - length : stop]) for stop, length in runs]
     values: list[Value] = filled(column, size).tolist()
     return [COMPARISONS[number] for number in values] if kind is Scalar.ATOM else values
+
+
+def column_of(values: Sequence[Value], kind: Type) -> Column:
+    """Return ground values as a column: the inverse of `ground_values`, but for items."""
+    if isinstance(kind, Collection) or kind in (*SETS, Scalar.CHOICE):
+        runs = values if isinstance(kind, Collection) else map(sorted, values)
+        rows, types = [row for run in runs for row in run], cell_types(kind)
+        cells = [[row[at] for row in rows] for at in range(len(types))] if types[1:] else [rows]
+        table = Table(len(rows), list(map(column_of, cells, types)))
+        return Nested.of(table, np.array(list(map(len, values)), np.int64))
+    if kind is Scalar.ATOM:
+        values = list(map(COMPARISONS.index, values))
+    exact = np.int64 if max(map(abs, values), default=0) <= LARGEST else object
+    return np.array(values, bool if kind is Scalar.BOOL else exact)
 
 
 def ground_rows(table: Table, kind: Type) -> list[Value]:

@@ -8,7 +8,7 @@ from functools import lru_cache, partial
 
 import numpy as np
 
-from graphmodel.analysis.guarantees import REMEMBERED, Facts, names_in
+from graphmodel.analysis.guarantees import CACHE_SIZE, Facts, names_in
 from graphmodel.errors import UndefinedError
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.columns import COMPARISONS, Items, Nested, Table, placeholder, take
@@ -18,6 +18,7 @@ from graphmodel.fast.vector.integers import Column, chosen, filled, negation
 from graphmodel.language import nodes
 from graphmodel.language.nodes import Apply, Node, collection_type, type_of
 from graphmodel.language.operators import COMPARISON_OF, Op
+from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import walk
 from graphmodel.language.types import SETS, Scalar
 
@@ -75,7 +76,7 @@ def _literal(value: Column, kind: Scalar) -> Column:
 
 
 def _applied(node: Apply, operands: list[Column], frame: Frame) -> Column:
-    if node.operator in (Op.DIVIDE, Op.MODULO) and np.any(operands[1] == 0):
+    if Trait.DIVIDES in node.traits and np.any(operands[1] == 0):
         raise UndefinedError(f"{node} divides by zero")
     if node.operator in COMPARISON_OF and isinstance(operands[0], Nested):
         kind = type_of(node.operands[0])
@@ -92,7 +93,7 @@ def _applied(node: Apply, operands: list[Column], frame: Frame) -> Column:
 
 def _worth_keeping(node: Node, frame: Frame) -> Column:
     # The operations on collections, and calls, evaluate expressions in their turn.
-    from graphmodel.fast.vector import aggregates, models, patterns
+    from graphmodel.fast.vector import aggregates, fallback, models, patterns
 
     match node:
         case nodes.Attribute(item, name):
@@ -112,8 +113,9 @@ def _worth_keeping(node: Node, frame: Frame) -> Column:
             return by_halves(partial(aggregates.every, node), frame)
         case nodes.Call():
             return by_halves(partial(models.called, node), frame)
-    assert isinstance(node, Apply), f"{node!r} has no value of its own"
-    return by_halves(partial(aggregates.aggregate, node), frame)
+        case Apply(operation) if operation in aggregates.OPERATORS:
+            return by_halves(partial(aggregates.aggregate, node), frame)
+    return fallback.by_reference(node, frame)
 
 
 def _item_at(node: Node, whole: Nested, keys: Column) -> Items:
@@ -125,7 +127,7 @@ def _item_at(node: Node, whole: Nested, keys: Column) -> Items:
     return Items(whole.table, whole.starts + keys - 1, whole.starts)
 
 
-@lru_cache(16 * REMEMBERED)
+@lru_cache(16 * CACHE_SIZE)
 def _is_cheap(node: Node) -> bool:
     """Tell whether reading an expression on every row is safe, and quicker than picking rows."""
     loops = any(isinstance(x, nodes.Call | nodes.Every | nodes.Collect) for x in walk(node))

@@ -1,28 +1,28 @@
-"""What has no kernel: a parameter runs on networkx, or a whole graph model on the reference."""
+"""What has no kernel: a parameter runs on networkx, and anything else on the reference."""
 
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
+from itertools import repeat
 from typing import Any
 
 import numpy as np
 
+from graphmodel.analysis.guarantees import names_in
 from graphmodel.errors import LimitError
-from graphmodel.evaluation.expressions import Scope, slot
+from graphmodel.evaluation.expressions import Scope, meaning_of, reader, slot
 from graphmodel.evaluation.graphs import MAX_ARCS, BuiltGraph
 from graphmodel.fast.plans import GraphPlan
 from graphmodel.fast.vector.arcs import Listed
-from graphmodel.fast.vector.columns import ground_values
+from graphmodel.fast.vector.columns import column_of, ground_values, take
+from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import Frame
 from graphmodel.fast.vector.graphs import FinalGraphs
-from graphmodel.fast.vector.integers import Column, filled, joined
-from graphmodel.fast.vector.owners import Owners
-from graphmodel.fast.vector.parameters import choices
+from graphmodel.fast.vector.integers import Column, filled
 from graphmodel.language.generators import Arc
 from graphmodel.language.measures import ArcGraph
-from graphmodel.language.nodes import Measured, Node, type_of
-from graphmodel.language.types import Scalar
+from graphmodel.language.nodes import Apply, Measured, Node, type_of
 
 
 def scopes(names: Sequence[Node], frame: Frame) -> Iterator[Scope]:
@@ -31,6 +31,18 @@ def scopes(names: Sequence[Node], frame: Frame) -> Iterator[Scope]:
     slots = list(map(slot, names))
     for row in range(frame.size):
         yield {key: column[row] for key, column in zip(slots, columns, strict=True)}
+
+
+def by_reference(node: Node, frame: Frame) -> Column:
+    """Evaluate an expression row by row. An operator's operands still go through the kernels."""
+    if isinstance(node, Apply) and node.operands:
+        operands = [evaluate(each, frame) for each in node.operands]
+        columns = map(ground_values, operands, map(type_of, node.operands), repeat(frame.size))
+        values = map(meaning_of(node), *columns)
+    else:
+        values = map(reader(node), scopes(list(names_in(node)), frame))
+    column = column_of(list(values), type_of(node))
+    return take(column, 0) if frame.size == 1 else column
 
 
 def _scopes_of(plan: GraphPlan, frame: Frame) -> Iterator[Scope]:
@@ -84,18 +96,13 @@ class _Kept(BuiltGraph):
 
 def measured_on_networkx(node: Measured, graphs: FinalGraphs) -> Column:
     """Run a parameter's own function on the arcs that the kernels found."""
-    plan, count = graphs.plan, graphs.owners.count
-    values = []
+    plan, values = graphs.plan, []
     for scope, arcs in zip(
         _scopes_of(plan, graphs.frame), _arcs_by_owner(node, graphs), strict=True
     ):
         built = _Kept(plan.graph, scope, plan.graph.inputs)
         values.append(built.measure(node, built.with_arcs(arcs)).value)
-    if node.parameter.result is not Scalar.CHOICE:
-        return joined(values, [1] * count)
-    rows = np.repeat(np.arange(count), list(map(len, values)))
-    elements = joined([element for each in values for element in each], [1] * len(rows))
-    return choices(count, (Owners.of(rows, len(rows), count), elements))
+    return column_of(values, node.parameter.result)
 
 
 def _arcs_by_owner(node: Measured, graphs: FinalGraphs) -> list[list[Arc]]:

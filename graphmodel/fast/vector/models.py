@@ -7,7 +7,7 @@ from functools import partial
 
 import numpy as np
 
-from graphmodel.analysis.graph_properties import measured_in
+from graphmodel.analysis.graph_properties import with_named_measures
 from graphmodel.analysis.rewriting import all_of
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.verdict import blaming
@@ -25,8 +25,7 @@ from graphmodel.fast.vector.sets import sets_hold
 from graphmodel.fast.vector.vertices import Vertices
 from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.nodes import Local, Measured, Node, PerComponent, collection_type, type_of
-from graphmodel.language.traversal import substitute
+from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
 
 
 def holds(constraint: Constraint, given: Sequence[object], settings: Settings = AMPLE) -> bool:
@@ -100,10 +99,9 @@ def final_graphs(plan: GraphPlan, frame: Frame) -> FinalGraphs:
 
 def judged(expression: Node, measurer: Callable[[Node], Column], frame: Frame) -> Column:
     """Evaluate an expression, measuring each of its parameters only if it is reached."""
-    measured = dict.fromkeys(measured_in(expression))
-    names: dict[Node, Node] = {x: Local(f"measure {n}", type_of(x)) for n, x in enumerate(measured)}
+    named, names = with_named_measures(expression)
     inner = frame.bind({name: partial(measurer, node) for node, name in names.items()})
-    return evaluate(substitute(expression, names), inner)
+    return evaluate(named, inner)
 
 
 def measure(graphs: FinalGraphs | Blocks, node: Node) -> Column:
@@ -128,10 +126,7 @@ def _operand(operand: Node, graphs: FinalGraphs) -> Column:
     columns = []
     for position, whole in enumerate(graphs.plan.graph.inputs):
         known = ("key", *collection_type(whole).names)
-        if operand.attribute in known and operand.collection in (
-            None,
-            whole,
-        ):
+        if operand.attribute in known and operand.collection in (None, whole):
             side, place = graphs.vertices.sides[position], known.index(operand.attribute)
             columns.append((side, side.items.attribute(place - 1) if place else side.items.keys))
     return parameters.ByVertex(graphs, columns)

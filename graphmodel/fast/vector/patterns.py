@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Sequence
-from itertools import pairwise
 
 import numpy as np
 
@@ -44,8 +43,8 @@ from graphmodel.language.nodes import (
     collection_type,
     type_of,
 )
-from graphmodel.language.traversal import outermost
-from graphmodel.language.types import SETS, Comparison
+from graphmodel.language.traversal import key_rule
+from graphmodel.language.types import SETS
 
 
 def collected(node: Collect, frame: Frame) -> Nested:
@@ -77,10 +76,8 @@ def flattened(whole: Node, frame: Frame, *, bounded: bool = True) -> tuple[Owner
 
 
 def _rows(pattern: Pattern, frame: Frame, bounded: bool) -> tuple[Owners, Table]:
-    keyed = [x for x in outermost(pattern.variables) if type_of(x.collection) not in SETS]
-    in_step = keyed if pattern.positions is Comparison.EQ else []
-    relation = None if in_step else pattern.positions
-    order = [compared(Key(a), relation, Key(b)) for a, b in pairwise(keyed) if relation]
+    (in_step, pairs), relation = key_rule(pattern), pattern.positions
+    order = [compared(Key(a), relation, Key(b)) for a, b in pairs if relation]
     test = all_of([*order, pattern.where])
     inner, owners = frame, Owners.of(slice(0, frame.size), frame.size, frame.size)
     for position, each in enumerate(pattern.variables):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
 from functools import partial
 from typing import NamedTuple
 
@@ -55,13 +55,8 @@ class VertexSets:
         self.member_side = side if one_way else None
         self.owner_side = None if self.member_side is None else 1 - self.member_side
 
-    def batches(self) -> Iterator[Batch]:
-        generator = self.sets.generator
-        if generator.neighbours is not None:
-            return iter([self._summed()]) if self.plan.summed else self._neighbours()
-        if generator == vertex_sets.ALL_VERTICES:
-            return iter([self._all_vertices()])
-        return iter([self._components()]) if generator == vertex_sets.CC else self._paths()
+    def batches(self) -> Iterable[Batch]:
+        return KERNELS[self.sets.generator.find](self)
 
     def _batch(self, vertices: Index, size: int, columns: dict[Node, Column]) -> Batch:
         owners = self.graphs.owners.take(vertices, size)
@@ -95,6 +90,9 @@ class VertexSets:
         return joined(weights, [side.size for side in self.vertices.sides])
 
     def _neighbours(self) -> Iterator[Batch]:
+        if self.plan.summed:
+            yield self._summed()
+            return
         among = self._with_neighbours
         if self.plan.once_per_block:
             among = among & self._one_per_block()
@@ -153,6 +151,15 @@ class VertexSets:
                 paths = _elementary_paths(starts[batch][wanted == length], following, length)
                 members = self._members(paths.ravel(), np.full(len(paths), length))
                 yield self._batch(paths[:, 0], len(paths), members)
+
+
+KERNELS: dict[object, Callable[[VertexSets], Iterable[Batch]]] = {
+    vertex_sets.ALL_VERTICES.find: lambda sets: [sets._all_vertices()],
+    vertex_sets.CC.find: lambda sets: [sets._components()],
+    vertex_sets.SUCC.find: VertexSets._neighbours,
+    vertex_sets.PRED.find: VertexSets._neighbours,
+    vertex_sets.PATH_LENGTH(0).find: VertexSets._paths,
+}
 
 
 def _elementary_paths(starts: Array, following: Array, length: int) -> Array:
