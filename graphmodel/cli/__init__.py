@@ -3,25 +3,41 @@
 import gc
 import io
 import os
+import signal
 import sys
 import traceback
 from collections.abc import Sequence
 from itertools import pairwise
 from pathlib import Path
+from threading import Event
+from typing import NoReturn
 
 from graphmodel.cli.check_report import FLAGS, check_instances
 from graphmodel.cli.streams import Status, print_error, print_json, registry_of
 from graphmodel.errors import GraphModelError
 from graphmodel.support.progress import showing_progress
 
+_interrupted = Event()
+
 
 def main() -> None:
     # Starting up and reading a large file make many objects and no garbage.
     gc.set_threshold(200_000, 20, 20)
     sys.stdout = sys.stdout or io.StringIO()  # None if it is closed
-    status = run(sys.argv[1:])
+    try:
+        if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
+            signal.signal(signal.SIGINT, _interrupt)
+        status = run(sys.argv[1:])
+        signal.signal(signal.SIGINT, signal.SIG_DFL)  # only Python's own exit is left
+    except KeyboardInterrupt:
+        status = Status.INTERRUPTED
     gc.freeze()  # or Python searches all objects for garbage as it exits
     sys.exit(status)
+
+
+def _interrupt(*_: object) -> NoReturn:
+    _interrupted.set()
+    raise KeyboardInterrupt
 
 
 def run(arguments: Sequence[str]) -> int:
@@ -51,6 +67,8 @@ def _reporting_errors(arguments: Sequence[str]) -> int:
     except BrokenPipeError:
         raise
     except Exception as error:
+        if _interrupted.is_set():  # a library that is interrupted as it loads raises something else
+            return Status.INTERRUPTED
         message = _explanation(error, arguments)
         if message is None:
             traceback.print_exc()

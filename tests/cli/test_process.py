@@ -48,6 +48,48 @@ def test_ctrl_c_is_quiet(tmp_path):
         assert (process.wait(60), process.stderr.read()) == (130, b"")
 
 
+INTERRUPTING = """
+import signal, sys
+
+class Interrupter:
+    def find_spec(self, name, *_):
+        if name == {module!r}:
+            try:
+                signal.raise_signal(signal.SIGINT)
+            except KeyboardInterrupt:
+                raise {raised} from None
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.meta_path.insert(0, Interrupter())
+"""
+
+
+def interrupted_at(module, command, folder, raised="KeyboardInterrupt"):
+    (folder / "sitecustomize.py").write_text(INTERRUPTING.format(module=module, raised=raised))
+    path = os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
+    return subprocess.run(command, capture_output=True, env=os.environ | {"PYTHONPATH": path})
+
+
+@posix_only
+@pytest.mark.parametrize(
+    ("command", "module", "raised"),
+    [
+        (COMMAND, "networkx", "KeyboardInterrupt"),
+        ([os.path.join(os.path.dirname(sys.executable), "graphmodel")], "networkx", "Exception"),
+        (COMMAND, "typer", "ImportError"),
+    ],
+)
+def test_ctrl_c_is_quiet_while_libraries_load(tmp_path, command, module, raised):
+    done = interrupted_at(module, [*command, "list"], tmp_path, raised)
+    assert (done.returncode, done.stderr) == (130, b"")
+
+
+@posix_only
+def test_a_program_that_imports_the_package_keeps_its_ctrl_c(tmp_path):
+    command = [sys.executable, "-c", "import graphmodel", "graphmodel"]
+    assert b"KeyboardInterrupt" in interrupted_at("networkx", command, tmp_path).stderr
+
+
 def test_an_ascii_terminal(tmp_path):
     (tmp_path / "é.txt").write_text(INSTANCE * 2, encoding="utf-8")
     ascii_only = os.environ | {"LC_ALL": "C", "PYTHONUTF8": "0", "PYTHONCOERCECLOCALE": "0"}
