@@ -1,5 +1,6 @@
 """Global constraints declared as graphs. What is exported here is the public interface."""
 
+from graphmodel import _startup, pickling  # noqa: F401 (for their effects, and _startup first)
 from graphmodel.errors import GraphModelError
 from graphmodel.language.arguments import atom, collection, dvar, integer, sint, sum_of, svar
 from graphmodel.language.automata import Automaton, assign, counter, counters, increment, transition

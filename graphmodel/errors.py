@@ -6,6 +6,16 @@ from collections.abc import Iterable
 class GraphModelError(Exception):
     """The root of every error that graphmodel raises."""
 
+    def __reduce__(self) -> tuple[object, ...]:
+        # Pickle would call the class with `args`, which few subclasses take as they are.
+        return _restored, (type(self), self.args), vars(self)
+
+
+def _restored(kind: type[GraphModelError], args: tuple[object, ...]) -> GraphModelError:
+    error = kind.__new__(kind)
+    error.args = args
+    return error
+
 
 class DeclarationError(GraphModelError):
     """A declaration is malformed."""

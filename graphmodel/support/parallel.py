@@ -12,11 +12,11 @@ from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import BrokenExecutor, Executor, Future, ProcessPoolExecutor
 from contextlib import contextmanager
 from functools import lru_cache
+from pickle import loads
 from typing import Any, TypeVar
 
-import cloudpickle
-
 from graphmodel.errors import GraphModelError, MissingExtraError
+from graphmodel.support.packing import pack
 
 Task = TypeVar("Task")
 Result = TypeVar("Result")
@@ -86,21 +86,21 @@ def run_tasks(
 ) -> Iterator[Result]:
     """Yield the function's result on each task, in order.
 
-    Functions, tasks and results travel by cloudpickle, so they may hold a user's declarations.
+    Functions, tasks and results travel by `pack`, so they may hold a user's functions.
     """
     if executor is None:
         yield from map(function, tasks)
         return
-    packed = cloudpickle.dumps(function)
+    packed = pack(function)
     pending: deque[Future[bytes]] = deque()
     try:
         for task in tasks:
             with _interrupt_deferred():
-                pending.append(executor.submit(_run, packed, cloudpickle.dumps(task)))
+                pending.append(executor.submit(_run, packed, pack(task)))
             if len(pending) > MOST_PENDING:
-                yield cloudpickle.loads(pending.popleft().result())
+                yield loads(pending.popleft().result())
         while pending:
-            yield cloudpickle.loads(pending.popleft().result())
+            yield loads(pending.popleft().result())
     except BrokenExecutor:
         raise GraphModelError("a worker process died, perhaps for lack of memory") from None
     finally:
@@ -125,8 +125,8 @@ def _interrupt_deferred() -> Iterator[None]:
 @lru_cache(maxsize=8)
 def _unpacked(function: bytes) -> Any:
     """Keep a function between tasks, and with it what was compiled for its declarations."""
-    return cloudpickle.loads(function)
+    return loads(function)
 
 
 def _run(function: bytes, task: bytes) -> bytes:
-    return bytes(cloudpickle.dumps(_unpacked(function)(cloudpickle.loads(task))))
+    return pack(_unpacked(function)(loads(task)), "a result")

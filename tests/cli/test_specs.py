@@ -1,9 +1,9 @@
+import pickle
 import shutil
 import subprocess
 import sys
 from pathlib import Path
 
-import cloudpickle
 import pytest
 
 from graphmodel.specs import load_specs
@@ -110,10 +110,53 @@ def test_declarations_travel_to_a_process_that_lacks_the_files(graphmodel):
     declared = declaration(extra="checker=checker", wanted="VERTICES == size(XS)")
     imports = "import rules\nfrom kit.sizes import VERTICES"
     (rising,) = load_specs([write("mine/constraints.py", imports, checker, f"x = {declared}")])
-    packed = cloudpickle.dumps(rising)
+    packed = pickle.dumps(rising)
     shutil.rmtree("mine")
     use = "c = pickle.load(sys.stdin.buffer); print(c.checker([1, 2]), c.holds([2, 1]))"
     done = subprocess.run(
         [sys.executable, "-c", f"import pickle, sys; {use}"], input=packed, capture_output=True
     )
     assert (done.stdout.split(), done.stderr) == ([b"True", b"False"], b"")
+
+
+DECORATED = """
+import functools, threading
+
+lock = threading.Lock()
+
+@functools.cache
+def depth(n): return n and depth(n - 1) + 1
+
+@functools.singledispatch
+def width(values): return 0
+
+@width.register
+def _(values: list): return len(values)
+
+class Row:
+    def __init__(self, values): self.values = values
+    @functools.cached_property
+    def ordered(self): return self.distinct(tuple(self.values))
+    @staticmethod
+    @functools.lru_cache(maxsize=4)
+    def distinct(values): return sorted(set(values))
+
+def checker(values):
+    with lock:
+        return values == Row(values).ordered and depth(width(values)) == len(values)
+"""
+TWO_JOBS = ("crosscheck", "rising", "--spec", "a.py", "-j", 2, "--instances", 20)
+
+
+def test_the_decorators_of_functools_travel_to_workers(graphmodel):
+    write("a.py", DECORATED, f"x = {declaration(extra='checker=checker')}")
+    status, out, _ = graphmodel(*TWO_JOBS)
+    assert (status, "1 of 1 passed" in out) == (0, True)
+
+
+def test_what_cannot_travel_is_named(graphmodel):
+    declared = declaration(extra="checker=lambda values: next(stream)")
+    write("a.py", "stream = (n for n in range(9))", f"x = {declared}")
+    status, _, err = graphmodel(*TWO_JOBS)
+    assert status == 2
+    assert "rising(XS)> cannot be sent to another process: cannot pickle 'generator'" in err

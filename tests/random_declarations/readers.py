@@ -4,15 +4,15 @@ Where the reference meets an undefined expression, a reader that skips it may gi
 """
 
 import json
+import pickle
 from itertools import product
 from random import Random
 from unittest.mock import patch
 from xml.etree import ElementTree
 
-import cloudpickle
 from random_declarations.instances import UNDEFINED, outcome
 
-from graphmodel import fast
+from graphmodel import fast, pickling
 from graphmodel.cli.verdicts import judge, verdict_json
 from graphmodel.counting import search
 from graphmodel.counting.space import space_of
@@ -62,7 +62,9 @@ def description(constraint, values):
 def copies(constraint, values):
     """A declaration is the same once redeclared, or sent to another process."""
     redeclared = constraint.replace(graph=[graph.replace() for graph in constraint.graphs])
-    for copy in (redeclared, cloudpickle.loads(cloudpickle.dumps(constraint))):
+    packed = pickle.dumps(constraint)
+    pickling._by_token.clear()  # as in a process that has not met it
+    for copy in (redeclared, pickle.loads(packed)):
         _agree("description of a copy", describe(copy), describe(constraint))
         _agree("copy", outcome(holds, copy, values), outcome(holds, constraint, values))
     return True
