@@ -1,6 +1,6 @@
 """Testing your own implementation of a constraint against its declaration."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import groupby, islice
 from random import Random
@@ -11,6 +11,7 @@ from hypothesis import strategies
 from graphmodel.crosscheck.definitions import function_probe
 from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.exploration import Explorer
+from graphmodel.crosscheck.generation.limits import Limits
 from graphmodel.crosscheck.generation.small_scope import largest_scope
 from graphmodel.crosscheck.harness import USUAL_EFFORT, Effort, search
 from graphmodel.crosscheck.places import Instance, bulk
@@ -32,16 +33,19 @@ def assert_agrees(
     restrictions: bool = False,
     instances: int = USUAL_EFFORT.instances,
     seed: int = 0,
+    values: Iterable[int] | None = None,
+    max_items: int | None = None,
 ) -> None:
     """Fail, with a small instance, unless a function gives the constraint's verdicts.
 
     The function receives what a checker does. It is asked only where the restrictions hold,
-    unless it is meant to test the `restrictions` too.
+    unless it is meant to test the `restrictions` too. It is given no integer outside `values`,
+    and no collection or set of more than `max_items`.
 
     >>> assert_agrees("alldifferent", lambda values: len(set(values)) == len(values))
     """
     __tracebackhide__ = True
-    explorer = Explorer(_declared(constraint))
+    explorer = Explorer(_declared(constraint), Limits.of(values, max_items))
     if not callable(function):
         raise GraphModelError(f"assert_agrees needs a function to test, not {function!r}")
     probe = function_probe(explorer.judge, "the function", function, everywhere=restrictions)

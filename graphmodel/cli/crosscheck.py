@@ -32,6 +32,13 @@ Seconds = Annotated[
     float | None, typer.Option(min=0, help="Instead, search each constraint for this long.")
 ]
 Seed = Annotated[int, typer.Option(help="The same seed and count give the same report.")]
+Values = Annotated[
+    str | None,
+    typer.Option(metavar="LOW..HIGH", help="Use no integer but these, as in 0..255 or {0,1}."),
+]
+MaxItems = Annotated[
+    int | None, typer.Option(min=0, help="Make no collection or set larger than this.")
+]
 Published = Annotated[
     bool, typer.Option("--published", help="Test the published graphs that errata keep.")
 ]
@@ -46,6 +53,8 @@ def command(
     instances: Instances = 500,
     seconds: Seconds = None,
     seed: Seed = 0,
+    values: Values = None,
+    max_items: MaxItems = None,
     published: Published = False,
     draw: Draw = None,
     jobs: common.Jobs = 1,
@@ -54,11 +63,14 @@ def command(
     as_json: common.Json = False,
 ) -> None:
     """Test checkers, automata, reformulations and claims against the graph model."""
+    from graphmodel.cli.ranges import integers_of
+    from graphmodel.crosscheck.generation.limits import Limits
     from graphmodel.crosscheck.harness import Effort, chosen_kinds, crosscheck
     from graphmodel.support.parallel import open_executor, run_tasks
 
     if seconds is not None and not isfinite(seconds):
         raise GraphModelError(f"--seconds takes a number of seconds, not {seconds}")
+    limits = Limits.of(None if values is None else integers_of(values, "--values"), max_items)
     registry = common.registry_of(spec)
     constraints = list(
         dict.fromkeys(map(registry.lookup, names) if names else registry.own or registry)
@@ -71,7 +83,7 @@ def command(
 
         format_of(draw)
     check = partial(
-        crosscheck, effort=Effort(instances, seconds, seed), only=kinds, own=registry.own
+        crosscheck, effort=Effort(instances, seconds, seed, limits), only=kinds, own=registry.own
     )
     reports = []
     with (

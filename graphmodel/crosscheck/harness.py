@@ -11,6 +11,7 @@ from graphmodel.crosscheck.claims import claim_probe, class_probes
 from graphmodel.crosscheck.definitions import DEFINITIONS
 from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.exploration import Explorer
+from graphmodel.crosscheck.generation.limits import NO_LIMITS, Limits
 from graphmodel.crosscheck.generation.small_scope import largest_scope, unrestricted
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Trial, graph_probe
@@ -26,11 +27,12 @@ _MOST_REMEMBERED = 500_000
 
 
 class Effort(NamedTuple):
-    """How long to search: for a number of `instances` or, if given, of `seconds`."""
+    """How far to search: for a number of `instances` or, if given, of `seconds`."""
 
     instances: int = 500
     seconds: float | None = None
     seed: int = 0
+    limits: Limits = NO_LIMITS
 
     def random(self, *purpose: str) -> Random:
         """Return a generator of its own for each purpose, so that none disturbs another."""
@@ -60,7 +62,7 @@ def crosscheck(
 
     `only` chooses among `DEFINITIONS` and "claims". Claims may name the user's `own` constraints.
     """
-    explorer, chosen = Explorer(constraint), chosen_kinds(only)
+    explorer, chosen = Explorer(constraint, effort.limits), chosen_kinds(only)
     probes = [
         probe
         for kind, probes_of in DEFINITIONS.items()

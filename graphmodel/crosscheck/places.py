@@ -71,6 +71,17 @@ def bulk(value: Value) -> int:
     return len(value) if isinstance(value, frozenset) else 0
 
 
+def longest(instance: Instance) -> int:
+    """Return the size of the largest collection or set."""
+    return max(map(_longest, instance), default=0)
+
+
+def _longest(value: Value) -> int:
+    if not isinstance(value, tuple | frozenset):
+        return 0
+    return max([len(value), *map(_longest, value)])
+
+
 @dataclass(frozen=True, eq=False)
 class Place:
     """An argument or a column; `columns` are its attributes, if it is a collection."""

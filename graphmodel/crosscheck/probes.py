@@ -23,6 +23,9 @@ Test: TypeAlias = Callable[[Instance, int], Finding | Trial]
 class Probe(NamedTuple):
     """`share` is the most solutions, and non-solutions, to test per instance generated, after
     the first `head_start`. Shrinking may run the test `patience` times.
+
+    `far_share` is the share of the wide and the large instances to test. A test that is not
+    `watched` is never interrupted, and must see to it that it ends.
     """
 
     kind: Kind
@@ -32,6 +35,8 @@ class Probe(NamedTuple):
     share: float = 1
     head_start: int = 0
     patience: int = 1500
+    far_share: float = 0
+    watched: bool = True
 
 
 def skipped(name: str, reason: str) -> Outcome:
@@ -69,7 +74,7 @@ def comparing(
             return Trial.AGREES
         return disagreement(name, accepts, Exhibit.of(judge.constraint, instance))
 
-    return Probe("definition", name, test)
+    return Probe("definition", name, test, far_share=1)
 
 
 def _truth(answer: object) -> bool:

@@ -37,6 +37,8 @@ def shrunk(
         for candidate in _simpler(explorer, finding.instance.values):
             if candidate in seen or complexity(candidate) >= limit:
                 continue
+            if not explorer.limits.admits(candidate):
+                continue
             if len(seen) >= patience:
                 return finding
             seen.add(candidate)

@@ -9,6 +9,7 @@ from math import inf
 from typing import NamedTuple
 
 from graphmodel.analysis.rewriting import MIRRORED
+from graphmodel.crosscheck.generation.limits import Limits
 from graphmodel.crosscheck.places import Instance, Layout, Path, Place, enclosing, get
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.expressions import Chooser, chooser, scope_of, slot, value_of
@@ -84,8 +85,9 @@ class _Bound(NamedTuple):
 class Bounds:
     """What the restrictions that compare a term directly allow it to be."""
 
-    def __init__(self, constraint: Constraint, layout: Layout) -> None:
+    def __init__(self, constraint: Constraint, layout: Layout, limits: Limits) -> None:
         self._constraint, self._layout = constraint, layout
+        self._any_value, self._any_size = Interval(*limits.span), Interval(0, limits.room)
         self._fixed: dict[Term, Interval] = {}
         self._varying: dict[Term, list[_Bound]] = defaultdict(list)
         for restriction in constraint.restrictions:
@@ -105,7 +107,7 @@ class Bounds:
 
     def fixed(self, term: Term) -> Interval:
         """Return the bounds that hold whatever the rest of the instance is."""
-        return self._fixed.get(term) or Interval(0 if term.sized else -inf)
+        return self._fixed.get(term) or (self._any_size if term.sized else self._any_value)
 
     def intervals(self, collection: Place) -> list[tuple[int, int]]:
         """Return the positions of each two attributes that bound an interval in every item."""

@@ -6,6 +6,7 @@ from itertools import chain, cycle, pairwise, product
 from random import Random
 
 from graphmodel.crosscheck.generation.fitting import Fitter
+from graphmodel.crosscheck.generation.limits import NO_LIMITS, Limits
 from graphmodel.crosscheck.generation.mutation import mutated
 from graphmodel.crosscheck.generation.repair import (
     calls_last,
@@ -27,6 +28,7 @@ _PER_NICHE = 6
 _SCREENED = 5
 _STRIDE = 80
 _MOST_PUSHES = 6
+_MOST_REFUSED = 1000
 _UNLINKED = 0.08
 """The share of instances in which the start, length and end of a span need not add up."""
 
@@ -60,9 +62,9 @@ class _Pool:
 class Explorer:
     """Makes instances of one constraint, and learns from the solutions that it is shown."""
 
-    def __init__(self, constraint: Constraint) -> None:
-        self.constraint = constraint
-        self.space, self.judge = Space(constraint), Judge(constraint)
+    def __init__(self, constraint: Constraint, limits: Limits = NO_LIMITS) -> None:
+        self.constraint, self.limits = constraint, limits
+        self.space, self.judge = Space(constraint, limits), Judge(constraint)
         self._fitter = Fitter(self.space)
         restrictions = separate(each.condition for each in constraint.restrictions)
         self._readable, self._calls = calls_last(restrictions)
@@ -173,11 +175,17 @@ class Explorer:
             yield instance
 
     def explore(self, known: Iterable[Instance], random: Random) -> Iterator[Instance]:
-        """Yield the known instances, then random ones and mutations in turns, without end.
+        """Yield the known instances, then random ones and mutations in turns.
 
-        An instance may come more than once.
+        An instance may come more than once. There is no end, unless the limits leave nothing.
         """
+        refused = 0
         for instance in chain(known, self._invented(random)):
+            refused = 0 if self.limits.admits(instance) else refused + 1
+            if refused == _MOST_REFUSED:
+                return
+            if refused:
+                continue
             if self.judge.accepts(instance):
                 self._solutions.add(instance, random)
             elif self.judge.admissible(instance):

@@ -18,7 +18,7 @@ from graphmodel.evaluation.expressions import (
 )
 from graphmodel.fast import compiled
 from graphmodel.language import nodes
-from graphmodel.language.functions import for_every
+from graphmodel.language.binding import for_every
 from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts, walk, without_shorthands

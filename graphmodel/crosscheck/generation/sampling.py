@@ -1,10 +1,10 @@
 """Drawing values of the right types, with no regard yet for most restrictions."""
 
 from collections.abc import Sequence
-from math import inf
 from random import Random
 
 from graphmodel.crosscheck.generation.bounds import Bounds, Interval, Term, sides
+from graphmodel.crosscheck.generation.limits import NO_LIMITS, Limits
 from graphmodel.crosscheck.places import Instance, Layout, Place, integers_in, per_node
 from graphmodel.evaluation.expressions import Chooser, chooser, pattern_chooser
 from graphmodel.language.constraint import Constraint
@@ -24,10 +24,10 @@ def _chooser(binder: Every | Pattern) -> Chooser:
 class Space:
     """What generation reads off a declaration."""
 
-    def __init__(self, constraint: Constraint) -> None:
-        self.constraint = constraint
+    def __init__(self, constraint: Constraint, limits: Limits = NO_LIMITS) -> None:
+        self.constraint, self.limits = constraint, limits
         self.layout = Layout(constraint)
-        self.bounds = Bounds(constraint, self.layout)
+        self.bounds = Bounds(constraint, self.layout, limits)
         self.sides = per_node(lambda condition: list(sides(self.layout, condition)))
         self.mentioned = per_node(self._mentioned)
         self.chooser = per_node(_chooser)
@@ -50,7 +50,7 @@ class Sampler:
     """Draws the parts of one instance. They share a small palette, so that values coincide."""
 
     def __init__(self, space: Space, random: Random, palette: Sequence[int], length: int) -> None:
-        self.space, self.random, self.palette = space, random, palette
+        self.space, self.random, self.palette = space, random, space.limits.moved_inside(palette)
         self._length, self._nested_length = length, random.choice(_NESTED_LENGTHS)
 
     @classmethod
@@ -82,6 +82,10 @@ class Sampler:
 
     def candidates(self, interval: Interval, at_least: int = 3) -> Sequence[int]:
         """Return the integers worth trying in an interval, `at_least` so many if it has them."""
+        found, allowed = self._candidates(interval, at_least), self.space.limits.values
+        return [value for value in found if value in allowed] if allowed else found
+
+    def _candidates(self, interval: Interval, at_least: int) -> Sequence[int]:
         low, high = interval
         if high - low < max(_NARROW, at_least):
             return range(int(low), int(high) + 1)
@@ -103,8 +107,9 @@ class Sampler:
         if place.type in SETS:
             density = self.random.choice((0.15, 0.4, 0.7))
             return frozenset(value for value in self.candidates(interval) if self.chance(density))
-        if len(place.steps) == 1 and interval.high == inf and self.chance(0.5):
-            return int(max(interval.low, 0)) + self.random.randint(0, self._length)
+        if len(place.steps) == 1 and interval.high - interval.low > _NARROW and self.chance(0.5):
+            least = max(interval.low, min(0, interval.high - self._length))
+            return int(least) + self.random.randint(0, self._length)
         return self.integer(interval)
 
     def row(self, place: Place) -> Value:

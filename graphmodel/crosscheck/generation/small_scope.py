@@ -6,6 +6,7 @@ from math import prod
 from typing import NamedTuple
 
 from graphmodel.crosscheck.generation.bounds import Term
+from graphmodel.crosscheck.generation.limits import Limits
 from graphmodel.crosscheck.generation.sampling import Space
 from graphmodel.crosscheck.places import Instance, Place, bulk
 from graphmodel.language.types import SETS, Collection, Comparison, Scalar, Value
@@ -22,6 +23,11 @@ class SmallScope(NamedTuple):
     size: int
     low: int
     high: int
+
+    def within(self, limits: Limits) -> "SmallScope":
+        least, most = limits.span
+        low, high = (int(min(max(end, least), most)) for end in (self.low, self.high))
+        return SmallScope(int(min(self.size, limits.room)), low, high)
 
     def __str__(self) -> str:
         return f"sizes 0..{self.size} and values {self.low}..{self.high}"
@@ -55,15 +61,17 @@ def largest_scope(
         enumeration = _Enumeration(space, scope)
         if prod(map(enumeration.count, arguments)) <= most * _CANDIDATES_PER_INSTANCE:
             candidates = product(*map(enumeration.values, arguments))
-            found = list(islice(filter(admissible, candidates), most + 1))
+            allowed = filter(space.limits.admits, candidates)
+            found = list(islice(filter(admissible, allowed), most + 1))
             if len(found) <= most:
-                return scope, sorted(found, key=bulk)
+                return scope.within(space.limits), sorted(found, key=bulk)
     return None, []
 
 
 def unrestricted(space: Space, most: int) -> list[Instance]:
     """Return the smallest instances of the right types, most of which break a restriction."""
-    return largest_scope(Space(space.constraint.replace(restrictions=())), lambda _: True, most)[1]
+    free = Space(space.constraint.replace(restrictions=()), space.limits)
+    return largest_scope(free, lambda _: True, most)[1]
 
 
 class _Enumeration(NamedTuple):
