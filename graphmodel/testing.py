@@ -11,7 +11,6 @@ from hypothesis import strategies
 from graphmodel.crosscheck.definitions import function_probe
 from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.exploration import Explorer
-from graphmodel.crosscheck.generation.limits import Limits
 from graphmodel.crosscheck.generation.small_scope import largest_scope
 from graphmodel.crosscheck.harness import USUAL_EFFORT, Effort, search
 from graphmodel.crosscheck.places import Instance, bulk
@@ -45,11 +44,12 @@ def assert_agrees(
     >>> assert_agrees("alldifferent", lambda values: len(set(values)) == len(values))
     """
     __tracebackhide__ = True
-    explorer = Explorer(_declared(constraint), Limits.of(values, max_items))
+    effort = Effort.of(instances, None, seed, values, max_items)
+    explorer = Explorer(_declared(constraint), effort.limits)
     if not callable(function):
         raise GraphModelError(f"assert_agrees needs a function to test, not {function!r}")
     probe = function_probe(explorer.judge, "the function", function, everywhere=restrictions)
-    report = search(explorer, [probe], Effort(instances, seed=seed))
+    report = search(explorer, [probe], effort)
     if not report.passed:
         raise AssertionError(f"with seed {seed}, {report}")
 

@@ -2,8 +2,8 @@
 
 from __future__ import annotations
 
-from functools import partial
 from math import isfinite
+from operator import methodcaller
 from pathlib import Path
 from typing import TYPE_CHECKING, Annotated
 
@@ -64,13 +64,12 @@ def command(
 ) -> None:
     """Test checkers, automata, reformulations and claims against the graph model."""
     from graphmodel.cli.ranges import integers_of
-    from graphmodel.crosscheck.generation.limits import Limits
-    from graphmodel.crosscheck.harness import Effort, chosen_kinds, crosscheck
+    from graphmodel.crosscheck.harness import chosen_kinds
     from graphmodel.support.parallel import open_executor, run_tasks
 
     if seconds is not None and not isfinite(seconds):
         raise GraphModelError(f"--seconds takes a number of seconds, not {seconds}")
-    limits = Limits.of(None if values is None else integers_of(values, "--values"), max_items)
+    allowed = None if values is None else integers_of(values, "--values")
     registry = common.registry_of(spec)
     constraints = list(
         dict.fromkeys(map(registry.lookup, names) if names else registry.own or registry)
@@ -82,8 +81,15 @@ def command(
         from graphmodel.figures.figure import format_of
 
         format_of(draw)
-    check = partial(
-        crosscheck, effort=Effort(instances, seconds, seed, limits), only=kinds, own=registry.own
+    check = methodcaller(
+        "crosscheck",
+        instances=instances,
+        seconds=seconds,
+        seed=seed,
+        only=kinds,
+        values=allowed,
+        max_items=max_items,
+        own=registry.own,
     )
     reports = []
     with (

@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
+from math import inf
 from random import Random
 from time import monotonic
 from typing import NamedTuple
@@ -34,6 +35,22 @@ class Effort(NamedTuple):
     seed: int = 0
     limits: Limits = NO_LIMITS
 
+    @classmethod
+    def of(
+        cls,
+        instances: int,
+        seconds: float | None = None,
+        seed: int = 0,
+        values: Iterable[int] | None = None,
+        max_items: int | None = None,
+    ) -> Effort:
+        """Return the effort that a user asks for."""
+        if type(instances) is not int or instances < 1:
+            raise GraphModelError(f"instances takes a count of 1 or more, not {instances!r}")
+        if seconds is not None and not (isinstance(seconds, int | float) and 0 <= seconds < inf):
+            raise GraphModelError(f"seconds takes a number of seconds, not {seconds!r}")
+        return cls(instances, seconds, seed, Limits.of(values, max_items))
+
     def random(self, *purpose: str) -> Random:
         """Return a generator of its own for each purpose, so that none disturbs another."""
         return Random(repr((self.seed, *purpose)))
@@ -42,9 +59,10 @@ class Effort(NamedTuple):
 USUAL_EFFORT = Effort()
 
 
-def chosen_kinds(only: Sequence[str] | None) -> list[str]:
+def chosen_kinds(only: str | Sequence[str] | None) -> list[str]:
     """Return the kinds of definition to test, and "claims": those asked for, or else all."""
     known = [*DEFINITIONS, "claims"]
+    only = only.split(",") if isinstance(only, str) else only
     for kind in only or ():
         if kind not in known:
             advice = suggest(kind, known) or f"; choose among {', '.join(known)}"
@@ -55,7 +73,7 @@ def chosen_kinds(only: Sequence[str] | None) -> list[str]:
 def crosscheck(
     constraint: Constraint,
     effort: Effort = USUAL_EFFORT,
-    only: Sequence[str] | None = None,
+    only: str | Sequence[str] | None = None,
     own: Sequence[Constraint] = (),
 ) -> Report:
     """Test the definitions and claims of a constraint against its graphs.

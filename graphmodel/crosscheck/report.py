@@ -125,6 +125,8 @@ class Report:
         rows = [header, *(line for outcome in self.outcomes for line in outcome.lines())]
         return "\n  ".join([f"{self.constraint}: {tried}{scope}", *rows])
 
+    __repr__ = __str__
+
     def as_json(self) -> dict[str, Any]:
         return {
             "constraint": self.constraint,

@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from concurrent.futures import Executor
 
     from graphmodel.counting import CountTable
+    from graphmodel.crosscheck.report import Report
     from graphmodel.evaluation.results import Evaluation
     from graphmodel.filtering import Filtered
 
@@ -239,6 +240,22 @@ class Constraint:
         from graphmodel.filtering import filter_domains
 
         return filter_domains(self, self.in_order(arguments, named))
+
+    def crosscheck(
+        self,
+        *,
+        instances: int = 500,
+        seconds: float | None = None,
+        seed: int = 0,
+        only: str | Sequence[str] | None = None,
+        values: Iterable[int] | None = None,
+        max_items: int | None = None,
+        own: Sequence[Constraint] = (),
+    ) -> Report:
+        """Test the other definitions and the claims, which may name constraints of your `own`."""
+        from graphmodel.crosscheck.harness import Effort, crosscheck
+
+        return crosscheck(self, Effort.of(instances, seconds, seed, values, max_items), only, own)
 
     def to_cpmpy(self, /, *arguments: object, **named: object) -> Any:
         """Return a CPMpy expression over variables, given in place of values."""
