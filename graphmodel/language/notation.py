@@ -7,6 +7,7 @@ from math import inf
 from graphmodel.language import nodes
 from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern, type_of
 from graphmodel.language.operators import Op
+from graphmodel.language.traversal import children
 from graphmodel.language.types import SETS, Comparison, Value
 
 _ASSOCIATIVE = (Op.AND, Op.OR, Op.ADD, Op.SUBTRACT, Op.MULTIPLY)
@@ -45,7 +46,9 @@ def notation(node: Node) -> str:
             return f"for_all(CC, {condition})"
         case nodes.Named(text):
             return text
-    return "..."
+        case nodes.Untraced():
+            return "..."
+    return call_notation(type(node).__name__.lower(), children(node))
 
 
 def scalar_notation(value: Value) -> str:
