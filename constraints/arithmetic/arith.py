@@ -33,6 +33,8 @@ arith = Constraint(
     synonyms=["rel"],
     arguments=[VARIABLES, RELOP, VALUE],
     purpose="Every value compares with VALUE as RELOP says.",
+    origin="A building block of several automata in the catalogue.",
+    systems={"Choco": ["eq", "neq", "geq", "gt", "leq", "lt"], "Gecode": ["rel"]},
     graph=Graph(
         VARIABLES,
         generator=SELF,
@@ -63,6 +65,7 @@ arith_or = Constraint(
     "arith_or",
     arguments=[VARIABLES1, VARIABLES2, RELOP, VALUE],
     purpose="At each position, one of the two values or both compare with VALUE as RELOP says.",
+    origin="A building block of several automata in the catalogue.",
     restrictions=[size(VARIABLES1) == size(VARIABLES2)],
     graph=Graph(
         VARIABLES1,
@@ -96,6 +99,7 @@ arith_sliding = Constraint(
     "arith_sliding",
     arguments=[VARIABLES, RELOP, VALUE],
     purpose="After each value, the running total compares with VALUE as RELOP says.",
+    origin="A building block of an automaton in the catalogue.",
     graph=_PREFIX_SUMS,
     checker=lambda values, compare, bound: all(
         compare(total, bound) for total in accumulate(values)

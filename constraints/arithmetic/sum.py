@@ -44,6 +44,8 @@ sum_ = Constraint(
     arguments=[INDEX, SETS, CONSTANTS, S],
     purpose="INDEX names one of SETS, and the constants whose positions are in that set add up "
     "to S.",
+    origin="From a study of its relaxation (Yunes, 2002).",
+    systems={"MiniZinc": ["sum_pred"]},
     restrictions=[size(SETS) >= 1, distinct(SETS.ind), size(CONSTANTS) >= 1],
     graph=[
         _CHOSEN_CONSTANTS,
@@ -75,6 +77,8 @@ sum_set = Constraint(
     arguments=[SV, WEIGHTED, CTR, VAR],
     purpose="The coefficients of the values that are in SV add up to a total that compares with "
     "VAR as CTR says.",
+    origin="Due to Cambazard.",
+    systems={"Gecode": ["weights"]},
     restrictions=[distinct(WEIGHTED.val), WEIGHTED.coef >= 0],
     graph=Graph(
         WEIGHTED,
@@ -98,6 +102,7 @@ indexed_sum = Constraint(
     "indexed_sum",
     arguments=[ITEMS, TABLE],
     purpose="Each entry of TABLE holds the total weight of the items that have its index.",
+    origin="Due to Beldiceanu.",
     restrictions=[
         size(ITEMS) > 0,
         size(TABLE) > 0,

@@ -33,6 +33,8 @@ sum_ctr = Constraint(
     synonyms=["constant_sum", "sum", "linear", "scalar_product"],
     arguments=[VARIABLES, CTR, VAR],
     purpose="The values add up to a total that compares with VAR as CTR says.",
+    origin="Ordinary arithmetic.",
+    systems={"Choco": ["equation"], "Gecode": ["linear"], "SICStus": ["scalar_product"]},
     graph=Graph(VARIABLES, generator=SELF, properties=[CTR(SUM(VARIABLES.var), VAR)]),
     checker=lambda values, compare, bound: compare(sum(values), bound),
     claims=[
@@ -58,6 +60,7 @@ product_ctr = Constraint(
     "product_ctr",
     arguments=[VARIABLES, CTR, VAR],
     purpose="The values multiply to a result that compares with VAR as CTR says.",
+    origin="Ordinary arithmetic.",
     graph=Graph(VARIABLES, generator=SELF, properties=[CTR(PROD(VARIABLES.var), VAR)]),
     checker=lambda values, compare, bound: compare(math.prod(values), bound),
     claims=[
@@ -74,6 +77,7 @@ range_ctr = Constraint(
     arguments=[VARIABLES, CTR, R],
     purpose="The number of integers from the least value to the greatest, both included, "
     "compares with R as CTR says.",
+    origin="Ordinary arithmetic.",
     restrictions=[size(VARIABLES) > 0],
     graph=Graph(VARIABLES, generator=SELF, properties=[CTR(RANGE(VARIABLES.var) + 1, R)]),
     checker=lambda values, compare, bound: compare(max(values) - min(values) + 1, bound),

@@ -28,6 +28,8 @@ domain_constraint = Constraint(
     synonyms=["domain"],
     arguments=[VAR, FLAGGED],
     purpose="VAR is the value of an item of VALUES. That item's var01 is 1, and every other is 0.",
+    origin="From linear formulations of constraint models (Refalo, 2000).",
+    systems={"Choco": ["domainChanneling"], "Gecode": ["channel"], "SICStus": ["in", "in_set"]},
     restrictions=[between(0, FLAGGED.var01, 1), distinct(FLAGGED.value)],
     graph=[
         Graph(

@@ -42,6 +42,13 @@ inverse = Constraint(
     synonyms=["assignment", "channel", "inverse_channeling"],
     arguments=[NODES],
     purpose="succ and pred are permutations of the nodes, each the inverse of the other.",
+    origin="First offered by the CHIP system.",
+    systems={
+        "Choco": ["inverseChanneling"],
+        "Gecode": ["channel"],
+        "MiniZinc": ["inverse"],
+        "SICStus": ["assignment"],
+    },
     restrictions=[digraph(NODES), between(1, NODES.pred, size(NODES))],
     graph=Graph(
         NODES,
@@ -66,6 +73,8 @@ inverse_offset = Constraint(
     synonyms=["channel"],
     arguments=[SOFFSET, POFFSET, NODES],
     purpose="inverse holds once SOFFSET is taken from each succ, and POFFSET from each pred.",
+    origin="First offered by Gecode.",
+    systems={"Choco": ["inverseChanneling"], "Gecode": ["channel"]},
     restrictions=[
         numbered(NODES, NODES.index),
         between(1 + SOFFSET, NODES.succ, size(NODES) + SOFFSET),
@@ -101,6 +110,7 @@ inverse_within_range = Constraint(
     arguments=[X, Y],
     purpose="Whenever a value of X or Y is a position in the other collection, the item there "
     "points back at it.",
+    origin="A variant of inverse.",
     graph=Graph(
         X,
         Y,
@@ -129,6 +139,8 @@ inverse_set = Constraint(
     "inverse_set",
     arguments=[X_SETS, Y_SETS],
     purpose="Set i of X holds j exactly when set j of Y holds i.",
+    origin="A variant of inverse.",
+    systems={"Choco": ["inverseSet"], "MiniZinc": ["inverse_set"]},
     restrictions=[
         increasing_seq(X_SETS.index),
         increasing_seq(Y_SETS.index),

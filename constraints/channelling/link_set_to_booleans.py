@@ -26,6 +26,8 @@ link_set_to_booleans = Constraint(
     "link_set_to_booleans",
     arguments=[SVAR, BOOLEANS],
     purpose="Each bool is 1 if its val is in SVAR, and 0 if not. SVAR may hold other values too.",
+    origin="The idea of domain_constraint, applied to a set.",
+    systems={"Gecode": ["channel"], "MiniZinc": ["link_set_to_booleans"]},
     restrictions=[between(0, BOOLEANS.bool, 1), distinct(BOOLEANS.val)],
     graph=Graph(
         derived("SET", item(one=1, setvar=SVAR)),

@@ -22,6 +22,8 @@ roots = Constraint(
     "roots",
     arguments=[S, T, VARIABLES],
     purpose="S holds exactly the positions, from 1, at which VARIABLES has a value of T.",
+    origin="From work on counting with range and roots (Bessière et al., 2005).",
+    systems={"Gecode": ["roots"], "MiniZinc": ["roots"]},
     restrictions=between(1, S, size(VARIABLES)),
     graph=Graph(
         derived("SETS", item(s=S, t=T)),

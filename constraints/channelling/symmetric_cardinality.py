@@ -54,6 +54,7 @@ symmetric_cardinality = Constraint(
     arguments=[VARS, VALS],
     purpose="A variable lists a value exactly when that value lists it, and each of these sets "
     "has from l to u elements.",
+    origin="Kocjan's variant of global_cardinality.",
     restrictions=[
         _relation(VARS, VALS),
         [between(0, VARS.l, VARS.u), VARS.u <= size(VALS)],
@@ -90,6 +91,7 @@ symmetric_gcc = Constraint(
     arguments=[COUNTED_VARS, COUNTED_VALS],
     purpose="A variable lists a value exactly when that value lists it, and each of these sets "
     "has nocc elements.",
+    origin="Kocjan's variant of global_cardinality.",
     restrictions=[
         _relation(COUNTED_VARS, COUNTED_VALS),
         between(0, COUNTED_VARS.nocc, size(COUNTED_VALS)),

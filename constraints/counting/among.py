@@ -96,6 +96,8 @@ among = _among(
     VALUES,
     synonyms=["between", "count"],
     purpose="Exactly NVAR variables have a value that is in VALUES.",
+    origin="One of the first global constraints of CHIP (Beldiceanu and Contejean, 1994).",
+    systems={"Choco": ["among"], "Gecode": ["count"], "JaCoP": ["among"], "MiniZinc": ["among"]},
     restrictions=[distinct(VALUES.val)],
     test=lambda value: in_(value, VALUES),
     checker=lambda nvar, values, listed: sum(value in listed for value in values) == nvar,
@@ -120,6 +122,7 @@ among = _among(
 among_diff_0 = _among(
     "among_diff_0",
     purpose="Exactly NVAR variables are not 0.",
+    origin="A building block of the published automaton for nvalue.",
     test=lambda value: value != 0,
     checker=lambda nvar, values: values.count(0) == len(values) - nvar,
     examples=[(2, [0, 4, 0, 7])],
@@ -132,6 +135,7 @@ among_interval = _among(
     LOW,
     UP,
     purpose="Exactly NVAR variables lie in LOW..UP.",
+    origin="A variant of among.",
     restrictions=[LOW <= UP],
     test=lambda value: (value >= LOW) & (value <= UP),
     checker=lambda nvar, values, low, up: sum(low <= value <= up for value in values) == nvar,
@@ -145,6 +149,7 @@ among_modulo = _among(
     REMAINDER,
     QUOTIENT,
     purpose="Exactly NVAR variables leave REMAINDER when divided by QUOTIENT.",
+    origin="A variant of among.",
     restrictions=[REMAINDER >= 0, REMAINDER < QUOTIENT, QUOTIENT > 0],
     test=lambda value: value % QUOTIENT == REMAINDER,
     checker=lambda nvar, values, rest, step: sum((v - rest) % step == 0 for v in values) == nvar,
@@ -160,6 +165,8 @@ among_var = Constraint(
     arguments=[NVAR, VARIABLES, VALUE_VARIABLES],
     purpose="Exactly NVAR variables equal some item of VALUES, which are variables too and may "
     "repeat.",
+    origin="Extends among to values that are variables.",
+    systems={"Choco": ["among"], "Gecode": ["count"], "JaCoP": ["amongvar"]},
     restrictions=between(0, NVAR, size(VARIABLES)),
     graph=Graph(
         VARIABLES,
@@ -187,6 +194,7 @@ among_low_up = Constraint(
     "among_low_up",
     arguments=[LOW, UP, VARIABLES, VALUES],
     purpose="The number of variables whose value is in VALUES lies in LOW..UP.",
+    origin="One of the first global constraints of CHIP (Beldiceanu and Contejean, 1994).",
     restrictions=[
         between(0, LOW, size(VARIABLES)),
         between(0, UP, size(VARIABLES)),

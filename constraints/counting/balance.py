@@ -52,6 +52,7 @@ def _balance(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
 balance = _balance(
     BY_VALUE,
     purpose="The most frequent value occurs BALANCE more times than the rarest one in use.",
+    origin="Due to Beldiceanu.",
     claims=[implies("soft_all_equal_min_ctr")],
     examples=[(2, [6, 2, 6, 0, 6])],
     counterexamples=[(2, [6, 2, 6, 2, 6])],
@@ -61,6 +62,7 @@ balance_interval = _balance(
     BY_INTERVAL,
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: the fullest piece holds BALANCE "
     "more variables than the least full one in use.",
+    origin="A variant of balance.",
     examples=[(1, [4, 0, 5, 7, 3], 4)],
     counterexamples=[(1, [4, 0, 5, 7, 8], 4)],
     errata=[truncated_division((1, [-1, 1, 1], 2), (0, [-1, 1, 1], 2))],
@@ -70,6 +72,7 @@ balance_modulo = _balance(
     BY_MODULO,
     purpose="Modulo M, the most frequent remainder occurs BALANCE more times than the rarest one "
     "in use.",
+    origin="A variant of balance.",
     examples=[(1, [4, 0, 1, 7, 6], 3)],
     counterexamples=[(1, [4, 0, 1, 7, 5], 3)],
 )
@@ -78,6 +81,7 @@ balance_partition = _balance(
     BY_PARTITION,
     purpose="The fullest class of PARTITIONS holds BALANCE more variables than the least full one "
     "in use. A value in no class does not count.",
+    origin="A variant of balance.",
     examples=[(2, [1, 6, 2, 0, 2], [[1, 2], [5, 6], [9]])],
     counterexamples=[(2, [1, 6, 2, 5, 2], [[1, 2], [5, 6], [9]])],
     errata=[overlapping_classes((0, [1, 2, 2], [[1, 2], [2]]))],

@@ -42,6 +42,7 @@ cardinality_atleast = Constraint(
     "cardinality_atleast",
     arguments=[ATLEAST, VARIABLES, VALUES],
     purpose="The rarest of VALUES, in use or not, occurs exactly ATLEAST times.",
+    origin="A variant of global_cardinality.",
     restrictions=[between(0, ATLEAST, size(VARIABLES)), distinct(VALUES.val)],
     graph=Graph(
         VARIABLES,
@@ -71,6 +72,7 @@ cardinality_atmost = Constraint(
     "cardinality_atmost",
     arguments=[ATMOST, VARIABLES, VALUES],
     purpose="The most frequent of VALUES occurs exactly ATMOST times.",
+    origin="A variant of global_cardinality.",
     restrictions=[between(0, ATMOST, size(VARIABLES)), distinct(VALUES.val)],
     graph=Graph(
         VARIABLES,
@@ -91,6 +93,7 @@ cardinality_atmost_partition = Constraint(
     "cardinality_atmost_partition",
     arguments=[ATMOST, VARIABLES, PARTITIONS],
     purpose="The fullest class of PARTITIONS holds exactly ATMOST variables.",
+    origin="A variant of global_cardinality.",
     restrictions=[between(0, ATMOST, size(VARIABLES)), DISJOINT_CLASSES],
     graph=Graph(
         VARIABLES,

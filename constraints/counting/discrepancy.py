@@ -25,6 +25,7 @@ discrepancy = Constraint(
     "discrepancy",
     arguments=[JUDGED, K],
     purpose="Exactly K variables have a value from their own bad set.",
+    origin="From two theses on optimisation (Focacci, 2001; van Hoeve, 2005).",
     restrictions=between(0, K, size(JUDGED)),
     graph=Graph(JUDGED, generator=SELF, arc=lambda a: in_set(a.var, a.bad), properties=[NARC == K]),
     checker=lambda items, k: sum(value in bad for value, bad in items) == k,

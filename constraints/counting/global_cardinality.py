@@ -91,6 +91,14 @@ global_cardinality = Constraint(
     ],
     arguments=[VARIABLES, COUNTED],
     purpose="Each val of VALUES occurs noccurrence times. Other values may occur freely.",
+    origin="First offered by the CHARME language (Oplobedu et al., 1989).",
+    systems={
+        "Choco": ["globalCardinality"],
+        "Gecode": ["count"],
+        "JaCoP": ["gcc"],
+        "MiniZinc": ["global_cardinality"],
+        "SICStus": ["global_cardinality"],
+    },
     restrictions=possible_counts(VARIABLES),
     graph=EXACTLY,
     checker=counted_exactly,
@@ -112,6 +120,8 @@ global_cardinality_low_up = Constraint(
     synonyms=["gcc_low_up", "gcc"],
     arguments=[VARIABLES, BOUNDED],
     purpose="Each val of VALUES occurs from omin to omax times. Other values may occur freely.",
+    origin="A building block of sliding_distribution.",
+    systems={"Choco": ["globalCardinality"], "MiniZinc": ["global_cardinality_low_up"]},
     restrictions=[size(BOUNDED) > 0, possible_bounds(VARIABLES)],
     graph=WITHIN_BOUNDS,
     checker=counted_within,
@@ -133,6 +143,7 @@ increasing_global_cardinality = Constraint(
     synonyms=["increasing_global_cardinality_low_up", "increasing_gcc", "increasing_gcc_low_up"],
     arguments=[VARIABLES, BOUNDED],
     purpose="The variables never decrease, and each val of VALUES occurs from omin to omax times.",
+    origin="Both global_cardinality_low_up and increasing.",
     restrictions=[increasing(VARIABLES), size(BOUNDED) > 0, possible_bounds(VARIABLES)],
     graph=WITHIN_BOUNDS,
     checker=lambda values, wanted: values == sorted(values) and counted_within(values, wanted),
@@ -163,6 +174,7 @@ ordered_global_cardinality = Constraint(
     arguments=[VARIABLES, CAPPED],
     purpose="Each val of VALUES and those listed after it occur, taken together, at most omax "
     "times. Other values may occur freely.",
+    origin="Introduced by Petit and Régin (2009).",
     restrictions=[
         size(CAPPED) > 0,
         increasing_seq(CAPPED.val),
@@ -192,6 +204,7 @@ open_global_cardinality = Constraint(
     synonyms=["open_gcc", "ogcc"],
     arguments=[S, VARIABLES, COUNTED],
     purpose="At the positions in S, each val of VALUES occurs noccurrence times.",
+    origin="From work on open constraints (van Hoeve and Régin, 2006).",
     restrictions=[between(1, S, size(VARIABLES)), possible_counts(VARIABLES)],
     graph=EXACTLY.replace(arc=lambda a: [a.var == COUNTED.val, in_set(a.key, S)]),
     checker=lambda chosen, values, wanted: counted_exactly(at_positions(chosen, values), wanted),
@@ -205,6 +218,7 @@ open_global_cardinality_low_up = Constraint(
     "open_global_cardinality_low_up",
     arguments=[S, VARIABLES, BOUNDED],
     purpose="At the positions in S, each val of VALUES occurs from omin to omax times.",
+    origin="From work on open constraints (van Hoeve and Régin, 2006).",
     restrictions=[between(1, S, size(VARIABLES)), size(BOUNDED) > 0, possible_bounds(VARIABLES)],
     graph=WITHIN_BOUNDS.replace(arc=lambda a: [a.var == BOUNDED.val, in_set(a.key, S)]),
     checker=lambda chosen, values, wanted: counted_within(at_positions(chosen, values), wanted),
@@ -240,6 +254,7 @@ global_cardinality_no_loop = Constraint(
     arguments=[NLOOP, VARIABLES, COUNTED],
     purpose="NLOOP variables equal their own position. Among the others, each val of VALUES "
     "occurs noccurrence times.",
+    origin="Adapts global_cardinality to the successors of a tree.",
     restrictions=[
         between(0, NLOOP, size(VARIABLES)),
         size(COUNTED) > 0,
@@ -269,6 +284,7 @@ global_cardinality_low_up_no_loop = Constraint(
     arguments=[MINLOOP, MAXLOOP, VARIABLES, BOUNDED],
     purpose="From MINLOOP to MAXLOOP variables equal their own position. Among the others, each "
     "val of VALUES occurs from omin to omax times.",
+    origin="Adapts global_cardinality_low_up to the successors of a tree.",
     restrictions=[
         MINLOOP >= 0,
         MINLOOP <= MAXLOOP,

@@ -36,6 +36,8 @@ global_cardinality_with_costs = Constraint(
     arguments=[VARIABLES, COUNTED, MATRIX, COST],
     purpose="Every variable takes one of VALUES, each of which is taken noccurrence times. Cell "
     "(i, j) of MATRIX is the price of value j for variable i, and the prices paid add up to COST.",
+    origin="Introduced, with arc consistency, by Régin (1999).",
+    systems={"SICStus": ["global_cardinality"]},
     restrictions=[
         size(COUNTED) > 0,
         distinct(COUNTED.val),

@@ -34,6 +34,7 @@ min_nvalue = Constraint(
     "min_nvalue",
     arguments=[MIN, VARIABLES],
     purpose="The rarest value in use occurs MIN times.",
+    origin="Due to Beldiceanu.",
     restrictions=between(1, MIN, size(VARIABLES)),
     graph=Graph(
         VARIABLES,
@@ -68,6 +69,7 @@ max_nvalue = Constraint(
     "max_nvalue",
     arguments=[MAX, VARIABLES],
     purpose="The most frequent value occurs MAX times.",
+    origin="A variant of nvalue.",
     restrictions=between(1, MAX, size(VARIABLES)),
     graph=min_nvalue.graphs[0].replace(properties=[MAX_NSCC == MAX]),
     checker=lambda most, values: max(Counter(values).values()) == most,

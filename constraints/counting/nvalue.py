@@ -63,6 +63,8 @@ nvalue = Constraint(
     synonyms=["cardinality_on_attributes_values", "values"],
     arguments=[NVAL, VARIABLES],
     purpose="Exactly NVAL different values are in use.",
+    origin="From the generation of music programmes (Pachet and Roy, 1999).",
+    systems={"Gecode": ["nvalues"], "MiniZinc": ["nvalue"], "SICStus": ["nvalue"]},
     restrictions=[
         between(min_(1, size(VARIABLES)), NVAL, size(VARIABLES)),
         NVAL <= range_(VARIABLES.var),
@@ -91,6 +93,7 @@ atleast_nvalue = Constraint(
     synonyms=["k_diff"],
     arguments=[NVAL, VARIABLES],
     purpose="At least NVAL different values are in use.",
+    origin="From the thesis of Régin (1995).",
     restrictions=[between(0, NVAL, size(VARIABLES)), NVAL <= range_(VARIABLES.var)],
     graph=_classes(NSCC >= NVAL),
     checker=lambda least, values: len(set(values)) >= least,
@@ -105,6 +108,8 @@ atmost_nvalue = Constraint(
     synonyms=["soft_alldiff_max_var", "soft_alldifferent_max_var", "soft_alldistinct_max_var"],
     arguments=[NVAL, VARIABLES],
     purpose="At most NVAL different values are in use.",
+    origin="From work on filtering nvalue (Bessière et al., 2005).",
+    systems={"Choco": ["atMostNValue"]},
     restrictions=[NVAL >= min_(1, size(VARIABLES))],
     graph=_classes(NSCC <= NVAL),
     checker=lambda most, values: len(set(values)) <= most,
@@ -121,8 +126,11 @@ atmost_nvalue = Constraint(
 
 increasing_nvalue = Constraint(
     "increasing_nvalue",
+    synonyms=["increasingnvalue"],
     arguments=[NVAL, VARIABLES],
     purpose="The variables never decrease, and take exactly NVAL different values.",
+    origin="Both nvalue and increasing.",
+    systems={"Choco": ["increasingNValue"]},
     restrictions=[between(min_(1, size(VARIABLES)), NVAL, size(VARIABLES)), increasing(VARIABLES)],
     graph=_classes(NSCC == NVAL),
     checker=lambda wanted, values: values == sorted(values) and len(set(values)) == wanted,
@@ -141,6 +149,8 @@ nvalues = Constraint(
     "nvalues",
     arguments=[VARIABLES, RELOP, LIMIT],
     purpose="The number of different values in use compares with LIMIT as RELOP says.",
+    origin="A variant of nvalue that takes a comparison, as count does.",
+    systems={"Gecode": ["nvalues"]},
     graph=_classes(RELOP(NSCC, LIMIT)),
     checker=lambda values, relop, limit: relop(len(set(values)), limit),
     claims=[
@@ -174,6 +184,7 @@ nvalues_except_0 = Constraint(
     "nvalues_except_0",
     arguments=[VARIABLES, RELOP, LIMIT],
     purpose="The number of different values in use, 0 aside, compares with LIMIT as RELOP says.",
+    origin="A variant of nvalues.",
     graph=Graph(
         VARIABLES,
         generator=CLIQUE,
@@ -195,6 +206,7 @@ ninterval = Constraint(
     "ninterval",
     arguments=[NVAL, VARIABLES, SIZE_INTERVAL],
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: the values fall in NVAL pieces.",
+    origin="A variant of nvalue.",
     restrictions=[between(min_(1, size(VARIABLES)), NVAL, size(VARIABLES)), SIZE_INTERVAL > 0],
     graph=_classes(NSCC == NVAL, BY_INTERVAL),
     checker=lambda wanted, values, width: len(BY_INTERVAL.tally(values, width)) == wanted,
@@ -214,6 +226,7 @@ nequivalence = Constraint(
     "nequivalence",
     arguments=[NEQUIV, M, VARIABLES],
     purpose="The variables leave NEQUIV different remainders modulo M.",
+    origin="A variant of nvalue.",
     restrictions=[
         between(min_(1, size(VARIABLES)), NEQUIV, min_(M, size(VARIABLES))),
         NEQUIV <= range_(VARIABLES.var),
@@ -237,6 +250,7 @@ nclass = Constraint(
     "nclass",
     arguments=[NCLASS, VARIABLES, PARTITIONS],
     purpose="Exactly NCLASS classes of PARTITIONS hold a value that is in use.",
+    origin="A variant of nvalue.",
     restrictions=[
         between(0, NCLASS, min_(size(VARIABLES), size(PARTITIONS))),
         NCLASS <= range_(VARIABLES.var),
@@ -261,6 +275,7 @@ npair = Constraint(
     "npair",
     arguments=[NPAIRS, PAIRS],
     purpose="The items form exactly NPAIRS different ordered pairs (x, y).",
+    origin="A variant of nvalue.",
     restrictions=between(min_(1, size(PAIRS)), NPAIRS, size(PAIRS)),
     graph=Graph(
         PAIRS,

@@ -29,6 +29,7 @@ open_among = Constraint(
     "open_among",
     arguments=[S, NVAR, VARIABLES, VALUES],
     purpose="Of the variables at the positions in S, exactly NVAR have a value that is in VALUES.",
+    origin="Opens among, in the manner of open_global_cardinality.",
     restrictions=[POSITIONS, between(0, NVAR, size(VARIABLES)), distinct(VALUES.val)],
     graph=Graph(
         VARIABLES,
@@ -54,6 +55,7 @@ open_atleast = Constraint(
     "open_atleast",
     arguments=[S, N, VARIABLES, VALUE],
     purpose="At the positions in S, VALUE occurs N times or more.",
+    origin="Opens atleast, in the manner of open_global_cardinality.",
     restrictions=[POSITIONS, between(0, N, size(VARIABLES))],
     graph=Graph(
         VARIABLES,
@@ -76,6 +78,7 @@ open_atmost = Constraint(
     "open_atmost",
     arguments=[S, N, VARIABLES, VALUE],
     purpose="At the positions in S, VALUE occurs N times or fewer.",
+    origin="Opens atmost, in the manner of open_global_cardinality.",
     restrictions=[POSITIONS, N >= 0],
     graph=open_atleast.graphs[0].replace(properties=[NARC <= N]),
     checker=lambda positions, n, values, value: at_positions(positions, values).count(value) <= n,

@@ -51,6 +51,7 @@ nset_of_consecutive_values = Constraint(
     "nset_of_consecutive_values",
     arguments=[N, VARIABLES],
     purpose="The values in use form N maximal runs of consecutive integers.",
+    origin="Due to Beldiceanu.",
     restrictions=between(1, N, size(VARIABLES)),
     graph=_runs(NSCC == N),
     checker=lambda n, values: sum(value - 1 not in values for value in set(values)) == n,
@@ -83,6 +84,7 @@ min_size_set_of_consecutive_var = Constraint(
     arguments=[MIN, VARIABLES],
     purpose="Split the values in use into maximal runs of consecutive integers: "
     "the run with the fewest variables has MIN.",
+    origin="Due to Beldiceanu.",
     restrictions=between(1, MIN, size(VARIABLES)),
     graph=_runs(MIN_NSCC == MIN),
     checker=lambda least, values: min(_run_sizes(values)) == least,
@@ -98,6 +100,7 @@ max_size_set_of_consecutive_var = Constraint(
     arguments=[MAX, VARIABLES],
     purpose="Split the values in use into maximal runs of consecutive integers: "
     "the run with the most variables has MAX.",
+    origin="Due to Beldiceanu.",
     restrictions=between(1, MAX, size(VARIABLES)),
     graph=_runs(MAX_NSCC == MAX),
     checker=lambda most, values: max(_run_sizes(values)) == most,

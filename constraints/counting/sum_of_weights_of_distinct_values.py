@@ -24,6 +24,7 @@ sum_of_weights_of_distinct_values = Constraint(
     arguments=[VARIABLES, WEIGHTED_VALUES, COST],
     purpose="The weights of the values in use add up to COST, each counted once however many "
     "variables take it.",
+    origin="Introduced, with cost filtering, by Beldiceanu et al. (2002).",
     restrictions=[LISTED_VALUES, WEIGHTED_VALUES.weight >= 0, COST >= 0],
     graph=Graph(
         VARIABLES,

@@ -37,6 +37,8 @@ all_equal = Constraint(
     synonyms=["rel"],
     arguments=[VARIABLES],
     purpose="The variables share one value.",
+    origin="The hard form of soft_all_equal_min_ctr.",
+    systems={"Choco": ["atMostNValue"], "Gecode": ["rel"], "MiniZinc": ["all_equal"]},
     restrictions=[size(VARIABLES) > 0],
     graph=Graph(
         VARIABLES,
@@ -65,6 +67,8 @@ not_all_equal = Constraint(
     "not_all_equal",
     arguments=[VARIABLES],
     purpose="Some two variables differ.",
+    origin="First offered by the CHIP system.",
+    systems={"Gecode": ["rel"]},
     restrictions=[size(VARIABLES) > 1],
     graph=Graph(
         VARIABLES,
@@ -84,6 +88,7 @@ some_equal = Constraint(
     synonyms=["some_eq", "not_alldifferent", "not_alldiff", "not_alldistinct", "not_distinct"],
     arguments=[VARIABLES],
     purpose="Some value occurs more than once.",
+    origin="The negation of alldifferent.",
     restrictions=[size(VARIABLES) > 1],
     graph=Graph(
         VARIABLES,
@@ -102,6 +107,7 @@ soft_all_equal_min_var = Constraint(
     "soft_all_equal_min_var",
     arguments=[N, VARIABLES],
     purpose="Changing at most N variables makes them all equal.",
+    origin="From a taxonomy of difference and equality (Hebrard et al., 2009).",
     restrictions=[N >= 0],
     graph=Graph(
         VARIABLES,
@@ -127,6 +133,7 @@ soft_all_equal_max_var = Constraint(
     "soft_all_equal_max_var",
     arguments=[N, VARIABLES],
     purpose="Making the variables all equal takes at least N changes.",
+    origin="From a taxonomy of difference and equality (Hebrard et al., 2009).",
     restrictions=between(0, N, size(VARIABLES)),
     graph=Graph(
         VARIABLES,
@@ -148,6 +155,7 @@ soft_all_equal_min_ctr = Constraint(
     synonyms=["soft_alldiff_max_ctr", "soft_alldifferent_max_ctr", "soft_alldistinct_max_ctr"],
     arguments=[N_PAIRS, VARIABLES],
     purpose="At least N ordered pairs of variables are equal: two equal variables count twice.",
+    origin="Introduced by Hebrard et al. (2008).",
     restrictions=between(0, N_PAIRS, size(VARIABLES) * size(VARIABLES) - size(VARIABLES)),
     graph=Graph(
         VARIABLES,

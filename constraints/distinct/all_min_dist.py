@@ -33,6 +33,7 @@ all_min_dist = Constraint(
     synonyms=["minimum_distance", "inter_distance"],
     arguments=[MINDIST, VARIABLES],
     purpose="Any two variables are at least MINDIST apart.",
+    origin="Introduced by Régin (1997).",
     restrictions=[MINDIST > 0, (size(VARIABLES) < 2) | (MINDIST < range_(VARIABLES.var))],
     graph=Graph(
         VARIABLES,
@@ -65,6 +66,7 @@ golomb = Constraint(
     arguments=[VARIABLES],
     purpose="The variables are the marks of a ruler, from left to right, on which no two pairs of "
     "marks are the same distance apart.",
+    origin="After the numbering of graphs by Golomb (1972).",
     restrictions=[VARIABLES.var >= 0, strictly_increasing(VARIABLES)],
     graph=Graph(
         derived("PAIRS", item(x=VARIABLES.var, y=VARIABLES.var).positions(">")),

@@ -71,9 +71,18 @@ alldifferent = Constraint(
         "bound_alldiff",
         "bound_distinct",
         "rel",
+        "all_different",
+        "all_distinct",
     ],
     arguments=[VARIABLES],
     purpose="No two variables have the same value.",
+    origin="Goes back to the problem solver of Laurière (1978).",
+    systems={
+        "Choco": ["allDifferent"],
+        "JaCoP": ["alldifferent", "alldiff", "alldistinct"],
+        "MiniZinc": ["all_different"],
+        "SICStus": ["all_different", "all_distinct"],
+    },
     graph=Graph(
         VARIABLES,
         generator=CLIQUE,
@@ -104,6 +113,7 @@ alldifferent_except_0 = Constraint(
     synonyms=_spellings("_except_0"),
     arguments=[VARIABLES],
     purpose="No value but 0 occurs more than once.",
+    origin="A variant of alldifferent.",
     graph=Graph(
         VARIABLES,
         generator=CLIQUE,
@@ -128,6 +138,7 @@ alldifferent_cst = Constraint(
     synonyms=_spellings("_cst"),
     arguments=[OFFSET],
     purpose="No two items have the same sum of var and cst.",
+    origin="First offered by the CHIP system.",
     graph=Graph(
         OFFSET,
         generator=CLIQUE,
@@ -160,6 +171,7 @@ alldifferent_between_sets = Constraint(
     ],
     arguments=[SET_VARIABLES],
     purpose="No two of the sets are equal. They may overlap.",
+    origin="First offered by ILOG.",
     graph=alldifferent.graphs[0].replace(inputs=[SET_VARIABLES]),
     checker=lambda sets: _no_repeat([frozenset(each) for each in sets]),
     claims=[permutable(SET_VARIABLES), contractible(SET_VARIABLES)],
@@ -180,6 +192,7 @@ open_alldifferent = Constraint(
     synonyms=["open_alldiff", "open_alldistinct", "open_distinct"],
     arguments=[S, VARIABLES],
     purpose="No two of the variables at the positions in S have the same value.",
+    origin="From work on open constraints (van Hoeve and Régin, 2006).",
     restrictions=between(1, S, size(VARIABLES)),
     graph=_among_chosen,
     checker=lambda positions, values: _no_repeat(at_positions(positions, values)),
@@ -228,6 +241,7 @@ def _alldifferent(
 alldifferent_interval = _alldifferent(
     BY_INTERVAL,
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: no piece holds two variables.",
+    origin="A variant of alldifferent.",
     examples=[([3, 4, 13, 9], 4)],
     counterexamples=[([3, 4, 7, 9], 4)],
     errata=[truncated_division(([-1, 1], 2), ([-2, -1], 2))],
@@ -236,6 +250,7 @@ alldifferent_interval = _alldifferent(
 alldifferent_modulo = _alldifferent(
     BY_MODULO,
     purpose="No two variables leave the same remainder modulo M.",
+    origin="A variant of alldifferent.",
     restrictions=[M >= size(VARIABLES)],
     claims=[implies("soft_alldifferent_var", M, VARIABLES)],
     examples=[([8, 1, 6], 4)],
@@ -245,6 +260,7 @@ alldifferent_modulo = _alldifferent(
 alldifferent_partition = _alldifferent(
     BY_PARTITION,
     purpose="Each variable lies in a class of PARTITIONS, and no two in the same one.",
+    origin="A variant of alldifferent.",
     restrictions=[size(VARIABLES) <= size(PARTITIONS)],
     properties=[NVERTEX == size(VARIABLES)],
     examples=[([6, 1, 9], [[1, 2], [5, 6], [9]])],
@@ -265,6 +281,7 @@ alldifferent_same_value = Constraint(
     synonyms=["alldiff_same_value", "alldistinct_same_value"],
     arguments=[NSAME, VARIABLES1, VARIABLES2],
     purpose="VARIABLES1 repeats no value, and agrees with VARIABLES2 at exactly NSAME positions.",
+    origin="A variant of alldifferent.",
     restrictions=[between(0, NSAME, size(VARIABLES1)), size(VARIABLES1) == size(VARIABLES2)],
     graph=Graph(
         VARIABLES1,

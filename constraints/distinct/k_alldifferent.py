@@ -23,6 +23,7 @@ k_alldifferent = Constraint(
     synonyms=["k_alldiff", "k_alldistinct", "some_different"],
     arguments=[VARS],
     purpose="No group of VARS repeats a value. Different groups may share values.",
+    origin="From work on systems of alldifferent (Elbassioni et al., 2005).",
     restrictions=[size(X) >= 1, size(VARS) >= 1],
     graph=Graph(
         VARS.vars,

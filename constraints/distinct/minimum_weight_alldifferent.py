@@ -37,6 +37,8 @@ minimum_weight_alldifferent = Constraint(
     arguments=[VARIABLES, MATRIX, COST],
     purpose="VARIABLES is a permutation of its positions. Cell (i, j) of MATRIX is the price of "
     "value j for variable i, and the prices paid add up to COST.",
+    origin="From work on filtering by cost (Focacci et al., 1999).",
+    systems={"SICStus": ["all_different", "all_distinct"]},
     restrictions=[
         size(VARIABLES) > 0,
         between(1, VARIABLES.var, size(VARIABLES)),
@@ -86,6 +88,7 @@ weighted_partial_alldiff = Constraint(
     arguments=[VARIABLES, UNDEFINED, WEIGHTED_VALUES, COST],
     purpose="No value repeats but UNDEFINED, which VALUES lists with weight 0, and the weights of "
     "the values taken add up to COST.",
+    origin="From the thesis of Thiel (2004).",
     restrictions=[
         LISTED_VALUES,
         some([WEIGHTED_VALUES.val == UNDEFINED, WEIGHTED_VALUES.weight == 0]),

@@ -37,6 +37,7 @@ derangement = Constraint(
     "derangement",
     arguments=[NODES],
     purpose="succ is a permutation that moves every node.",
+    origin="A variant of cycle.",
     restrictions=[size(NODES) > 1, digraph(NODES)],
     graph=_moves,
     checker=lambda nodes: permutes(nodes) and all(node.succ != node.index for node in nodes),
@@ -59,6 +60,7 @@ alldifferent_consecutive_values = Constraint(
     "alldifferent_consecutive_values",
     arguments=[VARIABLES],
     purpose="The variables take each value of some interval exactly once.",
+    origin="A variant of alldifferent.",
     restrictions=[alldifferent(VARIABLES)],
     graph=Graph(
         VARIABLES,
@@ -83,6 +85,7 @@ permutation = Constraint(
     "permutation",
     arguments=[VARIABLES],
     purpose="The n variables, of which there is at least one, are 1..n in some order.",
+    origin="A special case of alldifferent_consecutive_values.",
     restrictions=[minval(VARIABLES.var) == 1, maxval(VARIABLES.var) == size(VARIABLES)],
     graph=alldifferent.graphs,
     checker=lambda values: sorted(values) == list(range(1, len(values) + 1)),

@@ -43,6 +43,7 @@ soft_alldifferent_ctr = Constraint(
     ],
     arguments=[C, VARIABLES],
     purpose="At most C pairs of variables are equal.",
+    origin="From work on over-constrained problems (Petit et al., 2001).",
     restrictions=[C >= 0],
     graph=Graph(
         VARIABLES,
@@ -68,6 +69,7 @@ soft_alldifferent_var = Constraint(
     ],
     arguments=[C, VARIABLES],
     purpose="Changing at most C variables makes them all different.",
+    origin="From work on over-constrained problems (Petit et al., 2001).",
     restrictions=[C >= 0],
     graph=Graph(
         VARIABLES,

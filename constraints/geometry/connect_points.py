@@ -48,6 +48,7 @@ connect_points = Constraint(
     arguments=[SIZE1, SIZE2, SIZE3, NGROUP, POINTS],
     purpose="POINTS fills a grid, along SIZE1 first. Joining neighbours of equal value gives "
     "NGROUP groups, those of value 0 aside; a group may be a single point.",
+    origin="Due to Beldiceanu.",
     restrictions=[
         [SIZE1 > 0, SIZE2 > 0, SIZE3 > 0],
         between(0, NGROUP, size(POINTS)),

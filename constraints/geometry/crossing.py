@@ -131,6 +131,7 @@ crossing = Constraint(
     "crossing",
     arguments=[NCROSS, SEGMENTS],
     purpose="NCROSS pairs of segments have a point in common, be it only an end.",
+    origin="After a textbook on algorithms (Cormen et al., 1990).",
     restrictions=between(0, NCROSS, (size(SEGMENTS) * size(SEGMENTS) - size(SEGMENTS)) // 2),
     graph=_count_pairs(
         SEGMENTS,
@@ -184,6 +185,7 @@ graph_crossing = Constraint(
     arguments=[NCROSS, NODES],
     purpose="Draw a segment from each node to its successor: NCROSS pairs of them cross, at one "
     "point that is an end of neither.",
+    origin="Due to Beldiceanu.",
     restrictions=[NCROSS >= 0, between(1, NODES.succ, size(NODES))],
     graph=_count_pairs(NODES, _arc_from, lambda a, b: [sides < 0 for sides in _straddling(a, b)]),
     checker=_check_drawing,
@@ -221,6 +223,7 @@ two_layer_edge_crossing = Constraint(
     arguments=[NCROSS, VERTICES_LAYER1, VERTICES_LAYER2, EDGES],
     purpose="Put the vertices of each layer along a line of its own, each at its pos: NCROSS pairs "
     "of edges then cross between the two lines.",
+    origin="After a crossing number of bipartite graphs (Harary and Schwenk, 1972).",
     restrictions=[
         NCROSS >= 0,
         [numbered(VERTICES_LAYER1, VERTICES_LAYER1.id), distinct(VERTICES_LAYER1.pos)],

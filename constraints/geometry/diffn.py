@@ -73,6 +73,13 @@ diffn = Constraint(
     arguments=[ORTHOTOPES],
     purpose="No two boxes share any volume, and each side ends at ori + siz. A box with a side of "
     "size 0 may lie anywhere.",
+    origin="One of the first global constraints of CHIP (Beldiceanu and Contejean, 1994).",
+    systems={
+        "Choco": ["geost"],
+        "Gecode": ["nooverlap"],
+        "JaCoP": ["diff2", "diff", "disjoint", "disjointconditional"],
+        "MiniZinc": ["diffn"],
+    },
     restrictions=_BOXES,
     graph=[
         _consistent_sides,
@@ -136,6 +143,7 @@ diffn_column = Constraint(
     arguments=[ORTHOTOPES, DIM],
     purpose="diffn holds, and the boxes stand in columns: in dimension DIM, any two sides either "
     "share no length or coincide.",
+    origin="One of the guillotine options that diffn has in CHIP.",
     restrictions=[_BOXES, DIM > 0, DIM <= size(ORTHOTOPE), diffn(ORTHOTOPES)],
     graph=_each_pair(two_orth_column),
     checker=lambda boxes, dim: all(apart_or_equal(a, b, dim) for a, b in combinations(boxes, 2)),
@@ -151,6 +159,7 @@ diffn_include = Constraint(
     arguments=[ORTHOTOPES, DIM],
     purpose="diffn holds, and in dimension DIM any two sides share no length, or one lies within "
     "the other.",
+    origin="One of the guillotine options that diffn has in CHIP.",
     restrictions=[_BOXES, DIM > 0, DIM <= size(ORTHOTOPE), diffn(ORTHOTOPES)],
     graph=_each_pair(two_orth_include),
     checker=lambda boxes, dim: all(apart_or_nested(a, b, dim) for a, b in combinations(boxes, 2)),
@@ -172,6 +181,7 @@ orths_are_connected = Constraint(
     arguments=[ORTHOTOPES],
     purpose="The boxes form one group, held together by those that meet face to face. Boxes may "
     "also overlap, which does not join them.",
+    origin="Due to Beldiceanu.",
     restrictions=[SOLID_SIDES, same_size(ORTHOTOPES.orth)],
     graph=[
         _consistent_sides,
@@ -221,6 +231,7 @@ place_in_pyramid = Constraint(
     arguments=[ORTHOTOPES, VERTICAL_DIM],
     purpose="diffn holds, and along VERTICAL_DIM each box stands on the ground, at level 1, or "
     "wholly on another box.",
+    origin="Due to Beldiceanu.",
     restrictions=[_BOXES, VERTICAL_DIM >= 1, diffn(ORTHOTOPES)],
     graph=Graph(
         ORTHOTOPES,

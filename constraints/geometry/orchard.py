@@ -28,6 +28,7 @@ orchard = Constraint(
     arguments=[NROW, TREES],
     purpose="NROW triples of trees are in line. Four trees in line make four triples, and two at "
     "one place are in line with any third.",
+    origin="From a book of puzzles (Jackson, 1821).",
     restrictions=[NROW >= 0, numbered(TREES, TREES.index), TREES.x >= 0, TREES.y >= 0],
     graph=Graph(
         TREES,

@@ -50,6 +50,7 @@ orth_link_ori_siz_end = Constraint(
     "orth_link_ori_siz_end",
     arguments=[ORTHOTOPE],
     purpose="Each side of the box ends at ori + siz.",
+    origin="A building block of the constraints on boxes.",
     restrictions=SIDES,
     graph=Graph(
         ORTHOTOPE,
@@ -76,6 +77,7 @@ orth_on_the_ground = Constraint(
     "orth_on_the_ground",
     arguments=[ORTHOTOPE, VERTICAL_DIM],
     purpose="The box starts at 1, the level of the ground, in dimension VERTICAL_DIM.",
+    origin="A building block of place_in_pyramid.",
     restrictions=[
         SIDES,
         between(1, VERTICAL_DIM, size(ORTHOTOPE)),
@@ -114,6 +116,7 @@ orth_on_top_of_orth = Constraint(
     arguments=[ORTHOTOPE1, ORTHOTOPE2, VERTICAL_DIM],
     purpose="The first box starts where the second ends in dimension VERTICAL_DIM, and overhangs "
     "it in no other.",
+    origin="A building block of place_in_pyramid.",
     restrictions=[SIDES, _TWO_BOXES, between(1, VERTICAL_DIM, size(ORTHOTOPE1))],
     graph=[
         _dimensions(
@@ -133,6 +136,7 @@ two_orth_are_in_contact = Constraint(
     arguments=[ORTHOTOPE1, ORTHOTOPE2],
     purpose="The boxes meet face to face: one ends where the other starts in one dimension, and "
     "their sides overlap in all the rest.",
+    origin="A building block of orths_are_connected, from rectangle placement (Roach, 1985).",
     restrictions=[SOLID_SIDES, _TWO_BOXES],
     graph=[
         _dimensions(size(ORTHOTOPE1) - 1, lambda a, b: (a.end > b.ori) & (b.end > a.ori)),
@@ -151,6 +155,7 @@ two_orth_do_not_overlap = Constraint(
     "two_orth_do_not_overlap",
     arguments=[ORTHOTOPE1, ORTHOTOPE2],
     purpose="The boxes share no volume: in some dimension their sides share no length.",
+    origin="A building block of diffn.",
     restrictions=[SIDES, _TWO_BOXES],
     graph=Graph(
         ORTHOTOPE1,
@@ -204,6 +209,7 @@ two_orth_column = Constraint(
     "two_orth_column",
     arguments=[ORTHOTOPE1, ORTHOTOPE2, DIM],
     purpose="In dimension DIM, the sides of the two boxes either share no length or coincide.",
+    origin="A building block of diffn_column.",
     restrictions=[SIDES, _TWO_BOXES, DIM > 0, DIM <= size(ORTHOTOPE1)],
     graph=_column,
     checker=apart_or_equal,
@@ -221,6 +227,7 @@ two_orth_include = Constraint(
     arguments=[ORTHOTOPE1, ORTHOTOPE2, DIM],
     purpose="In dimension DIM, the sides of the two boxes share no length, or one lies within the "
     "other.",
+    origin="A building block of diffn_include.",
     restrictions=[SIDES, _TWO_BOXES, DIM > 0, DIM <= size(ORTHOTOPE1)],
     graph=_inclusion,
     checker=apart_or_nested,

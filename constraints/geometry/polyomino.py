@@ -46,6 +46,7 @@ polyomino = Constraint(
     arguments=[CELLS],
     purpose="Each cell names another as its neighbour on each side, or 0, and is named back from "
     "the opposite side. These links join all the cells; that they fit on a grid is not checked.",
+    origin="After the book on these shapes by Golomb (1965).",
     restrictions=[
         size(CELLS) >= 1,
         numbered(CELLS, CELLS.index),

@@ -25,6 +25,7 @@ sequence_folding = Constraint(
     arguments=[LETTERS],
     purpose="Each letter's next is itself or a later letter. Drawn as arches over the sequence, no "
     "two of these contacts cross.",
+    origin="Due to Pearson.",
     restrictions=[
         size(LETTERS) >= 1,
         between(1, LETTERS.index, size(LETTERS)),

@@ -41,6 +41,8 @@ circuit = Constraint(
     synonyms=["atour", "cycle"],
     arguments=[NODES],
     purpose="Following succ from any node visits all the others once, and then comes back.",
+    origin="Goes back to the problem solver of Laurière (1978).",
+    systems={"Gecode": ["circuit"], "JaCoP": ["circuit"], "SICStus": ["circuit"]},
     restrictions=digraph(NODES),
     graph=successor_graph(NODES, MIN_NSCC == size(NODES), MAX_ID <= 1, classes=[ONE_SUCC]),
     checker=lambda nodes: all(length == len(nodes) for length in cycle_lengths(nodes)),
@@ -87,6 +89,7 @@ circuit_cluster = Constraint(
     arguments=[NCIRCUIT, CLUSTERED_NODES],
     purpose="NCIRCUIT disjoint circuits of two nodes or more visit, between them, exactly one node "
     "of each cluster. Every other node succeeds itself.",
+    origin="After the generalised travelling salesman problem (Laporte et al., 1996).",
     restrictions=[between(1, NCIRCUIT, size(CLUSTERED_NODES)), digraph(CLUSTERED_NODES)],
     graph=_tours,
     checker=_check_clusters,

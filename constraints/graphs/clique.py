@@ -34,6 +34,7 @@ clique = Constraint(
     arguments=[SIZE_CLIQUE, NODES],
     purpose="Loops aside, the arcs touch SIZE_CLIQUE nodes and join each of them to all the "
     "others. With no arc the size is 0, so it is never 1.",
+    origin="From work on finding a largest clique (Fahle, 2002).",
     restrictions=[between(0, SIZE_CLIQUE, size(NODES)), digraph(NODES)],
     graph=Graph(
         NODES,

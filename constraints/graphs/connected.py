@@ -39,6 +39,7 @@ connected = Constraint(
     "connected",
     arguments=[NODES],
     purpose="Every arc has its reverse, and each node can be reached from every other.",
+    origin="From the thesis on graph variables of Dooms (2006).",
     restrictions=digraph(NODES),
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed_or_loop, properties=[NCC <= 1, SYMMETRIC]),
     checker=lambda nodes: is_symmetric(nodes) and all_reach_all(nodes),
@@ -62,6 +63,7 @@ strongly_connected = Constraint(
     "strongly_connected",
     arguments=[NODES],
     purpose="A path leads from each node to every other.",
+    origin="From SCIL, a library for integer programming (Althaus et al., 2002).",
     restrictions=digraph(NODES),
     graph=Graph(
         NODES, generator=CLIQUE, arc=is_listed_or_loop, properties=[MIN_NSCC == size(NODES)]
@@ -85,6 +87,7 @@ k_cut = Constraint(
     "k_cut",
     arguments=[K, NODES],
     purpose="The digraph falls into K connected components or more; a node with no arc is one.",
+    origin="Due to Althaus.",
     restrictions=[between(1, K, size(NODES)), digraph(NODES)],
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed_or_loop, properties=[NCC >= K]),
     checker=lambda least, nodes: _count_components(nodes) >= least,

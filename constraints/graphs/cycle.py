@@ -64,6 +64,7 @@ cycle = Constraint(
     "cycle",
     arguments=[NCYCLE, NODES],
     purpose="succ is a permutation with NCYCLE cycles; a node that succeeds itself is one.",
+    origin="One of the first global constraints of CHIP (Beldiceanu and Contejean, 1994).",
     restrictions=[between(1, NCYCLE, size(NODES)), digraph(NODES)],
     graph=successor_graph(NODES, NTREE == 0, NCC == NCYCLE, classes=[ONE_SUCC]),
     checker=lambda count, nodes: permutes(nodes) and len(cycle_lengths(nodes)) == count,
@@ -84,6 +85,7 @@ balance_cycle = Constraint(
     "balance_cycle",
     arguments=[BALANCE, NODES],
     purpose="succ is a permutation whose longest cycle has BALANCE more nodes than its shortest.",
+    origin="Applies balance to the circuits of cycle.",
     restrictions=[between(0, BALANCE, max_(0, size(NODES) - 2)), digraph(NODES)],
     graph=successor_graph(NODES, NTREE == 0, RANGE_NCC == BALANCE, classes=[ONE_SUCC]),
     checker=lambda balance, nodes: permutes(nodes) and spread(cycle_lengths(nodes)) == balance,
@@ -106,6 +108,7 @@ map_ = Constraint(
     arguments=[NBCYCLE, NBTREE, NODES],
     purpose="succ has NBCYCLE cycles, and NBTREE trees hang from them: one for each node that is "
     "on no cycle while its successor is.",
+    origin="After a textbook on the analysis of algorithms (Sedgewick and Flajolet, 1996).",
     restrictions=[NBCYCLE >= 0, NBTREE >= 0, digraph(NODES)],
     graph=successor_graph(NODES, NCC == NBCYCLE, NTREE == NBTREE),
     checker=_check_map,
@@ -161,6 +164,7 @@ cycle_card_on_path = Constraint(
     arguments=[NCYCLE, COLOURED_NODES, ATLEAST, ATMOST, PATH_LEN, VALUES],
     purpose="succ is a permutation with NCYCLE cycles. Of any PATH_LEN different nodes in a row on "
     "a cycle, from ATLEAST to ATMOST have a colour in VALUES.",
+    origin="First offered by the CHIP system.",
     restrictions=[
         between(1, NCYCLE, size(COLOURED_NODES)),
         digraph(COLOURED_NODES),
@@ -224,6 +228,7 @@ cycle_or_accessibility = Constraint(
     arguments=[MAXDIST, NCYCLE, PLACED_NODES],
     purpose="The nodes whose succ is not 0 form NCYCLE disjoint circuits, and each of the others "
     "is within Manhattan distance MAXDIST of one of them.",
+    origin="After problems of locating a cycle (Labbé et al., 1998).",
     restrictions=[
         MAXDIST >= 0,
         between(1, NCYCLE, size(PLACED_NODES)),
@@ -280,6 +285,7 @@ cycle_resource = Constraint(
     arguments=[RESOURCE, TASK],
     purpose="From each resource, first_task and then next_task lead through exactly the tasks "
     "that name it, nb_task of them, and back to it.",
+    origin="First offered by the CHIP system.",
     restrictions=resource_restrictions(RESOURCE, TASK, RESOURCE.first_task, TASK.next_task),
     graph=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, NTREE == 0, ONE_SUCC),
     checker=_check_rounds,

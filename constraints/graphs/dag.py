@@ -42,6 +42,7 @@ dag = Constraint(
     "dag",
     arguments=[NODES],
     purpose="No path leads from a node back to itself, not even a loop.",
+    origin="From the thesis on graph variables of Dooms (2006).",
     restrictions=digraph(NODES),
     graph=[WITHOUT_LOOP, _no_longer_circuit],
     checker=_has_no_circuit,
@@ -78,6 +79,7 @@ cutset = Constraint(
     "cutset",
     arguments=[SIZE_CUTSET, MARKED_NODES],
     purpose="SIZE_CUTSET nodes have bool 0, and removing them leaves no circuit, not even a loop.",
+    origin="Introduced by Fages and Lal (2003).",
     restrictions=[
         between(0, SIZE_CUTSET, size(MARKED_NODES)),
         digraph(MARKED_NODES),

@@ -32,6 +32,7 @@ path = Constraint(
     arguments=[NPATH, NODES],
     purpose="succ strings the nodes into NPATH disjoint paths, each ending at a node that "
     "succeeds itself.",
+    origin="A variant of binary_tree.",
     restrictions=[between(1, NPATH, size(NODES)), size(NODES) > 0, digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NPATH, MAX_ID <= 1, classes=[ONE_SUCC]),
     checker=lambda count, nodes: has_trees(count, nodes, most_children=1),
@@ -46,6 +47,7 @@ balance_path = Constraint(
     arguments=[BALANCE, NODES],
     purpose="succ forms paths, as in path, and the longest has BALANCE more nodes than the "
     "shortest.",
+    origin="Applies balance to the paths of path.",
     restrictions=[BALANCE_BOUNDS, digraph(NODES)],
     graph=successor_graph(
         NODES, MAX_NSCC <= 1, MAX_ID <= 1, RANGE_NCC == BALANCE, classes=[ONE_SUCC]
@@ -78,6 +80,7 @@ temporal_path = Constraint(
     arguments=[NPATH, TIMED_NODES],
     purpose="succ forms NPATH paths, as in path, along which no node starts before the previous "
     "one has ended.",
+    origin="First offered by ILOG.",
     restrictions=[
         between(1, NPATH, size(TIMED_NODES)),
         size(TIMED_NODES) > 0,

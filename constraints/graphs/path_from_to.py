@@ -12,6 +12,7 @@ path_from_to = Constraint(
     "path_from_to",
     arguments=[FROM, TO, NODES],
     purpose="Node TO can be reached from node FROM, in no step if they are the same.",
+    origin="From SCIL, a library for integer programming (Althaus et al., 2002).",
     restrictions=[between(1, FROM, size(NODES)), between(1, TO, size(NODES)), digraph(NODES)],
     graph=Graph(
         NODES,

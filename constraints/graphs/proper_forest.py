@@ -40,6 +40,8 @@ proper_forest = Constraint(
     "proper_forest",
     arguments=[NTREES, VERTICES],
     purpose="Neighbours are mutual, and form NTREES undirected trees of two nodes or more each.",
+    origin="An undirected variant of tree (Beldiceanu et al., 2006).",
+    systems={"Choco": ["tree"]},
     restrictions=[
         NTREES >= 0,
         numbered(VERTICES, VERTICES.index),

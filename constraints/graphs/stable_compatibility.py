@@ -57,6 +57,7 @@ stable_compatibility = Constraint(
     arguments=[TAXA],
     purpose="father forms one binary tree. The subtree of each node holds its prec nodes, and its "
     "inc nodes are neither above nor below it.",
+    origin="Due to Flener, in work on partitioning into trees (Beldiceanu et al., 2006).",
     restrictions=[
         numbered(TAXA, TAXA.index),
         [between(1, link, size(TAXA)) for link in (TAXA.father, TAXA.prec, TAXA.inc)],

@@ -9,6 +9,7 @@ symmetric = Constraint(
     "symmetric",
     arguments=[NODES],
     purpose="Each node is a successor of all its successors.",
+    origin="From the thesis on graph variables of Dooms (2006).",
     restrictions=digraph(NODES),
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed, properties=[SYMMETRIC]),
     checker=is_symmetric,
@@ -35,6 +36,7 @@ bipartite = Constraint(
     arguments=[NODES],
     purpose="Every arc has its reverse, and two colours are enough to tell each node from all its "
     "successors.",
+    origin="From the thesis on graph variables of Dooms (2006).",
     restrictions=digraph(NODES),
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed, properties=[SYMMETRIC, BIPARTITE]),
     checker=_check_bipartite,

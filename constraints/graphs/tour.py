@@ -33,6 +33,7 @@ tour = Constraint(
     synonyms=["atour", "cycle"],
     arguments=[NODES],
     purpose="The nodes stand in one ring, and the successors of each are its two neighbours.",
+    origin="From SCIL, a library for integer programming (Althaus et al., 2002).",
     restrictions=[size(NODES) >= 3, digraph(NODES)],
     graph=[
         Graph(

@@ -72,6 +72,8 @@ tree = Constraint(
     arguments=[NTREES, NODES],
     purpose="Following succ from any node ends at a root, a node that succeeds itself, and there "
     "are NTREES roots.",
+    origin="Due to Beldiceanu.",
+    systems={"Choco": ["tree"]},
     restrictions=[between(1, NTREES, size(NODES)), digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NTREES),
     checker=lambda count, nodes: has_trees(count, nodes),
@@ -85,6 +87,7 @@ binary_tree = Constraint(
     "binary_tree",
     arguments=[NTREES, NODES],
     purpose="succ forms NTREES trees, as in tree, and no node has more than two children.",
+    origin="A variant of tree.",
     restrictions=[between(0, NTREES, size(NODES)), digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NTREES, MAX_ID <= 2, classes=[ONE_SUCC]),
     checker=lambda count, nodes: has_trees(count, nodes, most_children=2),
@@ -107,6 +110,7 @@ tree_range = Constraint(
     arguments=[NTREES, R, NODES],
     purpose="succ forms NTREES trees, as in tree, and the deepest leaf is R levels below the "
     "shallowest. A root with no child is a leaf.",
+    origin="A variant of tree.",
     restrictions=[NTREES >= 0, R >= 0, R < size(NODES), size(NODES) > 0, digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NTREES, RANGE_DRG == R),
     checker=_check_depths,
@@ -121,6 +125,7 @@ balance_tree = Constraint(
     arguments=[BALANCE, NODES],
     purpose="succ forms trees, as in tree, and the largest has BALANCE more nodes than the "
     "smallest.",
+    origin="Applies balance to the trees of tree.",
     restrictions=[BALANCE_BOUNDS, digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, RANGE_NCC == BALANCE),
     checker=lambda balance, nodes: has_balance(balance, nodes),
@@ -154,6 +159,7 @@ tree_resource = Constraint(
     arguments=[RESOURCE, TASK],
     purpose="Following father from a task ends at the resource that it names, and nb_task tasks "
     "name each resource.",
+    origin="A variant of tree.",
     restrictions=[size(RESOURCE) > 0, resource_restrictions(RESOURCE, TASK, TASK.father)],
     graph=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, MAX_NSCC <= 1),
     checker=_check_resources,

@@ -69,6 +69,7 @@ common = _common(
     BY_VALUE,
     purpose="NCOMMON1 items of VARIABLES1 have a value that VARIABLES2 uses too, and NCOMMON2 "
     "counts the same the other way round.",
+    origin="Due to Beldiceanu.",
     examples=[(3, 2, [3, 7, 3, 0], [0, 5, 3])],
     counterexamples=[(2, 2, [3, 7, 3, 0], [0, 5, 3])],
 )
@@ -77,6 +78,7 @@ common_interval = _common(
     BY_INTERVAL,
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: the pieces that both collections "
     "use hold NCOMMON1 items of the first and NCOMMON2 of the second.",
+    origin="A variant of common.",
     examples=[(3, 2, [0, 4, 5, 9], [6, 13, 2], 4)],
     counterexamples=[(3, 2, [0, 4, 5, 9], [6, 11, 2], 4)],
     errata=[truncated_division((0, 0, [-1], [1], 2), (1, 1, [-1], [1], 2))],
@@ -86,6 +88,7 @@ common_modulo = _common(
     BY_MODULO,
     purpose="The remainders modulo M that occur in both collections account for NCOMMON1 items of "
     "the first and NCOMMON2 of the second.",
+    origin="A variant of common.",
     examples=[(3, 2, [1, 5, 6, 8], [9, 3, 2], 4)],
     counterexamples=[(3, 2, [1, 5, 6, 8], [9, 4, 2], 4)],
 )
@@ -94,6 +97,7 @@ common_partition = _common(
     BY_PARTITION,
     purpose="The classes of PARTITIONS that both collections use hold NCOMMON1 items of the first "
     "and NCOMMON2 of the second.",
+    origin="A variant of common.",
     examples=[(2, 1, [1, 2, 5, 9], [2, 9, 0], [[1, 2], [5, 6]])],
     counterexamples=[(2, 1, [1, 2, 5, 9], [2, 9, 6], [[1, 2], [5, 6]])],
     errata=[overlapping_classes((0, 0, [1], [1], [[1, 2], [1]]))],

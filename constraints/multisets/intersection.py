@@ -33,6 +33,7 @@ disjoint = Constraint(
     "disjoint",
     arguments=[VARIABLES1, VARIABLES2],
     purpose="The two collections have no value in common.",
+    origin="Carries alldifferent over to two collections.",
     graph=matches(NARC == 0),
     checker=lambda first, second: set(first).isdisjoint(second),
     claims=[
@@ -60,6 +61,7 @@ same_intersection = Constraint(
     "same_intersection",
     arguments=[VARIABLES1, VARIABLES2],
     purpose="A value that both collections use is as frequent in one as in the other.",
+    origin="Applies same to the shared values, which common counts.",
     graph=matches(for_all(CC, NSOURCE == NSINK)),
     checker=lambda first, second: all(one == other for one, other in _shared_counts(first, second)),
     claims=SYMMETRIES,
@@ -73,6 +75,7 @@ alldifferent_on_intersection = Constraint(
     synonyms=["alldiff_on_intersection", "alldistinct_on_intersection"],
     arguments=[VARIABLES1, VARIABLES2],
     purpose="A value that both collections use occurs once in each.",
+    origin="Applies alldifferent to the shared values, which common counts.",
     graph=matches(MAX_NCC <= 2),
     checker=lambda first, second: set(_shared_counts(first, second)) <= {(1, 1)},
     claims=[
@@ -90,6 +93,7 @@ nvalue_on_intersection = Constraint(
     "nvalue_on_intersection",
     arguments=[NVAL, VARIABLES1, VARIABLES2],
     purpose="The two collections have exactly NVAL different values in common.",
+    origin="Applies nvalue to the shared values, which common counts.",
     restrictions=[
         NVAL >= 0,
         [[NVAL <= size(each), NVAL <= range_(each.var)] for each in (VARIABLES1, VARIABLES2)],

@@ -20,6 +20,7 @@ k_disjoint = Constraint(
     "k_disjoint",
     arguments=[SETS],
     purpose="No two sets have a value in common.",
+    origin="Extends disjoint to several collections.",
     restrictions=SEVERAL_SETS,
     graph=Graph(
         SETS,

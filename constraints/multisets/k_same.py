@@ -69,6 +69,7 @@ k_same = _k_same(
     same,
     BY_VALUE,
     purpose="The sets are reorderings of one another.",
+    origin="From work on systems of alldifferent (Elbassioni et al., 2005).",
     examples=[([[3, 7, 3], [3, 3, 7], [7, 3, 3]],)],
     counterexamples=[([[3, 7, 3], [3, 3, 7], [7, 3, 7]],)],
 )
@@ -78,6 +79,7 @@ k_same_interval = _k_same(
     BY_INTERVAL,
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: "
     "all the sets have equally many values in each piece.",
+    origin="Extends same_interval to several collections, as in k_same.",
     examples=[([[0, 4, 5], [6, 7, 2], [4, 3, 4]], 4)],
     counterexamples=[([[0, 4, 5], [6, 7, 2], [4, 3, 3]], 4)],
     errata=[CUT_AROUND_0],
@@ -87,6 +89,7 @@ k_same_modulo = _k_same(
     same_modulo,
     BY_MODULO,
     purpose="Each remainder modulo M is equally frequent in all the sets.",
+    origin="Extends same_modulo to several collections, as in k_same.",
     examples=[([[1, 4, 6], [7, 0, 10], [3, 1, 1]], 3)],
     counterexamples=[([[1, 4, 6], [7, 0, 10], [3, 1, 2]], 3)],
 )
@@ -96,6 +99,7 @@ k_same_partition = _k_same(
     BY_PARTITION,
     purpose="All the sets have equally many values in each class of PARTITIONS, and no value "
     "outside the classes.",
+    origin="Extends same_partition to several collections, as in k_same.",
     examples=[([[1, 2, 5], [6, 2, 2], [1, 5, 1]], [[1, 2], [5, 6]])],
     counterexamples=[([[1, 2, 5], [6, 2, 2], [1, 5, 6]], [[1, 2], [5, 6]])],
     errata=UNSOUND_CLASSES,

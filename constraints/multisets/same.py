@@ -74,6 +74,7 @@ def _same(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constrain
 same = _same(
     BY_VALUE,
     purpose="VARIABLES2 is VARIABLES1 in some order.",
+    origin="Due to Beldiceanu.",
     claims=[implies("same_intersection")],
     examples=[([3, 7, 3, 0], [0, 3, 3, 7])],
     counterexamples=[([3, 7, 3, 0], [0, 7, 3, 7])],
@@ -83,6 +84,7 @@ same_interval = _same(
     BY_INTERVAL,
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: "
     "both collections have equally many values in each piece.",
+    origin="A variant of same.",
     examples=[([0, 4, 5, 9], [8, 6, 7, 2], 4)],
     counterexamples=[([0, 4, 5, 9], [8, 3, 3, 2], 4)],
     errata=[truncated_division(([-2], [-1], 2), ([-1], [1], 2))],
@@ -91,6 +93,7 @@ same_interval = _same(
 same_modulo = _same(
     BY_MODULO,
     purpose="Each remainder modulo M is as frequent in one collection as in the other.",
+    origin="A variant of same.",
     examples=[([1, 4, 6, 8], [2, 7, 0, 10], 3)],
     counterexamples=[([1, 4, 6, 8], [2, 7, 0, 9], 3)],
 )
@@ -99,6 +102,7 @@ same_partition = _same(
     BY_PARTITION,
     purpose="The values of the two collections pair off, each pair within one class of "
     "PARTITIONS. A value in no class matches nothing.",
+    origin="A variant of same.",
     examples=[([1, 2, 5], [6, 2, 2], [[1, 2], [5, 6]])],
     counterexamples=[([1, 2, 5], [6, 5, 2], [[1, 2], [5, 6]])],
     errata=[
@@ -116,6 +120,7 @@ soft_same_var = Constraint(
     arguments=[C, VARIABLES1, VARIABLES2],
     purpose="It takes C changes of value, and no fewer, to make VARIABLES2 a reordering of "
     "VARIABLES1.",
+    origin="From the thesis of van Hoeve (2005).",
     restrictions=[between(0, C, size(VARIABLES1)), EQUAL_SIZES],
     graph=Graph(
         VARIABLES1,
@@ -164,6 +169,7 @@ def _soft_same(by: Grouping, typical: Sequence[Expr] = (), **entry: Any) -> Cons
 soft_same_interval_var = _soft_same(
     BY_INTERVAL,
     purpose="It takes C changes of value, and no fewer, to make same_interval hold.",
+    origin="A soft form of same_interval.",
     examples=[(1, [0, 4, 5, 9], [8, 3, 6, 2], 4)],
     counterexamples=[(0, [0, 4, 5, 9], [8, 3, 6, 2], 4)],
     errata=[truncated_division((0, [-2], [-1], 2), (0, [-1], [1], 2))],
@@ -172,6 +178,7 @@ soft_same_interval_var = _soft_same(
 soft_same_modulo_var = _soft_same(
     BY_MODULO,
     purpose="It takes C changes of value, and no fewer, to make same_modulo hold.",
+    origin="A soft form of same_modulo.",
     examples=[(1, [1, 4, 6, 8], [2, 7, 0, 9], 3)],
     counterexamples=[(2, [1, 4, 6, 8], [2, 7, 0, 9], 3)],
 )
@@ -180,6 +187,7 @@ soft_same_partition_var = _soft_same(
     BY_PARTITION,
     purpose="Pair off as many values of the two collections as possible, each pair within one "
     "class of PARTITIONS: C values of each are left over. A value in no class matches nothing.",
+    origin="A soft form of same_partition.",
     typical=[size(VARIABLES1) > size(PARTITIONS), size(VARIABLES2) > size(PARTITIONS)],
     examples=[(4, [9, 9, 9, 9, 9, 1], [9, 1, 1, 1, 1, 8], [[1, 2], [9], [7, 8]])],
     counterexamples=[(0, [1, 2, 5], [6, 5, 2], [[1, 2], [5, 6]])],

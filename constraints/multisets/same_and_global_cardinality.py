@@ -66,6 +66,7 @@ same_and_global_cardinality = Constraint(
     arguments=[VARIABLES1, VARIABLES2, COUNTED],
     purpose="VARIABLES2 is a reordering of VARIABLES1, in which each val of VALUES occurs "
     "noccurrence times. Other values may occur too.",
+    origin="Both same and global_cardinality.",
     restrictions=[EQUAL_SIZES, possible_counts(VARIABLES1)],
     graph=[same.graphs, EXACTLY.replace(inputs=[VARIABLES1])],
     checker=lambda first, second, wanted: (
@@ -89,6 +90,7 @@ same_and_global_cardinality_low_up = Constraint(
     arguments=[VARIABLES1, VARIABLES2, BOUNDED],
     purpose="VARIABLES2 is a reordering of VARIABLES1, in which each val of VALUES occurs from "
     "omin to omax times. Other values may occur too.",
+    origin="Both same and global_cardinality_low_up.",
     restrictions=[EQUAL_SIZES, possible_bounds(VARIABLES1)],
     graph=[same.graphs, WITHIN_BOUNDS.replace(inputs=[VARIABLES1])],
     checker=lambda first, second, wanted: (

@@ -29,6 +29,13 @@ sort = Constraint(
     synonyms=["sortedness", "sorted", "sorting"],
     arguments=[VARIABLES1, VARIABLES2],
     purpose="VARIABLES2 is VARIABLES1 in increasing order.",
+    origin="From applications of BNR Prolog (Older et al., 1995).",
+    systems={
+        "Choco": ["sorting"],
+        "Gecode": ["sorted"],
+        "MiniZinc": ["sort"],
+        "SICStus": ["sorting"],
+    },
     restrictions=[size(VARIABLES1) == size(VARIABLES2)],
     graph=[same.graphs, increasing.graphs[0].replace(inputs=[VARIABLES2])],
     checker=lambda given, result: sorted(given) == result,
@@ -68,6 +75,8 @@ sort_permutation = Constraint(
     synonyms=["extended_sortedness", "sortedness", "sorted", "sorting"],
     arguments=[FROM, PERMUTATION, TO],
     purpose="TO is FROM in increasing order, and PERMUTATION says where each item of FROM went.",
+    origin="From a model of the job shop (Zhou, 1997).",
+    systems={"Gecode": ["sorted"], "SICStus": ["sorting"]},
     restrictions=_permuting(FROM, TO),
     graph=[
         Graph(
@@ -105,6 +114,7 @@ correspondence = Constraint(
     "correspondence",
     arguments=[ORIGIN, PERMUTATION, DESTINATION],
     purpose="Moving each item of FROM to the position that PERMUTATION gives it yields TO.",
+    origin="What is left of sort_permutation when nothing need be sorted.",
     restrictions=_permuting(ORIGIN, DESTINATION),
     graph=Graph(
         derived("FROM_PERMUTATION", item(from_=ORIGIN.from_, var=PERMUTATION.var)),

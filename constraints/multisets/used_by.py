@@ -59,6 +59,7 @@ def _used_by(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
 used_by = _used_by(
     BY_VALUE,
     purpose="No value occurs more often in VARIABLES2 than in VARIABLES1.",
+    origin="Due to Beldiceanu.",
     claims=[implies("uses")],
     examples=[([3, 7, 3, 0], [3, 0, 3])],
     counterexamples=[([3, 7, 3, 0], [7, 0, 7])],
@@ -68,6 +69,7 @@ used_by_interval = _used_by(
     BY_INTERVAL,
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: "
     "no piece holds more values of VARIABLES2 than of VARIABLES1.",
+    origin="A variant of used_by.",
     examples=[([0, 4, 5, 9], [6, 7, 2], 4)],
     counterexamples=[([0, 4, 5, 9], [6, 3, 2], 4)],
     errata=[truncated_division(([-2], [-1], 2), ([-1], [1], 2))],
@@ -76,6 +78,7 @@ used_by_interval = _used_by(
 used_by_modulo = _used_by(
     BY_MODULO,
     purpose="No remainder modulo M is more frequent in VARIABLES2 than in VARIABLES1.",
+    origin="A variant of used_by.",
     examples=[([1, 4, 6, 8], [7, 0, 10], 3)],
     counterexamples=[([1, 4, 6, 8], [7, 0, 9], 3)],
 )
@@ -84,6 +87,7 @@ used_by_partition = _used_by(
     BY_PARTITION,
     purpose="Each item of VARIABLES2 has a partner of its own in VARIABLES1, within one class of "
     "PARTITIONS. A value in no class matches nothing.",
+    origin="A variant of used_by.",
     examples=[([1, 2, 5, 9], [6, 2, 2], [[1, 2], [5, 6]])],
     counterexamples=[([1, 2, 5, 9], [6, 5, 2], [[1, 2], [5, 6]])],
     errata=[
@@ -96,6 +100,7 @@ uses = Constraint(
     "uses",
     arguments=[VARIABLES1, VARIABLES2],
     purpose="Every value of VARIABLES2 occurs in VARIABLES1, if only once.",
+    origin="From work on counting with range and roots (Bessière et al., 2005).",
     restrictions=[min_(1, size(VARIABLES1)) >= min_(1, size(VARIABLES2))],
     graph=Graph(
         VARIABLES1,
@@ -143,6 +148,7 @@ def _soft_used_by(by: Grouping, **entry: Any) -> Constraint:
 soft_used_by_var = _soft_used_by(
     BY_VALUE,
     purpose="It takes C changes of value, and no fewer, to make used_by hold.",
+    origin="A soft form of used_by.",
     examples=[(1, [3, 7, 3, 0], [7, 0, 7])],
     counterexamples=[(0, [3, 7, 3, 0], [7, 0, 7])],
 )
@@ -150,6 +156,7 @@ soft_used_by_var = _soft_used_by(
 soft_used_by_interval_var = _soft_used_by(
     BY_INTERVAL,
     purpose="It takes C changes of value, and no fewer, to make used_by_interval hold.",
+    origin="A soft form of used_by_interval.",
     examples=[(1, [0, 4, 5, 9], [6, 3, 2], 4)],
     counterexamples=[(0, [0, 4, 5, 9], [6, 3, 2], 4)],
     errata=[truncated_division((0, [-2], [-1], 2), (0, [-1], [1], 2))],
@@ -158,6 +165,7 @@ soft_used_by_interval_var = _soft_used_by(
 soft_used_by_modulo_var = _soft_used_by(
     BY_MODULO,
     purpose="It takes C changes of value, and no fewer, to make used_by_modulo hold.",
+    origin="A soft form of used_by_modulo.",
     examples=[(1, [1, 4, 6, 8], [7, 0, 9], 3)],
     counterexamples=[(2, [1, 4, 6, 8], [7, 0, 9], 3)],
 )
@@ -167,6 +175,7 @@ soft_used_by_partition_var = _soft_used_by(
     purpose="Pair off as many values of the two collections as possible, each pair within one "
     "class of PARTITIONS: C values of VARIABLES2 are left over. "
     "A value in no class matches nothing.",
+    origin="A soft form of used_by_partition.",
     examples=[(1, [1, 2, 5, 9], [6, 5, 2], [[1, 2], [5, 6]])],
     counterexamples=[(0, [1, 2, 5, 9], [6, 5, 2], [[1, 2], [5, 6]])],
     errata=[

@@ -93,6 +93,8 @@ bin_packing = Constraint(
     "bin_packing",
     arguments=[CAPACITY, ITEMS],
     purpose="The items that share a bin weigh CAPACITY at most.",
+    origin="A special case of cumulative.",
+    systems={"Choco": ["pack"], "Gecode": ["binpacking"], "MiniZinc": ["bin_packing"]},
     restrictions=[CAPACITY >= 0, between(0, ITEMS.weight, CAPACITY)],
     graph=_each_bin(ITEMS, lambda packed: sum_ctr(packed.weight, "<=", CAPACITY)),
     checker=lambda capacity, items: all(sum(each) <= capacity for each in _contents(items)),
@@ -115,6 +117,7 @@ assign_and_counts = Constraint(
     arguments=[COLOURS, COLOURED_ITEMS, RELOP, LIMIT],
     purpose="In each bin in use, the number of items with one of COLOURS compares with LIMIT "
     "as RELOP says.",
+    origin="Due to Beldiceanu.",
     restrictions=[distinct(COLOURS.val)],
     graph=_each_bin(COLOURED_ITEMS, lambda packed: counts(COLOURS, packed.colour, RELOP, LIMIT)),
     checker=lambda colours, items, relop, limit: all(
@@ -138,6 +141,7 @@ assign_and_nvalues = Constraint(
     "assign_and_nvalues",
     arguments=[VALUED_ITEMS, RELOP, LIMIT],
     purpose="In each bin in use, the number of different values compares with LIMIT as RELOP says.",
+    origin="A variant of assign_and_counts, with nvalues on each bin.",
     graph=_each_bin(VALUED_ITEMS, lambda packed: nvalues(packed.value, RELOP, LIMIT)),
     checker=lambda items, relop, limit: all(
         relop(len(set(each)), limit) for each in _contents(items)
@@ -160,6 +164,7 @@ interval_and_count = Constraint(
     arguments=[ATMOST, COLOURS, TASKS, SIZE_INTERVAL],
     purpose="Cut time at each multiple of SIZE_INTERVAL: no more than ATMOST tasks with one of "
     "COLOURS start in any piece.",
+    origin="From work on timetables (Cousin, 1993).",
     restrictions=[ATMOST >= 0, distinct(COLOURS.val), TASKS.origin >= 0, SIZE_INTERVAL > 0],
     graph=_each_interval(TASKS, lambda tasks: counts(COLOURS, tasks.colour, "<=", ATMOST)),
     checker=lambda most, colours, tasks, width: all(
@@ -201,6 +206,7 @@ interval_and_sum = Constraint(
     arguments=[SIZE_INTERVAL, SIZED_TASKS, FIXED_LIMIT],
     purpose="Cut time at each multiple of SIZE_INTERVAL: the heights of the tasks that start in "
     "any piece add up to LIMIT at most.",
+    origin="A variant of cumulative.",
     restrictions=[
         SIZE_INTERVAL > 0,
         SIZED_TASKS.origin >= 0,

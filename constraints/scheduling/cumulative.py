@@ -71,6 +71,14 @@ cumulative = Constraint(
     arguments=[TASKS, LIMIT],
     purpose="The heights of the tasks that run at any instant add up to LIMIT at most. A task "
     "runs from its origin up to, but not at, its end, which is origin + duration.",
+    origin="Added to CHIP by Aggoun and Beldiceanu (1993).",
+    systems={
+        "Choco": ["cumulativeMax"],
+        "Gecode": ["cumulative"],
+        "JaCoP": ["cumulative"],
+        "MiniZinc": ["cumulative"],
+        "SICStus": ["cumulative"],
+    },
     restrictions=[forwards(TASKS), TASKS.height >= 0, LIMIT >= 0],
     graph=[
         consistent_ends(TASKS),
@@ -101,6 +109,7 @@ cumulative_product = Constraint(
     arguments=[TASKS, LIMIT],
     purpose="The heights of the tasks that run at any instant multiply to LIMIT at most. Tasks "
     "run as in cumulative.",
+    origin="A variant of cumulative.",
     restrictions=[forwards(TASKS), TASKS.height >= 1, LIMIT >= 1],
     graph=[
         consistent_ends(TASKS),
@@ -131,6 +140,7 @@ coloured_cumulative = Constraint(
     arguments=[COLOURED_TASKS, LIMIT],
     purpose="The tasks that run at any instant have LIMIT different colours at most. Tasks run as "
     "in cumulative.",
+    origin="A variant of cumulative, with nvalues in place of the sum.",
     restrictions=[forwards(COLOURED_TASKS), LIMIT >= 0],
     graph=[
         consistent_ends(COLOURED_TASKS),
@@ -160,6 +170,7 @@ cumulative_convex = Constraint(
     arguments=[CONVEX_TASKS, LIMIT],
     purpose="A task has points that all differ, and runs from the least to the greatest, both "
     "included. The heights of the tasks that run at any instant add up to LIMIT at most.",
+    origin="A variant of cumulative.",
     restrictions=[size(POINTS) > 0, CONVEX_TASKS.height >= 0, LIMIT >= 0],
     graph=[
         Graph(
@@ -228,6 +239,7 @@ track = Constraint(
     "track",
     arguments=[NTRAIL, TRAIL_TASKS],
     purpose="Whenever some tasks are running, they are on exactly NTRAIL different trails.",
+    origin="From work on running tasks in parallel (Marte, 2001).",
     restrictions=[
         NTRAIL > 0,
         NTRAIL <= size(TRAIL_TASKS),

@@ -58,6 +58,8 @@ cumulatives = Constraint(
     arguments=[TASKS, MACHINES, CTR],
     purpose="Whenever a machine runs some tasks, their total height compares with its capacity "
     "as CTR says. Tasks run as in cumulative, and their heights may be negative.",
+    origin="Introduced by Beldiceanu and Carlsson (2002).",
+    systems={"Gecode": ["cumulatives"], "SICStus": ["cumulatives"]},
     restrictions=[
         in_attr(TASKS.machine, MACHINES.id),
         forwards(TASKS),
@@ -115,6 +117,7 @@ coloured_cumulatives = Constraint(
     arguments=[COLOURED_TASKS, MACHINES],
     purpose="coloured_cumulative holds on each of MACHINES, with its capacity as the limit. A "
     "machine that is not listed has no limit.",
+    origin="A variant of cumulatives, with nvalues in place of the sum.",
     restrictions=[forwards(COLOURED_TASKS), distinct(MACHINES.id), MACHINES.capacity >= 0],
     graph=[
         consistent_ends(COLOURED_TASKS),
@@ -180,6 +183,7 @@ cumulative_with_level_of_priority = Constraint(
     arguments=[RANKED_TASKS, PRIORITIES],
     purpose="For each level of PRIORITIES, cumulative holds of the tasks whose priority is that "
     "id or less, with that capacity as the limit.",
+    origin="Due to Simonis.",
     restrictions=[
         between(1, RANKED_TASKS.priority, size(PRIORITIES)),
         forwards(RANKED_TASKS),

@@ -67,6 +67,8 @@ disjunctive = Constraint(
     synonyms=["one_machine"],
     arguments=[TASKS],
     purpose="No two tasks run at the same instant. A task of duration 0 never runs.",
+    origin="From sequencing on one machine (Carlier, 1982).",
+    systems={"Choco": ["disjunctive"], "Gecode": ["unary"]},
     restrictions=[TASKS.duration >= 0],
     graph=_each_pair(_apart),
     checker=lambda tasks: _one_after_another(sorted(task for task in tasks if task.duration)),
@@ -92,6 +94,7 @@ disjunctive_or_same_start = Constraint(
     ],
     arguments=[TASKS],
     purpose="Two tasks run at the same instant only if they start together.",
+    origin="Arises in scheduling.",
     restrictions=[TASKS.duration >= 0],
     graph=_each_pair(lambda a, b: _apart(a, b) | (a.origin == b.origin)),
     checker=lambda tasks: all(
@@ -108,6 +111,7 @@ disjunctive_or_same_end = Constraint(
     synonyms=["same_end_or_disjunctive", "non_overlap_or_same_end", "same_end_or_non_overlap"],
     arguments=[TASKS],
     purpose="Two tasks run at the same instant only if they end together.",
+    origin="Arises in scheduling.",
     restrictions=[TASKS.duration >= 0],
     graph=_each_pair(lambda a, b: _apart(a, b) | (a.origin + a.duration == b.origin + b.duration)),
     checker=lambda tasks: all(
@@ -131,6 +135,7 @@ precedence = Constraint(
     "precedence",
     arguments=[TASKS],
     purpose="Each task has ended by the time the next one starts.",
+    origin="Arises in scheduling.",
     restrictions=[TASKS.duration >= 0],
     graph=Graph(TASKS, generator=PATH, arc=_before, properties=[NARC == NARC_INITIAL]),
     checker=_one_after_another,
@@ -154,6 +159,8 @@ disjoint_tasks = Constraint(
     arguments=[TASKS1, TASKS2],
     purpose="No task of TASKS1 runs at the same instant as one of TASKS2. Each task ends at "
     "origin + duration.",
+    origin="Carries disjoint over to tasks.",
+    systems={"Choco": ["disjoint"]},
     restrictions=[forwards(TASKS1), forwards(TASKS2)],
     graph=[
         consistent_ends(TASKS1),
@@ -212,6 +219,7 @@ disj = Constraint(
     arguments=[RANKED_TASKS],
     purpose="No two tasks run at the same instant. For each, before holds the keys of the tasks "
     "that run earlier, and position is how many they are.",
+    origin="From a propagator for the open shop (Monette et al., 2007).",
     restrictions=[
         RANKED_TASKS.duration >= 1,
         RANKED_TASKS.position >= 0,

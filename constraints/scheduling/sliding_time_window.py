@@ -65,6 +65,7 @@ sliding_time_window_from_start = Constraint(
     arguments=[WINDOW_SIZE, LIMIT, TASKS, START],
     purpose="Within the WINDOW_SIZE instants from START, the times for which the tasks run add up "
     "to LIMIT at most.",
+    origin="A building block of sliding_time_window.",
     restrictions=[_WINDOW, TASKS.duration >= 0],
     graph=Graph(
         derived("S", item(var=START)),
@@ -99,6 +100,7 @@ sliding_time_window = Constraint(
     arguments=[WINDOW_SIZE, LIMIT, TASKS],
     purpose="Within any WINDOW_SIZE instants in a row, the times for which the tasks run add up "
     "to LIMIT at most.",
+    origin="Due to Beldiceanu.",
     restrictions=[_WINDOW, TASKS.duration >= 0],
     graph=Graph(
         derived(
@@ -159,6 +161,7 @@ sliding_time_window_sum = Constraint(
     arguments=[WINDOW_SIZE, LIMIT, SCORED_TASKS],
     purpose="The tasks that run at some time within any WINDOW_SIZE instants in a row have LIMIT "
     "points at most between them.",
+    origin="A variant of sliding_time_window.",
     restrictions=[_WINDOW, SCORED_TASKS.origin <= SCORED_TASKS.end, SCORED_TASKS.npoint >= 0],
     graph=[
         Graph(
@@ -242,6 +245,7 @@ shift = Constraint(
     arguments=[MIN_BREAK, MAX_RANGE, SHIFT_TASKS],
     purpose="Each break of more than MIN_BREAK, in which no task runs, starts a new shift. From "
     "its first origin to its last end, no shift lasts more than MAX_RANGE.",
+    origin="Due to Beldiceanu.",
     restrictions=[MIN_BREAK > 0, MAX_RANGE > 0, SHIFT_TASKS.origin < SHIFT_TASKS.end],
     graph=_shifts(MAX_RANGE + 1),
     checker=_check_shifts,

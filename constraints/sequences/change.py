@@ -90,6 +90,7 @@ change = Constraint(
     synonyms=["nbchanges", "similarity"],
     arguments=[NCHANGE, VARIABLES, CTR],
     purpose="CTR holds NCHANGE times between a value and the next.",
+    origin="First offered by the CHIP system.",
     restrictions=_FEWER_THAN_ITEMS,
     graph=_changes(_compared),
     checker=lambda count, values, compare: count == sum(_steps(compare, values)),
@@ -109,6 +110,7 @@ circular_change = Constraint(
     arguments=[NCHANGE, VARIABLES, CTR],
     purpose="CTR holds NCHANGE times between a value and the next, the first value coming next "
     "after the last.",
+    origin="A variant of change.",
     restrictions=between(0, NCHANGE, size(VARIABLES)),
     graph=Graph(VARIABLES, generator=CIRCUIT, arc=_compared, properties=[NARC == NCHANGE]),
     checker=lambda count, values, compare: count == sum(_steps(compare, values + values[:1])),
@@ -133,6 +135,7 @@ smooth = Constraint(
     "smooth",
     arguments=[NCHANGE, TOLERANCE, VARIABLES],
     purpose="The sequence moves up or down by more than TOLERANCE in NCHANGE of its steps.",
+    origin="A variant of change.",
     restrictions=[_FEWER_THAN_ITEMS, TOLERANCE >= 0],
     graph=_changes(_jumps),
     checker=lambda count, tolerance, values: (
@@ -159,6 +162,7 @@ change_pair = Constraint(
     arguments=[NCHANGE, PAIRS, CTRX, CTRY],
     purpose="From a pair to the next, it happens NCHANGE times that CTRX holds of their x, or "
     "CTRY of their y.",
+    origin="A variant of change.",
     restrictions=[NCHANGE >= 0, NCHANGE < size(PAIRS)],
     graph=_changes(lambda a, b: CTRX(a.x, b.x) | CTRY(a.y, b.y), PAIRS),
     checker=lambda count, pairs, on_x, on_y: (
@@ -178,6 +182,7 @@ change_partition = Constraint(
     "change_partition",
     arguments=[NCHANGE, VARIABLES, PARTITIONS],
     purpose="It happens NCHANGE times that no class of PARTITIONS holds both a value and the next.",
+    origin="A variant of change.",
     restrictions=[_FEWER_THAN_ITEMS, DISJOINT_CLASSES],
     graph=_changes(lambda a, b: ~in_same_partition(a.var, b.var, PARTITIONS)),
     checker=lambda count, values, classes: (
@@ -227,6 +232,7 @@ cyclic_change = Constraint(
     arguments=[NCHANGE, CYCLE_LENGTH, VARIABLES, CTR],
     purpose="Values count up from 0 and wrap round at CYCLE_LENGTH. CTR holds NCHANGE times "
     "between the successor of a value and the value that does come next.",
+    origin="A variant of change.",
     restrictions=[
         _FEWER_THAN_ITEMS,
         CYCLE_LENGTH > 0,
@@ -247,6 +253,7 @@ cyclic_change_joker = Constraint(
     arguments=[NCHANGE, CYCLE_LENGTH, VARIABLES, CTR],
     purpose="As cyclic_change, but a value of CYCLE_LENGTH or more is a joker: a step to or from "
     "it is never a change.",
+    origin="A variant of cyclic_change.",
     restrictions=[_FEWER_THAN_ITEMS, CYCLE_LENGTH > 0, VARIABLES.var >= 0],
     graph=_changes(
         lambda a, b: _successor_compared(a, b) & (a.var < CYCLE_LENGTH) & (b.var < CYCLE_LENGTH)
@@ -266,6 +273,7 @@ longest_change = Constraint(
     arguments=[SIZE, VARIABLES, CTR],
     purpose="The longest run in which CTR holds between each value and the next has SIZE values. "
     "SIZE is 0 if CTR never holds.",
+    origin="A variant of change.",
     restrictions=between(0, SIZE, size(VARIABLES)),
     graph=Graph(VARIABLES, generator=PATH, arc=_compared, properties=[MAX_NCC == SIZE]),
     checker=lambda longest, values, compare: (
@@ -315,6 +323,7 @@ change_continuity = Constraint(
     purpose="A step from a value to the next is a change if CTR holds, and else a continuity; a "
     "period is a maximal run of steps of one kind. For each kind, the arguments give the number "
     "of periods, the fewest and the most values that one spans, and the number of steps.",
+    origin="Due to Beldiceanu.",
     restrictions=[
         NB_PERIOD_CHANGE >= 0,
         NB_PERIOD_CONTINUITY >= 0,

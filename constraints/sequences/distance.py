@@ -41,6 +41,7 @@ distance_change = Constraint(
     arguments=[DIST, VARIABLES1, VARIABLES2, CTR],
     purpose="There are DIST positions at which CTR holds between a value and the next in one "
     "collection but not in the other.",
+    origin="A variant of change.",
     restrictions=[DIST >= 0, DIST < size(VARIABLES1), size(VARIABLES1) == size(VARIABLES2)],
     graph=_BETWEEN_NEIGHBOURS,
     checker=lambda distance, xs, ys, compare: (
@@ -59,6 +60,7 @@ distance_between = Constraint(
     arguments=[DIST, VARIABLES1, VARIABLES2, CTR],
     purpose="There are DIST ordered pairs of distinct positions whose values satisfy CTR in one "
     "collection but not in the other.",
+    origin="Due to Beldiceanu.",
     restrictions=[
         between(0, DIST, size(VARIABLES1) * size(VARIABLES2) - size(VARIABLES1)),
         size(VARIABLES1) == size(VARIABLES2),

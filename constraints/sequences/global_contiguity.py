@@ -21,6 +21,7 @@ global_contiguity = Constraint(
     synonyms=["contiguity"],
     arguments=[VARIABLES],
     purpose="In a sequence of 0s and 1s, no 0 comes between two 1s.",
+    origin="Introduced and analysed by Maher (2002).",
     restrictions=between(0, VARIABLES.var, 1),
     graph=Graph(
         VARIABLES,

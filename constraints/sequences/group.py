@@ -81,6 +81,7 @@ group = Constraint(
     purpose="The NVAL variables whose value is in VALUES form NGROUP maximal runs, the shortest "
     "of length MIN_SIZE and the longest of MAX_SIZE. MIN_DIST and MAX_DIST say the same of the "
     "runs of the others, those at either end included.",
+    origin="First offered by the CHIP system.",
     restrictions=[_GROUP_RESTRICTIONS, between(0, MIN_DIST, MAX_DIST), MAX_DIST <= size(VARIABLES)],
     graph=[
         Graph(
@@ -119,6 +120,7 @@ group_skip_isolated_item = Constraint(
     arguments=[NGROUP, MIN_SIZE, MAX_SIZE, NVAL, VARIABLES, VALUES],
     purpose="NVAL variables have a value in VALUES. Leaving aside those that stand alone, they "
     "form NGROUP maximal runs, the shortest of length MIN_SIZE and the longest of MAX_SIZE.",
+    origin="A variant of group.",
     restrictions=[_GROUP_RESTRICTIONS, 3 * NGROUP <= size(VARIABLES) + 1, MIN_SIZE != 1],
     graph=[
         _LONG_GROUPS,

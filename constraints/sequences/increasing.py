@@ -50,6 +50,8 @@ increasing = _monotone(
     "increasing",
     lambda a, b: a.var <= b.var,
     purpose="No value is less than the one before it.",
+    origin="First offered by the Koalog solver.",
+    systems={"Choco": ["increasingNValue"], "Gecode": ["rel"], "MiniZinc": ["increasing"]},
     checker=lambda values: values == sorted(values),
     automaton=Automaton(
         VARIABLES, transitions=lambda a, b: [transition("s", "s", when=a.var <= b.var)]
@@ -62,6 +64,8 @@ decreasing = _monotone(
     "decreasing",
     lambda a, b: a.var >= b.var,
     purpose="No value is greater than the one before it.",
+    origin="The mirror image of increasing.",
+    systems={"Choco": ["increasingNValue"], "Gecode": ["rel"], "MiniZinc": ["decreasing"]},
     checker=lambda values: values == sorted(values, reverse=True),
     automaton=Automaton(
         VARIABLES, transitions=lambda a, b: [transition("s", "s", when=a.var >= b.var)]
@@ -76,6 +80,8 @@ strictly_increasing = _monotone(
     "alldifferent",
     "increasing",
     purpose="Each value is greater than the one before it.",
+    origin="First offered by the Koalog solver.",
+    systems={"Choco": ["increasingNValue"], "Gecode": ["rel"]},
     checker=lambda values: values == sorted(set(values)),
     examples=[([2, 4, 5, 7],)],
     counterexamples=[([2, 5, 5, 7],)],
@@ -87,6 +93,8 @@ strictly_decreasing = _monotone(
     "alldifferent",
     "decreasing",
     purpose="Each value is less than the one before it.",
+    origin="The mirror image of strictly_increasing.",
+    systems={"Choco": ["increasingNValue"], "Gecode": ["rel"]},
     checker=lambda values: values == sorted(set(values), reverse=True),
     examples=[([7, 5, 4, 2],)],
     counterexamples=[([7, 5, 5, 2],)],
@@ -111,6 +119,7 @@ increasing_nvalue_chain = Constraint(
     arguments=[NVAL, LINKED],
     purpose="Cut the sequence before each item whose b is 0. No piece ever goes down, and NVAL "
     "adds up the numbers of distinct values of the pieces.",
+    origin="A variant of increasing_nvalue.",
     restrictions=[between(min_(1, size(LINKED)), NVAL, size(LINKED)), between(0, LINKED.b, 1)],
     graph=[
         Graph(

@@ -53,6 +53,7 @@ _DISTINCT_PREFIXES = Graph(
 size_max_starting_seq_alldifferent = _longest_alldifferent(
     "starting_",
     purpose="The longest prefix that repeats no value has SIZE items.",
+    origin="A variant of size_max_seq_alldifferent.",
     graph=_DISTINCT_PREFIXES,
     checker=lambda longest, values: longest == _distinct_prefix(values),
     examples=[(3, [5, 1, 3, 1, 8])],
@@ -62,6 +63,7 @@ size_max_starting_seq_alldifferent = _longest_alldifferent(
 size_max_seq_alldifferent = _longest_alldifferent(
     "",
     purpose="The longest run of consecutive items that repeats no value has SIZE items.",
+    origin="Due to Beldiceanu.",
     graph=_DISTINCT_PREFIXES.replace(generator=PATH_N, properties=[MAX_ARITY == SIZE]),
     checker=lambda longest, values: (
         longest == max(_distinct_prefix(values[start:]) for start in range(len(values) + 1))

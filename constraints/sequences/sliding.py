@@ -61,6 +61,8 @@ sliding_sum = Constraint(
     synonyms=["sequence"],
     arguments=[LOW, UP, SEQ, VARIABLES],
     purpose="Any SEQ values in a row add up to between LOW and UP.",
+    origin="First offered by the CHIP system.",
+    systems={"MiniZinc": ["sliding_sum"]},
     restrictions=[UP >= LOW, _WINDOW_FITS],
     graph=_BOUNDED_SUMS,
     checker=lambda low, up, length, values: all(
@@ -76,6 +78,7 @@ relaxed_sliding_sum = Constraint(
     "relaxed_sliding_sum",
     arguments=[ATLEAST, ATMOST, LOW, UP, SEQ, VARIABLES],
     purpose="From ATLEAST to ATMOST of the windows of SEQ values add up to between LOW and UP.",
+    origin="First offered by the CHIP system.",
     restrictions=[
         between(0, ATLEAST, ATMOST),
         ATMOST <= size(VARIABLES) - SEQ + 1,
@@ -97,6 +100,8 @@ among_seq = Constraint(
     synonyms=["sequence"],
     arguments=[LOW, UP, SEQ, VARIABLES, VALUES],
     purpose="Of any SEQ values in a row, from LOW to UP are in VALUES.",
+    origin="One of the first global constraints of CHIP (Beldiceanu and Contejean, 1994).",
+    systems={"Gecode": ["sequence"], "JaCoP": ["sequence"]},
     restrictions=[between(0, LOW, UP), LOW <= SEQ, _WINDOW_FITS, distinct(VALUES.val)],
     graph=_in_every_window(lambda window: among_low_up(LOW, min_(UP, SEQ), window, VALUES)),
     checker=lambda low, up, length, values, listed: all(
@@ -128,6 +133,7 @@ sliding_distribution = Constraint(
     "sliding_distribution",
     arguments=[SEQ, VARIABLES, BOUNDED],
     purpose="Among any SEQ values in a row, each val of VALUES occurs from omin to omax times.",
+    origin="From work on sequencing constraints (Régin and Puget, 1997).",
     restrictions=[
         _WINDOW_FITS,
         size(BOUNDED) > 0,
@@ -167,6 +173,7 @@ sliding_card_skip0 = Constraint(
     arguments=[ATLEAST, ATMOST, VARIABLES, VALUES],
     purpose="The 0s cut the sequence into runs. In each run, from ATLEAST to ATMOST values are "
     "in VALUES.",
+    origin="Due to Beldiceanu.",
     restrictions=[
         between(0, ATLEAST, ATMOST),
         ATMOST <= size(VARIABLES),

@@ -70,6 +70,8 @@ stretch_path = Constraint(
     arguments=[VARIABLES, SPANS],
     purpose="Each maximal run of a val of VALUES is from lmin to lmax long. A listed value need "
     "not occur, and other values are free.",
+    origin="Introduced, with a filtering algorithm, by Pesant (2001).",
+    systems={"Choco": ["stretchPath"], "JaCoP": ["stretch"]},
     restrictions=[_SPAN_RESTRICTIONS, SPANS.lmin >= 0],
     graph=_STRETCHES,
     checker=_stretches_fit,
@@ -99,6 +101,7 @@ stretch_circuit = Constraint(
     arguments=[VARIABLES, SPANS],
     purpose="As stretch_path, but round a ring, so that a run may go on from the last variable "
     "to the first. A ring of equal values is one run.",
+    origin="Introduced, with a filtering algorithm, by Pesant (2001).",
     restrictions=[_SPAN_RESTRICTIONS, sum_(SPANS.lmin) <= size(VARIABLES)],
     graph=_STRETCHES.replace(
         generator=CIRCUIT + LOOP, properties=[_NONE_TOO_SHORT, MAX_NCC <= max_(0, SPANS.lmax)]

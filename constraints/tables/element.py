@@ -68,6 +68,14 @@ element = Constraint(
     synonyms=["nth", "element_var", "array"],
     arguments=[INDEX, ARRAY, VALUE],
     purpose="TABLE holds VALUE at position INDEX, counting from 1.",
+    origin="Introduced by Van Hentenryck and Carillon (1988).",
+    systems={
+        "Choco": ["nth"],
+        "Gecode": ["element"],
+        "JaCoP": ["element"],
+        "MiniZinc": ["element"],
+        "SICStus": ["element"],
+    },
     restrictions=[between(1, INDEX, size(ARRAY)), size(ARRAY) > 0],
     graph=Graph(
         derived("ITEM", item(index=INDEX, value=VALUE)),
@@ -97,6 +105,8 @@ elem = Constraint(
     synonyms=["nth", "array"],
     arguments=[ITEM, TABLE],
     purpose="The one item of ITEM, index and value, is an entry of TABLE.",
+    origin="A variant of element.",
+    systems={"Choco": ["nth"], "Gecode": ["element"], "JaCoP": ["element"], "SICStus": ["element"]},
     restrictions=[size(ITEM) == 1, size(TABLE) > 0, _indexing(ITEM, TABLE)],
     graph=_look_up(ITEM, TABLE, NARC == 1),
     checker=lambda items, table: items[0] in table,
@@ -150,6 +160,7 @@ element_greatereq = _bounded_element(
     "element_greatereq",
     ge,
     purpose="The value of the one item is no less than what TABLE holds at its index.",
+    origin="From work on hybrid solvers (Ottosson et al., 1999).",
     table=[(1, 3), (2, 8), (3, 1)],
 )
 
@@ -157,6 +168,7 @@ element_lesseq = _bounded_element(
     "element_lesseq",
     le,
     purpose="The value of the one item is no more than what TABLE holds at its index.",
+    origin="From work on hybrid solvers (Ottosson et al., 1999).",
     table=[(1, 8), (2, 3), (3, 5)],
 )
 
@@ -171,6 +183,7 @@ elements = Constraint(
     "elements",
     arguments=[ITEMS, TABLE],
     purpose="Each item, index and value, is an entry of TABLE.",
+    origin="A variant of element.",
     restrictions=_indexing(ITEMS, TABLE),
     graph=_look_up(ITEMS, TABLE, NARC == size(ITEMS)),
     checker=lambda items, table: set(items) <= set(table),
@@ -185,6 +198,7 @@ elements_alldifferent = Constraint(
     synonyms=["elements_alldiff", "elements_alldistinct"],
     arguments=[ITEMS, TABLE],
     purpose="Each item is an entry of TABLE, and no two items are the same entry.",
+    origin="A variant of elements, with alldifferent on the indices.",
     restrictions=[size(ITEMS) == size(TABLE), _indexing(ITEMS, TABLE)],
     graph=_look_up(ITEMS, TABLE, NVERTEX == size(ITEMS) + size(TABLE)),
     checker=lambda items, table: set(items) <= set(table) and len(dict(items)) == len(items),
@@ -232,6 +246,7 @@ element_sparse = Constraint(
     arguments=[ITEM, FIXED_TABLE, DEFAULT],
     purpose="The value of the one item is what TABLE holds at its index, or DEFAULT if TABLE "
     "lacks that index.",
+    origin="First offered by the CHIP system.",
     restrictions=[size(ITEM) == 1, size(FIXED_TABLE) > 0, _sparse_restrictions(ITEM)],
     graph=[
         _or_default(ITEM, FIXED_TABLE.value, NARC >= 1),
@@ -261,6 +276,7 @@ elements_sparse = Constraint(
     arguments=[ITEMS, FIXED_TABLE, DEFAULT],
     purpose="The value of each item is what TABLE holds at its index, or DEFAULT if TABLE lacks "
     "that index.",
+    origin="Extends element_sparse to several items.",
     restrictions=_sparse_restrictions(ITEMS),
     graph=[
         _or_default(ITEMS, FIXED_TABLE.value, NSOURCE == size(ITEMS)),
@@ -297,6 +313,8 @@ element_matrix = Constraint(
     arguments=[MAX_I, MAX_J, INDEX_I, INDEX_J, MATRIX, VALUE],
     purpose="MATRIX lists MAX_I rows of MAX_J cells, and holds VALUE in row INDEX_I and column "
     "INDEX_J.",
+    origin="First offered by the CHIP system.",
+    systems={"Choco": ["nth"], "Gecode": ["element"]},
     restrictions=[
         MAX_I >= 1,
         MAX_J >= 1,
@@ -329,6 +347,7 @@ element_product = Constraint(
     synonyms=["element"],
     arguments=[Y, FACTORS, X, Z],
     purpose="Z is X times what TABLE holds at position Y.",
+    origin="From work on linear relaxations (Ottosson and Thorsteinsson, 2000).",
     restrictions=[between(1, Y, size(FACTORS)), X >= 0, Z >= 0, FACTORS.value >= 0],
     graph=Graph(
         derived("ITEM", item(y=Y, x=X, z=Z)),
@@ -352,6 +371,7 @@ stage_element = Constraint(
     arguments=[ITEM, STAGES],
     purpose="Each interval low..up of TABLE starts just after the one before. One of them holds "
     "the index of the item, and has its value.",
+    origin="The variant of element that Choco offers.",
     restrictions=[
         size(ITEM) == 1,
         size(STAGES) > 0,

@@ -41,6 +41,14 @@ in_ = Constraint(
     synonyms=["dom", "in_set", "member"],
     arguments=[VAR, VALUES],
     purpose="VAR is one of VALUES.",
+    origin="A way to state a variable's domain.",
+    systems={
+        "Choco": ["member"],
+        "Gecode": ["rel", "dom"],
+        "JaCoP": ["in"],
+        "MiniZinc": ["member"],
+        "SICStus": ["in", "in_set"],
+    },
     restrictions=[size(VALUES) > 0, distinct(VALUES.val)],
     graph=Graph(
         derived("VARIABLES", item(var=VAR)),
@@ -64,8 +72,11 @@ in_ = Constraint(
 
 not_in = Constraint(
     "not_in",
+    synonyms=["notmember"],
     arguments=[VAR, VALUES],
     purpose="VAR is none of VALUES.",
+    origin="The negation of in.",
+    systems={"Choco": ["notMember"], "Gecode": ["rel"]},
     restrictions=[distinct(VALUES.val)],
     graph=in_.graphs[0].replace(properties=[NARC == 0]),
     checker=lambda var, values: var not in values,
@@ -80,6 +91,8 @@ in_interval = Constraint(
     synonyms=["dom", "in"],
     arguments=[VAR, LOW, UP],
     purpose="VAR lies in LOW..UP.",
+    origin="A way to state a variable's domain.",
+    systems={"Choco": ["member"], "Gecode": ["dom"], "JaCoP": ["in"], "SICStus": ["in"]},
     restrictions=[LOW <= UP],
     graph=Graph(
         derived("VARIABLE", item(var=VAR)),
@@ -104,6 +117,7 @@ in_same_partition = Constraint(
     "in_same_partition",
     arguments=[VAR1, VAR2, PARTITIONS],
     purpose="One class of PARTITIONS holds both VAR1 and VAR2.",
+    origin="A building block of the constraints on partitions.",
     restrictions=DISJOINT_CLASSES,
     graph=Graph(
         derived("VARIABLES", item(var=VAR1), item(var=VAR2)),

@@ -26,6 +26,7 @@ vec_eq_tuple = Constraint(
     "vec_eq_tuple",
     arguments=[VARIABLES, TUPLE],
     purpose="Each variable has the value that TUPLE holds at its position.",
+    origin="A building block of in_relation.",
     restrictions=[size(VARIABLES) == size(TUPLE)],
     graph=Graph(
         VARIABLES,
@@ -63,9 +64,20 @@ in_relation = Constraint(
         "extensional_supportstr",
         "feastupleac",
         "table",
+        "extensionalsupportva",
+        "extensionalsupportmdd",
+        "extensionalsupportstr",
     ],
     arguments=[ROW, TUPLES_OF_VALS],
     purpose="Read in order, the variables spell one of the tuples listed.",
+    origin="The usual way to give a constraint: by listing its tuples.",
+    systems={
+        "Choco": ["feasPairAC", "relationPairAC", "feasTupleAC", "relationTupleAC"],
+        "Gecode": ["extensional"],
+        "JaCoP": ["extensionalsupportVA", "extensionalsupportMDD", "extensionalsupportSTR"],
+        "MiniZinc": ["table"],
+        "SICStus": ["case", "relation", "table"],
+    },
     restrictions=[size(TUPLE_OF_VARS) >= 1, size(TUPLE_OF_VALS) == size(ROW)],
     graph=Graph(
         derived("TUPLES_OF_VARS", item(vec=ROW)),

@@ -25,6 +25,7 @@ next_greater_element = Constraint(
     "next_greater_element",
     arguments=[VAR1, VAR2, VARIABLES],
     purpose="The values go strictly up, and VAR2 is the first to exceed VAR1.",
+    origin="Due to Carlsson.",
     restrictions=[VAR1 < VAR2, size(VARIABLES) > 0],
     graph=[strictly_increasing.graphs, least_above(derived("V", item(var=VAR1)), VAR2)],
     checker=lambda floor, found, values: (
@@ -43,6 +44,7 @@ next_element = Constraint(
     "next_element",
     arguments=[THRESHOLD, INDEX, TABLE, VAL],
     purpose="INDEX is the first index after THRESHOLD at which TABLE holds VAL.",
+    origin="Due to Beldiceanu.",
     restrictions=[
         between(1, INDEX, size(TABLE)),
         THRESHOLD < INDEX,

@@ -27,6 +27,7 @@ allperm = Constraint(
     arguments=[MATRIX],
     purpose="However another row is reordered, it does not come before the first row in "
     "dictionary order.",
+    origin="From work on the symmetries of matrix models (Flener et al., 2002).",
     restrictions=[size(VECTOR) >= 1, same_size(MATRIX.vec)],
     graph=Graph(
         derived("FIRST", item(vec=MATRIX.vec).where(MATRIX.key == 1)),

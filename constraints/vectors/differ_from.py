@@ -78,6 +78,7 @@ differ_from_at_least_k_pos = _differ(
     "differ_from_at_least_k_pos",
     NARC >= K,
     purpose="The two vectors disagree at K positions or more.",
+    origin="After the design of words for DNA computing (Frutos et al., 1997).",
     checker=lambda k, first, second: _distance(first, second) >= k,
     claims=[can_decrease(K), extensible(VECTOR1, VECTOR2)],
     examples=[(2, [4, 1, 7, 2], [4, 3, 5, 8])],
@@ -88,6 +89,7 @@ differ_from_at_most_k_pos = _differ(
     "differ_from_at_most_k_pos",
     NARC <= K,
     purpose="The two vectors disagree at K positions or fewer.",
+    origin="A variant of differ_from_at_least_k_pos.",
     checker=lambda k, first, second: _distance(first, second) <= k,
     claims=[can_increase(K), contractible(VECTOR1, VECTOR2)],
     examples=[(2, [4, 1, 7, 2], [4, 3, 7, 2])],
@@ -98,6 +100,7 @@ differ_from_exactly_k_pos = _differ(
     "differ_from_exactly_k_pos",
     NARC == K,
     purpose="The two vectors disagree at K positions and agree at the rest.",
+    origin="A variant of differ_from_at_least_k_pos.",
     checker=lambda k, first, second: _distance(first, second) == k,
     claims=[
         determined(K, by=[VECTOR1, VECTOR2]),
@@ -132,6 +135,7 @@ def _all_differ(
 all_differ_from_at_least_k_pos = _all_differ(
     differ_from_at_least_k_pos,
     purpose="Any two of the vectors disagree at K positions or more.",
+    origin="After the design of words for DNA computing (Frutos et al., 1997).",
     checker=lambda k, vectors: all(distance >= k for distance in _distances(vectors)),
     claims=[
         contractible(VECTORS),
@@ -145,6 +149,7 @@ all_differ_from_at_least_k_pos = _all_differ(
 all_differ_from_at_most_k_pos = _all_differ(
     differ_from_at_most_k_pos,
     purpose="Any two of the vectors disagree at K positions or fewer.",
+    origin="A variant of all_differ_from_at_least_k_pos.",
     checker=lambda k, vectors: all(distance <= k for distance in _distances(vectors)),
     claims=[contractible(VECTORS), contractible(VECTORS.vec)],
     examples=[(2, [[0, 0, 0], [0, 1, 1], [0, 2, 1]])],
@@ -156,6 +161,7 @@ all_differ_from_exactly_k_pos = _all_differ(
     also=[(NARC_INITIAL > 0) | (K == 0)],
     purpose="Any two of the vectors disagree at exactly K positions. With no two to compare, "
     "K is 0.",
+    origin="A variant of all_differ_from_at_least_k_pos.",
     checker=lambda k, vectors: (_distances(vectors) or {0}) == {k},
     claims=[
         contractible(VECTORS, when=size(VECTORS) > 2),

@@ -43,6 +43,7 @@ all_incomparable = Constraint(
     arguments=[VECTORS],
     purpose="Sort the values within each vector: then every vector exceeds every other at some "
     "position.",
+    origin="After rectangles of which none fits in another.",
     restrictions=[RECTANGULAR, size(VECTORS) >= 1],
     graph=Graph(
         VECTORS,

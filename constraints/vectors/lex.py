@@ -48,6 +48,7 @@ lex_equal = Constraint(
     synonyms=["equal", "eq"],
     arguments=[VECTOR1, VECTOR2],
     purpose="The two vectors agree at every position.",
+    origin="A building block of nvector.",
     restrictions=[size(VECTOR1) == size(VECTOR2)],
     graph=Graph(
         VECTOR1,
@@ -74,6 +75,7 @@ lex_different = Constraint(
     synonyms=["different", "diff"],
     arguments=[VECTOR1, VECTOR2],
     purpose="The two vectors disagree at some position.",
+    origin="A building block of lex_alldifferent.",
     restrictions=[size(VECTOR1) > 0, size(VECTOR1) == size(VECTOR2)],
     graph=Graph(
         VECTOR1,
@@ -144,6 +146,13 @@ lex_less = _lex(
     ARRIVES,
     synonyms=["lex", "lex_chain", "rel", "less"],
     purpose="The vectors differ, and where they first do, VECTOR1 has the lesser value.",
+    origin="First offered by the CHIP system.",
+    systems={
+        "Choco": ["lex"],
+        "Gecode": ["rel"],
+        "MiniZinc": ["lex_less"],
+        "SICStus": ["lex_chain"],
+    },
     checker=lambda first, second: first < second,
     automaton=_up_to_a_lesser_value("less"),
     claims=[
@@ -163,6 +172,13 @@ lex_lesseq = _lex(
     ARRIVES | (size(VECTOR1) == 0),
     synonyms=["lexeq", "lex_chain", "rel", "lesseq", "leq", "lex_leq"],
     purpose="Where the vectors first differ, if they do, VECTOR1 has the lesser value.",
+    origin="First offered by the CHIP system.",
+    systems={
+        "Choco": ["lexEq"],
+        "Gecode": ["rel"],
+        "MiniZinc": ["lex_lesseq"],
+        "SICStus": ["lex_chain"],
+    },
     checker=lambda first, second: first <= second,
     automaton=_up_to_a_lesser_value("tied", "less"),
     claims=[
@@ -181,6 +197,13 @@ lex_greater = _lex(
     ARRIVES,
     synonyms=["lex", "lex_chain", "rel", "greater", "gt"],
     purpose="The vectors differ, and where they first do, VECTOR1 has the greater value.",
+    origin="First offered by the CHIP system.",
+    systems={
+        "Choco": ["lex"],
+        "Gecode": ["rel"],
+        "MiniZinc": ["lex_greater"],
+        "SICStus": ["lex_chain"],
+    },
     checker=lambda first, second: first > second,
     claims=[
         can_increase(VECTOR1.var),
@@ -199,6 +222,13 @@ lex_greatereq = _lex(
     ARRIVES | (size(VECTOR1) == 0),
     synonyms=["lexeq", "lex_chain", "rel", "greatereq", "geq", "lex_geq"],
     purpose="Where the vectors first differ, if they do, VECTOR1 has the greater value.",
+    origin="First offered by the CHIP system.",
+    systems={
+        "Choco": ["lexEq"],
+        "Gecode": ["rel"],
+        "MiniZinc": ["lex_greatereq"],
+        "SICStus": ["lex_chain"],
+    },
     checker=lambda first, second: first >= second,
     claims=[
         can_increase(VECTOR1.var),
@@ -246,7 +276,10 @@ def _chain(
 lex_chain_less = _chain(
     lex_less,
     lt,
+    synonyms=["lexchain"],
     purpose="The vectors are in dictionary order, and none is repeated.",
+    origin="Introduced, with arc consistency, by Carlsson and Beldiceanu (2002).",
+    systems={"Choco": ["lexChain"], "SICStus": ["lex_chain"]},
     claims=[
         extensible(VECTORS.vec, where="suffix"),
         implies("lex_alldifferent"),
@@ -259,7 +292,10 @@ lex_chain_less = _chain(
 lex_chain_lesseq = _chain(
     lex_lesseq,
     le,
+    synonyms=["lexchaineq"],
     purpose="The vectors are in dictionary order, repeats allowed.",
+    origin="Introduced, with arc consistency, by Carlsson and Beldiceanu (2002).",
+    systems={"Choco": ["lexChainEq"], "SICStus": ["lex_chain"]},
     claims=[contractible(VECTORS.vec, where="suffix")],
     examples=[([[1, 8], [3, 2], [3, 2]],)],
     counterexamples=[([[1, 8], [3, 5], [3, 2]],)],
@@ -269,6 +305,7 @@ lex_chain_greater = _chain(
     lex_greater,
     gt,
     purpose="The vectors are in reverse dictionary order, and none is repeated.",
+    origin="The mirror image of lex_chain_less.",
     claims=[
         extensible(VECTORS.vec, where="suffix"),
         implies("lex_alldifferent"),
@@ -282,6 +319,7 @@ lex_chain_greatereq = _chain(
     lex_greatereq,
     ge,
     purpose="The vectors are in reverse dictionary order, repeats allowed.",
+    origin="The mirror image of lex_chain_lesseq.",
     claims=[contractible(VECTORS.vec, where="suffix")],
     examples=[([[3, 2], [3, 2], [1, 8]],)],
     counterexamples=[([[3, 2], [3, 5], [1, 8]],)],
@@ -307,6 +345,7 @@ lex_alldifferent = Constraint(
     ],
     arguments=[VECTORS],
     purpose="No vector occurs twice.",
+    origin="Due to Pearson.",
     restrictions=RECTANGULAR,
     graph=_links(lex_different).replace(generator=CLIQUE("<")),
     checker=lambda vectors: len(set(map(tuple, vectors))) == len(vectors),

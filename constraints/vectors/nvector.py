@@ -63,6 +63,7 @@ nvector = Constraint(
     synonyms=["nvectors", "npoint", "npoints"],
     arguments=[NVEC, VECTORS],
     purpose="There are NVEC distinct vectors.",
+    origin="Chabert's extension of nvalue to vectors.",
     restrictions=_POSSIBLE_COUNT,
     graph=_equal_vectors(NSCC == NVEC),
     checker=lambda count, vectors: _distinct(vectors) == count,
@@ -82,6 +83,7 @@ atleast_nvector = Constraint(
     "atleast_nvector",
     arguments=[NVEC, VECTORS],
     purpose="There are NVEC distinct vectors or more.",
+    origin="A variant of nvector.",
     restrictions=_ANY_COUNT,
     graph=_equal_vectors(NSCC >= NVEC),
     checker=lambda count, vectors: _distinct(vectors) >= count,
@@ -95,6 +97,7 @@ atmost_nvector = Constraint(
     "atmost_nvector",
     arguments=[NVEC, VECTORS],
     purpose="There are NVEC distinct vectors or fewer.",
+    origin="A variant of nvector.",
     restrictions=_ANY_CEILING,
     graph=_equal_vectors(NSCC <= NVEC),
     checker=lambda count, vectors: _distinct(vectors) <= count,
@@ -109,6 +112,7 @@ nvectors = Constraint(
     synonyms=["npoints"],
     arguments=[VECTORS, RELOP, LIMIT],
     purpose="The number of distinct vectors compares with LIMIT as RELOP says.",
+    origin="A variant of nvector that takes a comparison, as count does.",
     restrictions=RECTANGULAR,
     graph=_equal_vectors(RELOP(NSCC, LIMIT)),
     checker=lambda vectors, compare, limit: compare(_distinct(vectors), limit),
@@ -151,6 +155,7 @@ def _ordered(plain: Constraint, claims: list[Claim], erratum: Erratum, **entry: 
 ordered_nvector = _ordered(
     nvector,
     purpose="The vectors are in dictionary order, and NVEC of them are distinct.",
+    origin="A variant of nvector.",
     restrictions=_POSSIBLE_COUNT,
     checker=lambda count, vectors: vectors == sorted(vectors) and _distinct(vectors) == count,
     claims=[
@@ -167,6 +172,7 @@ ordered_nvector = _ordered(
 ordered_atleast_nvector = _ordered(
     atleast_nvector,
     purpose="The vectors are in dictionary order, and NVEC or more of them are distinct.",
+    origin="Both atleast_nvector and lex_chain_lesseq.",
     restrictions=_ANY_COUNT,
     checker=lambda count, vectors: vectors == sorted(vectors) and _distinct(vectors) >= count,
     claims=[can_decrease(NVEC)],
@@ -178,6 +184,7 @@ ordered_atleast_nvector = _ordered(
 ordered_atmost_nvector = _ordered(
     atmost_nvector,
     purpose="The vectors are in dictionary order, and NVEC or fewer of them are distinct.",
+    origin="Both atmost_nvector and lex_chain_lesseq.",
     restrictions=_ANY_CEILING,
     checker=lambda count, vectors: vectors == sorted(vectors) and _distinct(vectors) <= count,
     claims=[can_increase(NVEC), contractible(VECTORS)],

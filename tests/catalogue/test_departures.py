@@ -17,13 +17,19 @@ from graphmodel.evaluation.verdict import broken_restriction, holds
 from graphmodel.instances.ground import ground
 from graphmodel.registry import INSTALLED, lookup
 
-each_constraint = pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda each: each.name)
+PUBLISHED = list(filter(reference.is_published, INSTALLED))
+each_constraint = pytest.mark.parametrize("constraint", PUBLISHED, ids=lambda each: each.name)
 
 EXPLORED, NUDGED = 80, 60
 EXPLAINS = {
     "restrictions": {"wrong restriction", "negative values", "edge case", "ambiguous"},
     "graphs": {"wrong model", "negative values", "edge case", "ambiguous"},
 }
+
+
+def needs_published_graph(constraint):
+    if constraint.name not in reference.names():
+        pytest.skip("published without a graph")
 
 
 @cache
@@ -107,12 +113,14 @@ def unexplained(constraint):
 @pytest.mark.sweep
 @each_constraint
 def test_every_departure_has_an_erratum(constraint):
+    needs_published_graph(constraint)
     assert not unexplained(constraint)
 
 
 @pytest.mark.sweep
 @each_constraint
 def test_restrictions_are_the_published_ones(constraint):
+    needs_published_graph(constraint)
     differences = [
         each
         for each in instances(constraint)
@@ -125,10 +133,11 @@ def test_restrictions_are_the_published_ones(constraint):
 @pytest.mark.sweep
 @pytest.mark.parametrize(
     "constraint",
-    [each for each in INSTALLED if any(erratum.kind == "wrong model" for erratum in each.errata)],
+    [each for each in PUBLISHED if any(erratum.kind == "wrong model" for erratum in each.errata)],
     ids=lambda each: each.name,
 )
 def test_kept_graphs_are_the_published_ones(constraint):
+    needs_published_graph(constraint)
     kept = constraint.as_published()
     admitted = [each for each in instances(constraint) if not broken_restriction(constraint, each)]
     differences = [
@@ -151,7 +160,7 @@ def test_only_the_core_entries_keep_a_published_example(constraint):
 
 @each_constraint
 def test_witnesses_show_the_published_fault(constraint):
-    reference.folder()
+    needs_published_graph(constraint)
     for erratum in constraint.errata:
         if erratum.kind == "wrong purpose":
             assert not shown_by(constraint, erratum), erratum.fault

@@ -14,6 +14,7 @@ import reference
 
 import graphmodel
 from graphmodel import constraints
+from graphmodel.constraints._vocabulary import OUR_GRAPH
 from graphmodel.registry import INSTALLED
 
 
@@ -23,9 +24,16 @@ def test_index_is_fresh():
     assert not stale, "run make generated"
 
 
-def test_every_published_entry_is_declared():
-    assert sorted(each.name for each in INSTALLED) == reference.names()
+def test_every_entry_published_with_a_graph_is_declared():
+    declared = {each.name for each in INSTALLED if reference.is_published(each)}
+    assert set(reference.names()) <= declared <= set(reference.all_names())
     assert sum(len(reference.entry(name)["examples"]) for name in reference.names()) == 339
+
+
+def test_entries_and_graphs_that_are_not_published_say_so():
+    for each in INSTALLED:
+        assert reference.is_published(each) == (each.name in reference.all_names()), each.name
+        assert OUR_GRAPH not in each.keywords or each.name not in reference.names(), each.name
 
 
 def test_no_module_hides_a_constraint():

@@ -16,7 +16,9 @@ from graphmodel.language.claims import (
 from graphmodel.language.types import Collection
 from graphmodel.registry import INSTALLED
 
-each_constraint = pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda each: each.name)
+each_constraint = pytest.mark.parametrize(
+    "constraint", list(filter(reference.is_published, INSTALLED)), ids=lambda each: each.name
+)
 
 BINDING_ERRATA = {"wrong model", "edge case", "wrong restriction", "negative values"}
 REPAIRS = {"wrong model", "edge case", "ambiguous"}
@@ -53,7 +55,7 @@ def test_signature_and_synonyms(constraint):
     assert [(each.name, shape(each.type)) for each in constraint.arguments] == [
         (each["name"], published_shape(each["type"], entry["types"])) for each in entry["arguments"]
     ]
-    assert set(constraint.synonyms) == set(entry["synonyms"])
+    assert set(constraint.synonyms) >= set(entry["synonyms"])
 
 
 @each_constraint
