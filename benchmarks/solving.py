@@ -12,9 +12,8 @@ from typing import Any, NamedTuple
 
 import cpmpy as cp
 
-from graphmodel import NSOURCE, PRODUCT, Constraint, Domain, Graph, collection, dvar, lookup, size
-from graphmodel.solving.bounds import Bound
-from graphmodel.solving.proof import Outcome, prove
+from graphmodel import NSOURCE, PRODUCT, Constraint, Graph, collection, dvar, lookup, size
+from graphmodel.solving.proof import Outcome
 
 VARIABLES, SEEDS = 50, range(5)
 MOST_RATIO, MOST_PROOF_SECONDS = 3, 60
@@ -160,8 +159,7 @@ def proof() -> tuple[str, bool]:
     )
     other = Constraint("count_distinct", arguments=[count, items], graph=repeats)
     start = process_time()
-    bound = Bound(10, Domain.between(0, 10))
-    outcome = prove(lookup("nvalue"), other, bound, seconds=MOST_PROOF_SECONDS).outcome
+    outcome = lookup("nvalue").prove(other, 10, time_limit=MOST_PROOF_SECONDS).outcome
     cells = ["`prove nvalue`, n = 10", "", "", f"{process_time() - start:.1f} s", outcome, ""]
     return " | ".join([*cells, f"{MOST_PROOF_SECONDS} s"]), outcome is Outcome.PROVED
 

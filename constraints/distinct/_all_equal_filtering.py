@@ -7,13 +7,22 @@ bounds N and, if N leaves no slack, confines to the peak each variable that hold
 from collections import Counter
 from itertools import accumulate
 
-from graphmodel import Domain
+from graphmodel import Domain, GraphModelError
 
 Filtered = tuple[Domain, list[Domain]] | None
+
+MAX_COUNTED, MAX_KEPT = 100_000_000, 5_000_000
+"""The most values that `two_phase` visits, and the most different ones that it stores."""
 
 
 def two_phase(n: Domain, variables: list[Domain]) -> Filtered:
     """Count value by value, in time linear in the sum of the domains' sizes."""
+    union = Domain.of_intervals(each for domain in variables for each in domain.intervals)
+    if union.size > MAX_KEPT or sum(domain.size for domain in variables) > MAX_COUNTED:
+        raise GraphModelError(
+            f"two_phase counts value by value, up to {MAX_KEPT:,} different values and "
+            f"{MAX_COUNTED:,} in all: use sweep, which gives the same result at any width"
+        )
     envelope = Counter(value for domain in variables for value in domain)
     height = max(envelope.values(), default=0)
     return _pruned(n, variables, height, Domain(v for v in envelope if envelope[v] == height))

@@ -36,7 +36,8 @@ def command(
     removed = {name: str(lost) for name, lost in filtered.removed.items()}
     if as_json:
         left = None if filtered.domains is None else instance_json(constraint, filtered.domains)
-        print_json({"method": filtered.method, "instance": left, "removed": removed})
+        reason = {"reason": filtered.reason} if filtered.reason else {}
+        print_json({"method": filtered.method, "instance": left, "removed": removed, **reason})
     elif filtered:
         lines = [f"{name} loses {lost}" for name, lost in removed.items()] or [
             "no value is removed"

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
 from typing import TYPE_CHECKING, Annotated
 
 import typer
@@ -11,20 +10,14 @@ from graphmodel.cli.common import Json, Spec, Status, print_json, registry_of
 from graphmodel.cli.ranges import integers_of, setting_of
 from graphmodel.cli.solve import TimeLimit
 from graphmodel.errors import InstanceError
-from graphmodel.instances.writing import instance_json, instance_text
+from graphmodel.instances.writing import instance_json
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.domains import Domain
 from graphmodel.language.types import Collection
 
 if TYPE_CHECKING:
     from graphmodel.solving.proof import Proof
 
 _STATUSES = {"proved": Status.HOLDS, "refuted": Status.VIOLATED, "unknown": Status.UNKNOWN}
-_HEADLINES = {
-    "proved": ("proved: {} and {} agree", "proved: {} implies {}"),
-    "refuted": ("refuted: {} and {} differ", "refuted: {} does not imply {}"),
-    "unknown": ("unknown: whether {} and {} agree", "unknown: whether {} implies {}"),
-}
 
 
 def command(
@@ -50,24 +43,20 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Show that A and B agree on every instance of one size, or print a counterexample."""
-    from graphmodel.solving.bounds import bound_of
-    from graphmodel.solving.proof import prove
-
     first, second = map(registry_of(spec).lookup, (first_name, second_name))
-    bound = bound_of(
-        first,
+    proof = first.prove(
+        second,
         n,
-        Domain.between(0, n) if domain is None else integers_of(domain, "--domain"),
-        dict(_size(first, text) for text in sizes or ()),
-        dict(setting_of(first, text) for text in fixed or ()),
+        None if domain is None else integers_of(domain, "--domain"),
+        implies=implies,
+        sizes=dict(_size(first, text) for text in sizes or ()),
+        fixed=dict(setting_of(first, text) for text in fixed or ()),
+        time_limit=time_limit,
     )
-    proof = prove(first, second, bound, implies=implies, seconds=time_limit)
-    clauses = list(bound.clauses(first))
     if as_json:
-        claim = {"constraints": [first.name, second.name], "implies": implies, "bound": clauses}
-        print_json(claim | _json(proof))
+        print_json(_json(proof))
     else:
-        print("\n  ".join(_lines(proof, first, second, implies, clauses)))
+        print(proof.text("--n, --domain, --size or --set", "raise --time-limit, or lower --n"))
     raise typer.Exit(_STATUSES[proof.outcome])
 
 
@@ -84,24 +73,10 @@ def _size(constraint: Constraint, text: str) -> tuple[str, int]:
 def _json(proof: Proof) -> dict[str, object]:
     found = proof.counterexample
     return {
+        "constraints": [each.name for each in proof.constraints],
+        "implies": proof.implies,
+        "bound": proof.bound,
         "outcome": proof.outcome,
         "vacuous": proof.vacuous,
         "counterexample": found and instance_json(found.accepting, found.values),
     }
-
-
-def _lines(
-    proof: Proof, first: Constraint, second: Constraint, implies: bool, clauses: list[str]
-) -> Iterator[str]:
-    yield _HEADLINES[proof.outcome][implies].format(first.name, second.name)
-    yield f"bound: {', '.join(clauses)}"
-    if found := proof.counterexample:
-        yield f"{instance_text(found.accepting, found.values)} holds"
-        yield f"{instance_text(found.rejecting, found.values)} is violated"
-    if proof.vacuous:
-        yield (
-            f"but {first.name} has no solution within this bound: "
-            "change it with --n, --domain, --size or --set"
-        )
-    if proof.outcome == "unknown":
-        yield "the time limit was reached: raise --time-limit, or lower --n"

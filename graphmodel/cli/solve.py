@@ -10,6 +10,8 @@ from graphmodel.cli.common import Input, Json, Spec, Status, instance_of, print_
 from graphmodel.instances.writing import instance_json, instance_text
 from graphmodel.language.types import Value
 
+_STATUSES = {"solved": Status.HOLDS, "no solution": Status.VIOLATED, "unknown": Status.UNKNOWN}
+
 
 def _positive(seconds: float | None) -> float | None:
     if seconds is not None and not seconds > 0:
@@ -34,47 +36,28 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Choose values from domains, such as 1..3 or {1,5}, that satisfy the constraint."""
-    from graphmodel.solving.search import TimeLimitError
-    from graphmodel.solving.solutions import solve
-
     constraint, values, _ = instance_of(given, registry_of(spec), domains=True)
     if draw:
         from graphmodel.figures.figure import format_of
 
         format_of(draw)
-    kept: list[tuple[Value, ...]] = []
-    count = 0
 
-    def report(solution: tuple[Value, ...]) -> None:
-        nonlocal count
-        count += 1
-        if as_json or not kept:
-            kept.append(solution)
-        if not as_json:
-            print(instance_text(constraint, solution), flush=True)
+    def show(solution: tuple[Value, ...]) -> None:
+        print(instance_text(constraint, solution), flush=True)
 
-    try:
-        solve(constraint, values, report, everything=everything, seconds=time_limit)
-        status = Status.HOLDS if count else Status.VIOLATED
-    except TimeLimitError:
-        status = Status.UNKNOWN
+    solved = constraint.solve(
+        *values,
+        all_solutions=everything,
+        time_limit=time_limit,
+        on_solution=None if as_json else show,
+    )
+    status = _STATUSES[solved.outcome]
     if as_json:
-        solutions = [instance_json(constraint, each) for each in kept]
-        print_json({"outcome": _OUTCOMES[status], "solutions": solutions})
-    elif everything or not count:
-        print(_summary(status, count), file=sys.stderr)
-    if draw and kept:
-        from graphmodel.evaluation.report import evaluate
-
-        evaluate(constraint, kept[0]).figure().save_as(draw)
+        solutions = [instance_json(constraint, each) for each in solved.solutions]
+        reason = {"reason": solved.reason} if solved.reason else {}
+        print_json({"outcome": solved.outcome, "solutions": solutions, **reason})
+    elif everything or not solved:
+        print(solved.summary + "; raise --time-limit" * (status is Status.UNKNOWN), file=sys.stderr)
+    if draw and solved:
+        constraint.evaluate(*solved.solutions[0]).figure().save_as(draw)
     raise typer.Exit(status)
-
-
-_OUTCOMES = {Status.HOLDS: "solved", Status.VIOLATED: "no solution", Status.UNKNOWN: "unknown"}
-
-
-def _summary(status: Status, count: int) -> str:
-    found = f"{count:,} solution{'s' * (count > 1)}" if count else "no solution"
-    if status is Status.UNKNOWN:
-        return f"unknown: the time limit was reached with {found} so far; raise --time-limit"
-    return found

@@ -4,13 +4,14 @@ from collections.abc import Callable, Sequence
 from typing import Any
 
 from graphmodel.errors import DeclarationError, InstanceError
-from graphmodel.filtering.supports import domains_in, filled
-from graphmodel.instances.ground import ground, ground_value
+from graphmodel.instances.domains import as_domain, domains_in, filled
+from graphmodel.instances.ground import ground
 from graphmodel.instances.plain import plain_arguments
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Scalar, Value
+from graphmodel.support.progress import progress
 
 
 def algorithm_name(algorithm: Callable[..., Any]) -> str:
@@ -27,7 +28,8 @@ def by_algorithm(
     if not all(domains_in(constraint, values)):
         return None
     opened = mapped(constraint, values, _opened)
-    result = algorithm(*plain_arguments(constraint, opened))
+    with progress("filtering"):
+        result = algorithm(*plain_arguments(constraint, opened))
     if result is None:
         return None
     try:
@@ -41,22 +43,9 @@ def by_algorithm(
     if not all(domains_in(constraint, narrowed)):
         return None
     return filled(
-        constraint, values, (new.value for old, new in pairs if type(old.value) is Domain)
+        constraint, values, (new.value for old, new in pairs if isinstance(old.value, Domain))
     )
 
 
 def _opened(value: Value, kind: Scalar) -> Value:
     return Domain([value]) if kind is Scalar.DVAR and isinstance(value, int) else value
-
-
-def as_domain(given: object, kind: Scalar) -> Domain | None:
-    """Return the domain that a range, a set or a text such as `1..3` stands for."""
-    if kind is not Scalar.DVAR:
-        return None
-    if isinstance(given, str):
-        from graphmodel.instances.notation_format import read_domain
-
-        return read_domain(given)
-    if isinstance(given, set | frozenset | list):
-        return Domain(ground_value(given, Scalar.SINT))
-    return Domain(given) if isinstance(given, Domain | range) else None

@@ -2,12 +2,13 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
-from functools import partial
+from functools import cached_property, partial
 from typing import TypeAlias
 
 from graphmodel.errors import GraphModelError, MissingExtraError, suggest
-from graphmodel.filtering.dedicated import algorithm_name, as_domain, by_algorithm
-from graphmodel.filtering.supports import MAX_ASSIGNMENTS, assignments, by_supports
+from graphmodel.filtering.dedicated import algorithm_name, by_algorithm
+from graphmodel.filtering.supports import MAX_ASSIGNMENTS, by_supports, is_small
+from graphmodel.instances.domains import as_domain
 from graphmodel.instances.ground import ground
 from graphmodel.instances.scalars import placed
 from graphmodel.instances.writing import instance_text
@@ -44,9 +45,19 @@ class Filtered:
             if isinstance(old.value, Domain) and (lost := old.value - new if self else old.value)
         }
 
+    @cached_property
+    def reason(self) -> str | None:
+        """On failure, the restriction that fails whatever the values, if there is one."""
+        if self:
+            return None
+        from graphmodel.solving.diagnosis import failing_restriction
+
+        return failing_restriction(self.constraint, self.given)
+
     def __repr__(self) -> str:
         if self.domains is None:
-            return f"{instance_text(self.constraint, self.given)} has no solution"
+            headline = f"{instance_text(self.constraint, self.given)} has no solution"
+            return f"{headline}\n  {self.reason}" if self.reason else headline
         return instance_text(self.constraint, self.domains)
 
 
@@ -64,7 +75,7 @@ def filter_domains(
         "solver": partial(_by_solver, constraint),
     }
     if method is None:
-        small = constraint.filtering or assignments(constraint, values) <= MAX_ASSIGNMENTS
+        small = constraint.filtering or is_small(constraint, values)
         method = next(iter(methods)) if small else "solver"
     if method not in methods:
         raise GraphModelError(

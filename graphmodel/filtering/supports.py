@@ -1,60 +1,67 @@
 """Generic filtering: a search for a solution that supports each value."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import product
-from math import prod
 
 from graphmodel.errors import LimitError
 from graphmodel.fast import compiled
-from graphmodel.instances.scalars import mapped, placed
+from graphmodel.instances.domains import (
+    assignments,
+    domains_in,
+    filled,
+    free_values,
+    linked,
+    links_in,
+)
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.domains import Domain
+from graphmodel.language.domains import Domain, Implied
 from graphmodel.language.types import Value
+from graphmodel.support.progress import progress
 
 MAX_ASSIGNMENTS = 200_000
 
 
-def domains_in(constraint: Constraint, values: Sequence[Value]) -> list[Domain]:
-    return [each.value for each in placed(constraint, values) if isinstance(each.value, Domain)]
-
-
-def assignments(constraint: Constraint, values: Sequence[Value]) -> int:
-    """Count the ways to choose one value from each domain, up to just past the limit."""
-    sizes = [domain.size for domain in domains_in(constraint, values) if domain.size != 1]
-    return min(prod(sorted(sizes)[: MAX_ASSIGNMENTS.bit_length()]), MAX_ASSIGNMENTS + 1)
-
-
-def filled(
-    constraint: Constraint, values: Sequence[Value], choices: Iterable[Value]
-) -> tuple[Value, ...]:
-    """Return the instance with one choice in place of each domain."""
-    remaining = iter(choices)
-    return mapped(constraint, values, lambda v, _: next(remaining) if isinstance(v, Domain) else v)
+def is_small(constraint: Constraint, values: Sequence[Value]) -> bool:
+    return assignments(domains_in(constraint, values), MAX_ASSIGNMENTS) <= MAX_ASSIGNMENTS
 
 
 def by_supports(constraint: Constraint, values: Sequence[Value]) -> tuple[Value, ...] | None:
     """Return the instance with arc-consistent domains, or None if it has no solution."""
-    if (count := assignments(constraint, values)) > MAX_ASSIGNMENTS:
+    if not is_small(constraint, values):
         raise LimitError(
             f"{constraint.name}: the domains allow more than the {MAX_ASSIGNMENTS:,} assignments "
             "that the search for supports tries: narrow them, or filter with the solver"
         )
-    if not count:
+    domains, links = domains_in(constraint, values), links_in(constraint, values)
+    if not all(domains):
         return None
-    holds, left = compiled(constraint), list(map(list, domains_in(constraint, values)))
+    holds, left = compiled(constraint), free_values(domains)
     if not left:
         return tuple(values) if holds(*values) else None
     supported: list[set[int]] = [set() for _ in left]
-    for at, candidates in enumerate(left):
-        for value in candidates:
-            if value in supported[at]:
-                continue
-            for choice in product(*left[:at], [value], *left[at + 1 :]):
-                if holds(*filled(constraint, values, choice)):
-                    for seen, chosen in zip(supported, choice, strict=True):
-                        seen.add(chosen)
-                    break
-        if not supported[at]:
-            return None
-        left[at] = sorted(supported[at])
-    return filled(constraint, values, map(Domain, left))
+
+    def supports(choices: Sequence[int]) -> bool:
+        """Tell whether an assignment is a solution, and if so count its values as supported."""
+        if not holds(*filled(constraint, values, choices)):
+            return False
+        for seen, chosen in zip(supported, choices, strict=True):
+            seen.add(chosen)
+        return True
+
+    free = [at for at, domain in enumerate(domains) if not isinstance(domain, Implied)]
+    with progress("filtering", sum(len(left[at]) for at in free)) as advance:
+        for at in free:
+            for value in left[at]:
+                if value not in supported[at]:
+                    tried = product(*left[:at], [value], *left[at + 1 :])
+                    any(supports(linked(choices, links)) for choices in tried)
+                advance()
+            if not supported[at]:
+                return None
+            left[at] = sorted(supported[at])
+        # An implied value cannot be chosen, so one pass tries each assignment that has a new one.
+        for choices in product(*left) if links else ():
+            chosen = linked(choices, links)
+            if any(chosen[link.position] not in supported[link.position] for link in links):
+                supports(chosen)
+    return filled(constraint, values, map(Domain, supported))

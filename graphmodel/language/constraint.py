@@ -36,6 +36,8 @@ if TYPE_CHECKING:
     from graphmodel.crosscheck.report import Report
     from graphmodel.evaluation.results import Evaluation
     from graphmodel.filtering import Filtered
+    from graphmodel.solving.proof import Proof
+    from graphmodel.solving.solutions import Solved
 
 T = TypeVar("T")
 Several: TypeAlias = T | Iterable["Several[T]"]
@@ -241,6 +243,38 @@ class Constraint:
 
         return filter_domains(self, self.in_order(arguments, named))
 
+    def solve(
+        self,
+        /,
+        *arguments: object,
+        all_solutions: bool = False,
+        time_limit: float | None = None,
+        on_solution: Callable[[tuple[Any, ...]], object] | None = None,
+        **named: object,
+    ) -> Solved:
+        """Choose values that satisfy the constraint from domains, given as to `filter`."""
+        from graphmodel.solving.solutions import solve
+
+        return solve(self, self.in_order(arguments, named), all_solutions, time_limit, on_solution)
+
+    def prove(
+        self,
+        other: Constraint,
+        n: int = 5,
+        domain: Iterable[int] | str | None = None,
+        *,
+        implies: bool = False,
+        sizes: Mapping[str, int] | None = None,
+        fixed: Mapping[str, object] | None = None,
+        time_limit: float | None = 60,
+    ) -> Proof:
+        """Show that another constraint agrees on `n` items over a domain, by default `0..n`."""
+        from graphmodel.solving.bounds import bound_of
+        from graphmodel.solving.proof import prove
+
+        bound = bound_of(self, n, domain, sizes or {}, fixed or {})
+        return prove(self, other, bound, implies=implies, time_limit=time_limit)
+
     def crosscheck(
         self,
         *,
@@ -259,7 +293,7 @@ class Constraint:
 
     def to_cpmpy(self, /, *arguments: object, **named: object) -> Any:
         """Return a CPMpy expression over variables, given in place of values."""
-        from graphmodel.solving import to_cpmpy
+        from graphmodel.solving.posting import to_cpmpy
 
         return to_cpmpy(self, self.in_order(arguments, named))
 

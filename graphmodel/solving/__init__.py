@@ -2,15 +2,5 @@
 
 A declaration is translated into a circuit (`terms`), per expression, generator and parameter.
 Only the gates that the verdict depends on are then written as CPMpy constraints (`lowering`).
+Translating needs no solver; the modules that do need one import it from `extra`.
 """
-
-from graphmodel.errors import MissingExtraError
-
-try:
-    import cpmpy  # noqa: F401
-except ImportError as error:
-    raise MissingExtraError.needed_for("solving with CPMpy", "solve") from error
-
-from graphmodel.solving.posting import to_cpmpy
-
-__all__ = ["to_cpmpy"]

@@ -6,6 +6,7 @@ from itertools import count, product
 from random import Random
 from typing import NamedTuple
 
+from graphmodel.instances.domains import Subsets, filled
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
@@ -13,7 +14,7 @@ from graphmodel.language.types import Scalar, Value
 from graphmodel.solving.inputs import is_solution
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.search import Search
-from graphmodel.solving.solutions import Problem, Subsets, Values
+from graphmodel.solving.solutions import Problem, Values
 
 OPENED = (Scalar.DVAR, Scalar.SVAR)
 
@@ -66,7 +67,7 @@ def compare(constraint: Constraint, values: Sequence[Value]) -> Agreement:
     accepted, rejected = (_enumerated(problem, each) for each in (problem.posted, ~problem.posted))
     counts, mismatch = [0, 0], None
     for choices in product(*problem.domains):
-        holds = is_solution(constraint, ground := problem.filled(choices))
+        holds = is_solution(constraint, ground := filled(constraint, values, choices))
         counts[holds] += 1
         found = accepted[choices], rejected[choices]
         if found != (holds, not holds):

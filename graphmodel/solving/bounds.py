@@ -1,11 +1,11 @@
 """The instances that a proof covers: said in words, and as open arguments."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field
-
-import cpmpy as cp
+from numbers import Integral
 
 from graphmodel.errors import InstanceError, LimitError
+from graphmodel.instances.domains import as_domain
 from graphmodel.instances.ground import ShapeError, ground_value
 from graphmodel.instances.writing import value_text
 from graphmodel.language.constraint import Constraint
@@ -13,6 +13,7 @@ from graphmodel.language.domains import Domain
 from graphmodel.language.nodes import type_of
 from graphmodel.language.restrictions import nested_places
 from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type, Value
+from graphmodel.solving.extra import cp
 from graphmodel.solving.inputs import Inputs
 from graphmodel.solving.logic import any_of, at_most, both, implication
 from graphmodel.solving.terms import Circuit, Condition, Integer
@@ -63,28 +64,52 @@ class Bound:
 def bound_of(
     constraint: Constraint,
     n: int,
-    domain: Domain,
+    domain: object,
     sizes: Mapping[str, int],
     given: Mapping[str, object],
 ) -> Bound:
-    """Return a bound, once its fixed arguments and its size are checked."""
-    fixed = dict(given)
-    for argument in constraint.arguments:
-        if argument.name in given and argument.type not in INTEGERS:
-            if argument.name in sizes:
-                raise InstanceError(f"{argument} has both a size and a value: give one of them")
-            try:
-                fixed[argument.name] = ground_value(given[argument.name], argument.type)
-            except ShapeError as error:
-                raise InstanceError(f"{constraint.name}: {argument}: {error}") from None
-    bound = Bound(n, domain, sizes, fixed)
+    """Return a bound, once it is checked. Arguments are named in any letter case."""
+    n = _count(n, "n")
+    items, fixed = {}, {}
+    for name, size in sizes.items():
+        if not isinstance((argument := constraint.argument(name)).type, Collection):
+            raise InstanceError(f"{argument} is no collection, so it has no size: fix its value")
+        items[argument.name] = _count(size, f"the size of {argument}")
+    for name, value in given.items():
+        if (argument := constraint.argument(name)).name in items:
+            raise InstanceError(f"{argument} has both a size and a value: give one of them")
+        try:
+            fixed[argument.name] = (
+                _integers(value, str(argument))
+                if argument.type in INTEGERS
+                else ground_value(value, argument.type)
+            )
+        except ShapeError as error:
+            raise InstanceError(f"{constraint.name}: {argument}: {error}") from None
+    integers = Domain.between(0, n) if domain is None else _integers(domain, "domain")
+    bound = Bound(n, integers, items, fixed)
     free = (each for each in constraint.arguments if each.name not in fixed)
-    if sum(bound.unknowns(each.type, sizes.get(each.name)) for each in free) > MAX_UNKNOWNS:
+    if sum(bound.unknowns(each.type, items.get(each.name)) for each in free) > MAX_UNKNOWNS:
         raise LimitError(
             f"{constraint.name}: instances of this size have more than {MAX_UNKNOWNS:,} integers "
             "and set elements: use fewer items or a narrower domain"
         )
     return bound
+
+
+def _count(given: object, role: str) -> int:
+    if not isinstance(given, Integral) or int(given) < 0:
+        raise InstanceError(f"{role} takes a number of items, not {given!r}")
+    return int(given)
+
+
+def _integers(given: object, role: str) -> Domain:
+    listed: object = [given] if isinstance(given, Integral) else given
+    if isinstance(listed, Iterable) and not isinstance(listed, Domain | range | str):
+        listed = list(listed)
+    if not (domain := as_domain(listed, Scalar.DVAR)):
+        raise InstanceError(f"{role} takes integers, as in 3, range(5) or {{1, 5}}, not {given!r}")
+    return domain
 
 
 class Space:
@@ -122,6 +147,8 @@ class Space:
         return self.integers[-1]
 
     def _integer(self, domain: Domain) -> Integer:
+        if domain.size == 1:
+            return domain.low
         term = self.inputs.term(cp.intvar(domain.low, domain.high))
         between = (both(at_most(low, term), at_most(term, high)) for low, high in domain.intervals)
         self.inside.append(any_of(between))

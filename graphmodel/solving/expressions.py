@@ -62,7 +62,7 @@ class Translator:
             case nodes.At():
                 return self._at(node, scope)
             case nodes.Every(variables, condition):
-                choices = self._combinations(variables, scope)
+                choices = self.combinations(variables, scope)
                 return self.in_turn(self.provided(*choice, condition) for choice in choices)
             case nodes.Collect(patterns):
                 return Rows.of(row for pattern in patterns for row in self._rows(pattern, scope))
@@ -146,7 +146,7 @@ class Translator:
         kind = collection_type(node.collection)
         return key, kind.row(tuple(map(blank, kind.types)))
 
-    def _combinations(
+    def combinations(
         self, variables: Sequence[Each], scope: Scope, in_step: Sequence[Each] = ()
     ) -> list[tuple[Condition, Scope]]:
         """Return a scope per combination of the variables, with the condition that it exists.
@@ -167,7 +167,7 @@ class Translator:
 
     def _rows(self, pattern: Pattern, scope: Scope) -> Iterator[tuple[Condition, Open]]:
         positions, (in_step, pairs) = pattern.positions, key_rule(pattern)
-        for exists, inner in self._combinations(pattern.variables, scope, in_step):
+        for exists, inner in self.combinations(pattern.variables, scope, in_step):
             if positions and pairs:
                 tests = (COMPARISONS[positions](inner[a][0], inner[b][0]) for a, b in pairs)
                 exists = both(exists, *tests)

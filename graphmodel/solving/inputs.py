@@ -4,14 +4,12 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any
 
-from cpmpy.expressions.core import Expression as CpmpyExpression
-from cpmpy.expressions.utils import is_boolexpr
-
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.ground import ShapeError, ground, ground_value
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Scalar, Value
+from graphmodel.solving.extra import CpmpyExpression, is_boolexpr
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.terms import Circuit, Condition, Gate, Integer, Kind, Term
 from graphmodel.solving.values import Open, elements, opened, settled
@@ -19,7 +17,7 @@ from graphmodel.solving.values import Open, elements, opened, settled
 
 @dataclass
 class Inputs:
-    """Makes one input gate per distinct expression."""
+    """Makes one input gate per distinct expression, even where the bounds leave it one value."""
 
     circuit: Circuit = field(default_factory=Circuit)
     expressions: dict[Gate, Expression] = field(default_factory=dict)
@@ -28,11 +26,10 @@ class Inputs:
         built, recipe = self.circuit.built, (Kind.INPUT, repr(expression), boolean)
         if recipe not in built:
             low, high = map(int, expression.get_bounds())
-            built[recipe] = self.circuit.add(Kind.INPUT, (), low, high, boolean)
-        term: Integer = built[recipe]
-        if isinstance(term, Term):
-            self.expressions[term.gate] = expression
-        return term
+            built[recipe] = self.circuit.new_gate(Kind.INPUT, (), low, high, boolean)
+            self.expressions[built[recipe]] = expression
+        gate: Gate = built[recipe]
+        return gate.low if gate.low == gate.high else Term(((gate, 1),), 0)
 
     def arguments(self, constraint: Constraint, given: Sequence[object]) -> list[Open]:
         """Read what a user passes for the arguments of a constraint."""

@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable, Sequence
 from math import gcd
 
 from graphmodel.language.types import Comparison
+from graphmodel.solving.deadline import check_time
 from graphmodel.solving.terms import Condition, Integer, Kind, Term, gate, high, low, total
 
 
@@ -12,6 +13,7 @@ def negation(condition: Condition) -> Condition:
 
 
 def all_of(conditions: Iterable[Condition]) -> Condition:
+    check_time()
     literals: dict[int, Term] = {}
     for condition in conditions:
         if isinstance(condition, Term):

@@ -3,12 +3,10 @@
 from collections.abc import Iterator, Sequence
 from typing import Any, TypeAlias
 
-import cpmpy as cp
-from cpmpy.expressions.core import Comparison, Operator
-from cpmpy.expressions.utils import eval_comparison
-
 from graphmodel.solving.arithmetic import maximum
 from graphmodel.solving.classes import class_sizes
+from graphmodel.solving.deadline import check_time
+from graphmodel.solving.extra import Comparison, Operator, cp, eval_comparison
 from graphmodel.solving.logic import any_of, negation, nonnegative
 from graphmodel.solving.terms import Condition, Gate, Integer, Kind, Term
 
@@ -39,8 +37,12 @@ class Lowering:
 
     def definitions(self) -> list[Expression]:
         """Return what gives each variable made so far its one value, whatever the inputs are."""
+        # An input that no condition reads may still be undefined, as an index out of range is.
+        for gate in self._inputs:
+            self._variable(gate)
         found: list[Expression] = []
         for gate in self._pending:  # grows as it goes
+            check_time()
             found += self._definition(gate, self._variables[gate])
         return found
 
@@ -51,6 +53,7 @@ class Lowering:
         return ~variable if condition.constant else variable
 
     def _constraint(self, condition: Condition, different: Sequence[set[Integer]]) -> Expression:
+        check_time()
         if not isinstance(condition, Term):
             return self.literal(condition)
         gate, wanted = condition.gate, not condition.constant

@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
+import warnings
 from collections.abc import Sequence
-from copy import copy, deepcopy
 from typing import Any
 from uuid import uuid4
 
-from cpmpy.expressions.globalconstraints import GlobalConstraint
-from cpmpy.expressions.utils import argvals
-
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Value
+from graphmodel.solving.diagnosis import false_restriction
+from graphmodel.solving.extra import GlobalConstraint, IncompleteFunctionError, argvals
 from graphmodel.solving.inputs import Inputs, instance, is_solution
 from graphmodel.solving.logic import all_of
 from graphmodel.solving.lowering import Expression, Lowering
+from graphmodel.solving.terms import Circuit, Gate
 from graphmodel.solving.translation import naming, requirements
+from graphmodel.solving.values import Open
 
 
 def to_cpmpy(constraint: Constraint, given: Sequence[object]) -> Posted:
     """Return a constraint on arguments in which CPMpy expressions may stand for variables."""
-    with naming(constraint):
-        return Posted(constraint, given)
+    posted = Posted(constraint, given)
+    if reason := posted.false_restriction():
+        warnings.warn(f"{constraint.name} is always false here: {reason}", stacklevel=3)
+    return posted
 
 
 class Posted(GlobalConstraint):  # type: ignore[misc]
@@ -29,38 +32,64 @@ class Posted(GlobalConstraint):  # type: ignore[misc]
 
     def __init__(self, constraint: Constraint, given: Sequence[object]) -> None:
         inputs = Inputs()
-        self._constraint = constraint
-        self._arguments = inputs.arguments(constraint, given)
-        self._condition = all_of(requirements(constraint, self._arguments, inputs.circuit))
-        self._gates = tuple(inputs.expressions)
+        with naming(constraint):
+            arguments = inputs.arguments(constraint, given)
+            self._compiled = _Compiled(constraint, arguments, inputs.circuit, [*inputs.expressions])
         # CPMpy takes a name for its own global's, and two that print alike for one expression.
         name = f"{constraint.name}#{uuid4().hex[:12]}"
         super().__init__(name, tuple(inputs.expressions.values()))
 
+    def false_restriction(self) -> str | None:
+        """Name the restriction, if any, that made the condition false while it was compiled."""
+        compiled = self._compiled
+        if compiled.condition != 0:
+            return None
+        return false_restriction(compiled.constraint, compiled.arguments, compiled.circuit)
+
     def instance(self) -> tuple[Value, ...] | None:
         """Return the ground arguments, once the variables have values."""
-        values = dict(zip(self._gates, argvals(self.args), strict=True))
+        compiled = self._compiled
+        values = dict(zip(compiled.gates, argvals(self.args), strict=True))
         if None in values.values():
             return None
-        return instance(self._constraint, self._arguments, values)
+        return instance(compiled.constraint, compiled.arguments, values)
 
     def value(self) -> bool | None:
-        values = self.instance()
-        return None if values is None else is_solution(self._constraint, values)
+        try:
+            values = self.instance()
+        except IncompleteFunctionError:
+            return False
+        return None if values is None else is_solution(self._compiled.constraint, values)
 
     def decompose(self) -> tuple[list[Expression], list[Expression]]:
         lowering = self._lowering()
-        return [lowering.literal(self._condition)], lowering.definitions()
+        return [lowering.literal(self._compiled.condition)], lowering.definitions()
 
     def decompose_positive(self) -> tuple[list[Expression], list[Expression]]:
         lowering = self._lowering()
-        return lowering.constraints(self._condition), lowering.definitions()
+        return lowering.constraints(self._compiled.condition), lowering.definitions()
 
     def _lowering(self) -> Lowering:
-        return Lowering(dict(zip(self._gates, self.args, strict=True)))
+        return Lowering(dict(zip(self._compiled.gates, self.args, strict=True)))
 
-    def __deepcopy__(self, memo: dict[int, Any]) -> Posted:
-        """Share the circuit, which is too deep to copy, and never changes its meaning."""
-        twin = copy(self)
-        twin.update_args(deepcopy(self.args, memo))
-        return twin
+
+class _Compiled:
+    """The `condition` under which a constraint holds, on the input `gates` of a circuit.
+
+    The circuit is too deep to copy or to pickle. So copies share it, and unpickling compiles the
+    constraint again from the inputs.
+    """
+
+    def __init__(
+        self, constraint: Constraint, arguments: list[Open], circuit: Circuit, gates: list[Gate]
+    ) -> None:
+        self.constraint, self.arguments = constraint, arguments
+        self.circuit, self.gates = circuit, gates
+        circuit.gates = len(gates)  # an unpickled circuit has lost its count
+        self.condition = all_of(requirements(constraint, arguments, circuit))
+
+    def __deepcopy__(self, _: dict[int, Any]) -> _Compiled:
+        return self
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return _Compiled, (self.constraint, self.arguments, self.circuit, self.gates)

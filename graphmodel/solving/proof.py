@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass, replace
 from enum import StrEnum
 from itertools import compress, islice
 from typing import NamedTuple
@@ -11,13 +12,15 @@ from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Collection, Value, fits
 from graphmodel.solving.bounds import Bound, Space
+from graphmodel.solving.deadline import TimeLimitError, limited_to
 from graphmodel.solving.inputs import instance, is_solution
 from graphmodel.solving.logic import all_of, equal, implication, negation
 from graphmodel.solving.lowering import Lowering
-from graphmodel.solving.search import DisagreementError, Search, TimeLimitError, deadline_in
+from graphmodel.solving.search import DisagreementError, Search
 from graphmodel.solving.symmetry import in_order_of_appearance, symmetry
 from graphmodel.solving.terms import Circuit, Condition
 from graphmodel.solving.translation import naming, requirements
+from graphmodel.support.progress import progress
 
 FIRST_TRY_SECONDS = 2
 MAX_RENAMED_VALUES = 100
@@ -28,19 +31,59 @@ class Outcome(StrEnum):
     REFUTED = "refuted"
     UNKNOWN = "unknown"
 
+    __repr__ = str.__repr__
+
+
+_HEADLINES = {
+    Outcome.PROVED: ("proved: {} and {} agree", "proved: {} implies {}"),
+    Outcome.REFUTED: ("refuted: {} and {} differ", "refuted: {} does not imply {}"),
+    Outcome.UNKNOWN: ("unknown: whether {} and {} agree", "unknown: whether {} implies {}"),
+}
+
 
 class Counterexample(NamedTuple):
+    """Arguments that one constraint accepts and the other rejects."""
+
     values: tuple[Value, ...]
     accepting: Constraint
     rejecting: Constraint
 
 
-class Proof(NamedTuple):
-    """A `vacuous` proof is one whose bound has no solution of the first constraint."""
+@dataclass(frozen=True, repr=False)
+class Proof:
+    """Whether two `constraints` agree within a `bound`, or the first `implies` the second.
 
-    outcome: Outcome
+    It is true only if proved. A `vacuous` proof is one whose bound has no solution of the first.
+    """
+
+    constraints: tuple[Constraint, Constraint]
+    implies: bool
+    bound: tuple[str, ...]
+    outcome: Outcome = Outcome.UNKNOWN
     vacuous: bool = False
     counterexample: Counterexample | None = None
+
+    def __bool__(self) -> bool:
+        return self.outcome is Outcome.PROVED
+
+    def __repr__(self) -> str:
+        return self.text("n, domain, sizes or fixed", "raise time_limit, or lower n")
+
+    def text(self, bound_options: str, time_advice: str) -> str:
+        """Word the proof, with advice in terms of the options that its reader has."""
+        first, second = (each.name for each in self.constraints)
+        lines = [_HEADLINES[self.outcome][self.implies].format(first, second)]
+        lines.append(f"bound: {', '.join(self.bound)}")
+        if found := self.counterexample:
+            lines.append(f"{instance_text(found.accepting, found.values)} holds")
+            lines.append(f"{instance_text(found.rejecting, found.values)} is violated")
+        if self.vacuous:
+            lines.append(
+                f"but {first} has no solution within this bound: change it with {bound_options}"
+            )
+        if self.outcome is Outcome.UNKNOWN:
+            lines.append(f"the time limit was reached: {time_advice}")
+        return "\n  ".join(lines)
 
 
 def prove(
@@ -49,23 +92,23 @@ def prove(
     bound: Bound,
     *,
     implies: bool = False,
-    seconds: float | None = None,
+    time_limit: float | None = None,
 ) -> Proof:
     """Show that two constraints agree within a bound, or that the first implies the second."""
     _require_same_arguments(first, second)
-    deadline = deadline_in(seconds)
-    question = Question((first, second), bound, implies, Circuit())
+    proof = Proof((first, second), bool(implies), tuple(bound.clauses(first)))
     try:
-        values = question.counterexample(deadline)
-        if values is None:
-            return Proof(Outcome.PROVED, vacuous=not question.has_solution(deadline))
+        with limited_to(time_limit), progress("proving"):
+            question = Question((first, second), bound, implies, Circuit())
+            if (values := question.counterexample()) is None:
+                return replace(proof, outcome=Outcome.PROVED, vacuous=not question.has_solution())
     except TimeLimitError:
-        return Proof(Outcome.UNKNOWN)
+        return proof
     verdicts = is_solution(first, values), is_solution(second, values)
     if question.claim([verdicts[0]], [verdicts[1]]):
         raise DisagreementError(f"{instance_text(first, values)}, or on {second.name} there")
     pair = (first, second) if verdicts[0] else (second, first)
-    return Proof(Outcome.REFUTED, counterexample=Counterexample(values, *pair))
+    return replace(proof, outcome=Outcome.REFUTED, counterexample=Counterexample(values, *pair))
 
 
 class Question:
@@ -86,16 +129,16 @@ class Question:
     def claim(self, first: Sequence[Condition], second: Sequence[Condition]) -> Condition:
         return (implication if self._implies else equal)(all_of(first), all_of(second))
 
-    def counterexample(self, deadline: float) -> tuple[Value, ...] | None:
+    def counterexample(self) -> tuple[Value, ...] | None:
         fails = negation(self.claim(self._first, self._second))
-        with suppress(TimeLimitError):
-            return self._instance([fails], min(deadline, deadline_in(FIRST_TRY_SECONDS)))
-        return self._instance([fails, self._lemma(deadline)], deadline)
+        with suppress(TimeLimitError), limited_to(FIRST_TRY_SECONDS):
+            return self._instance([fails])
+        return self._instance([fails, self._lemma()])
 
-    def has_solution(self, deadline: float) -> bool:
-        return self._instance(self._first, deadline) is not None
+    def has_solution(self) -> bool:
+        return self._instance(self._first) is not None
 
-    def _lemma(self, deadline: float) -> Condition:
+    def _lemma(self) -> Condition:
         """Try the claim on the requirements that allow renaming values, up to renaming.
 
         Return that claim if it is true, and otherwise nothing but truth.
@@ -109,22 +152,24 @@ class Question:
         renamed = [self._space.integers[position] for position in positions]
         canonical = in_order_of_appearance(renamed, islice(free, MAX_RENAMED_VALUES))
         lemma = self.claim(first, second)
-        if canonical == 1 or self._instance([negation(lemma), canonical], deadline) is not None:
+        if canonical == 1 or self._instance([negation(lemma), canonical]) is not None:
             return 1
         return lemma
 
-    def _instance(self, wanted: Sequence[Condition], deadline: float) -> tuple[Value, ...] | None:
+    def _instance(self, wanted: Sequence[Condition]) -> tuple[Value, ...] | None:
         space, variables = self._space, self._space.inputs.expressions
         lowering = Lowering(variables)
         stated = lowering.constraints(all_of([*wanted, *space.inside]))
         mentioned = [each >= gate.low for gate, each in variables.items()]
-        if not Search([*stated, *lowering.definitions(), *mentioned], deadline).find():
+        if not Search([*stated, *lowering.definitions(), *mentioned]).find():
             return None
         values = {gate: each.value() for gate, each in variables.items()}
         return instance(self._pair[0], space.arguments, values)
 
 
 def _require_same_arguments(first: Constraint, second: Constraint) -> None:
+    if not isinstance(second, Constraint):
+        raise InstanceError(f"prove takes a constraint, as lookup returns one, not {second!r}")
     mine, theirs = ([argument.type for argument in each.arguments] for each in (first, second))
     if len(mine) != len(theirs) or not all(map(fits, mine, theirs)):
         raise InstanceError(

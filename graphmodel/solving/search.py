@@ -1,24 +1,18 @@
 """Running CP-SAT, so that a search that was cut short is never taken for a finished one."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from functools import partial
-from math import inf
-from time import monotonic
-
-import cpmpy as cp
-from cpmpy.solvers.solver_interface import ExitStatus
 
 from graphmodel.errors import GraphModelError
 from graphmodel.language.domains import Domain
+from graphmodel.solving.deadline import TimeLimitError, check_time
+from graphmodel.solving.extra import ExitStatus, cp
 from graphmodel.solving.lowering import Expression
+from graphmodel.support.progress import progress
 
-
-class TimeLimitError(GraphModelError):
-    """The time ran out before the solver had an answer."""
-
-    def __str__(self) -> str:
-        return "the time limit was reached before the solver had an answer"
+BATCH = 500
+"""How many constraints CPMpy rewrites between two looks at the clock."""
 
 
 class DisagreementError(GraphModelError):
@@ -32,13 +26,17 @@ class DisagreementError(GraphModelError):
 
 
 class Search:
-    """One CP-SAT worker, so that answers repeat. All its runs must end by the `deadline`."""
+    """One CP-SAT worker, so that answers repeat."""
 
-    def __init__(self, constraints: Iterable[Expression], deadline: float = inf) -> None:
-        self._deadline = deadline
+    def __init__(self, constraints: Sequence[Expression]) -> None:
         self.solver = cp.SolverLookup.get("ortools")
         # CPMpy reports no solution of a model without variables, so give it one that is true.
-        self.solver.add([cp.boolvar(), *constraints])
+        self.solver.add(cp.boolvar())
+        with progress("passing the model to the solver", len(constraints)) as advance:
+            for start in range(0, len(constraints), BATCH):
+                check_time()
+                self.solver.add(constraints[start : start + BATCH])
+                advance(BATCH)
 
     def find(self) -> bool:
         """Tell whether there is a solution, and give the variables its values."""
@@ -50,8 +48,7 @@ class Search:
 
     def _run(self, solve: Callable[..., object], success: ExitStatus) -> bool:
         """Solve in a thread, so that Ctrl-C reaches Python; CP-SAT would call it a time-out."""
-        if (left := self._deadline - monotonic()) <= 0:
-            raise TimeLimitError
+        left = check_time()
         with ThreadPoolExecutor(1) as thread:
             run = thread.submit(solve, time_limit=left, num_workers=1, catch_sigint_signal=False)
             try:
@@ -67,7 +64,3 @@ class Search:
 
 def within(variable: Expression, domain: Domain) -> Expression:
     return cp.any([(variable >= low) & (variable <= high) for low, high in domain.intervals])
-
-
-def deadline_in(seconds: float | None) -> float:
-    return inf if seconds is None else monotonic() + seconds

@@ -1,119 +1,177 @@
 """The solutions of an instance in which some variables are given a `Domain`."""
 
 from collections.abc import Callable, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
 from operator import sub
-from typing import NamedTuple, TypeAlias
-
-import cpmpy as cp
+from typing import TypeAlias
 
 from graphmodel.errors import LimitError
+from graphmodel.instances.domains import Subsets, as_domain, domains_in, filled, links_in
+from graphmodel.instances.ground import ground
 from graphmodel.instances.scalars import mapped
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Scalar, Value
+from graphmodel.solving.deadline import TimeLimitError, limited_to
+from graphmodel.solving.diagnosis import failing_restriction
+from graphmodel.solving.extra import argvals, cp
 from graphmodel.solving.inputs import is_solution
 from graphmodel.solving.lowering import Expression
-from graphmodel.solving.posting import to_cpmpy
-from graphmodel.solving.search import DisagreementError, Search, deadline_in, within
+from graphmodel.solving.posting import Posted
+from graphmodel.solving.search import DisagreementError, Search, within
+from graphmodel.support.progress import progress
 
 Values: TypeAlias = tuple[Value, ...]
 
 MAX_FILTERED_VALUES = 10_000
 """The most values in all the domains together: each may take a run of the solver."""
-
-
-class Subsets(NamedTuple):
-    """What stands for an open `svar`: the elements that it has, and those that it may have."""
-
-    required: frozenset[int]
-    optional: tuple[int, ...]
+MOST_PRINTED = 10
 
 
 class Problem:
-    """An instance with domains as a CPMpy model: `posted`, on `variables` kept `in_domains`."""
+    """An instance with domains as a CPMpy model: `posted`, on `variables` kept `in_domains`.
+
+    A domain of one value is a constant, which may be larger than the solver's integers.
+    """
 
     def __init__(self, constraint: Constraint, values: Sequence[Value]) -> None:
         self.constraint, self._values = constraint, values
-        self.domains: list[Domain] = []
-        self.variables: list[Expression] = []
-        self.posted = to_cpmpy(constraint, mapped(constraint, self._values, self._opened))
-        self.in_domains = list(map(within, self.variables, self.domains))
+        self.domains = domains_in(constraint, values)
+        self.variables = [d.low if d.size == 1 else cp.intvar(d.low, d.high) for d in self.domains]
+        self.in_domains = [
+            within(variable, domain)
+            for variable, domain in zip(self.variables, self.domains, strict=True)
+            if domain.size > 1
+        ]
+        self.in_domains += [
+            self.variables[link.position] == link.value(self.variables)
+            for link in links_in(constraint, values)
+        ]
+        remaining = iter(self.variables)
 
-    def _opened(self, value: Value, _: Scalar) -> Value:
-        if isinstance(value, Subsets):
-            optional = {element: self._variable(Domain([0, 1])) == 1 for element in value.optional}
-            return dict.fromkeys(value.required, True) | optional
-        return self._variable(value) if isinstance(value, Domain) else value
-
-    def _variable(self, domain: Domain) -> Expression:
-        self.domains.append(domain)
-        self.variables.append(cp.intvar(domain.low, domain.high) if domain else cp.intvar(0, 0))
-        return self.variables[-1]
-
-    def filled(self, choices: Sequence[Value]) -> Values:
-        """Return the instance with one choice per variable in place of the domains."""
-        remaining = iter(choices)
-
-        def chosen(value: Value, _: Scalar) -> Value:
+        def opened(value: Value, _: Scalar) -> Value:
             if isinstance(value, Subsets):
-                return value.required.union(each for each in value.optional if next(remaining))
+                optional = {element: next(remaining) == 1 for element in value.optional}
+                return dict.fromkeys(value.required, True) | optional
             return next(remaining) if isinstance(value, Domain) else value
 
-        return mapped(self.constraint, self._values, chosen)
+        self.posted = Posted(constraint, mapped(constraint, values, opened))
 
     def choices(self) -> tuple[int, ...]:
-        return tuple(variable.value() for variable in self.variables)
+        return tuple(argvals(self.variables))
 
-    def search(self, seconds: float | None) -> Search:
-        return Search([self.posted, *self.in_domains], deadline_in(seconds))
+    def search(self) -> Search:
+        stated, definitions = self.posted.decompose_positive()
+        return Search([*self.in_domains, *definitions, *stated])
 
     def solution(self) -> Values:
         """Return what the solver has just found, once the evaluator has accepted it too."""
-        values = self.filled(self.choices())
+        values = filled(self.constraint, self._values, self.choices())
         if not is_solution(self.constraint, values):
             raise DisagreementError(instance_text(self.constraint, values))
         return values
 
 
+@dataclass(frozen=True, repr=False)
+class Solved:
+    """The `solutions` of the arguments `given`, each a tuple of arguments. True if there is one.
+
+    `outcome` is "solved", "no solution", or "unknown" if the time ran out. `count` includes the
+    solutions that were not kept. `reason` names a restriction that fails whatever the values.
+    """
+
+    constraint: Constraint
+    given: Values
+    outcome: str
+    solutions: tuple[Values, ...]
+    count: int
+    reason: str | None
+
+    def __bool__(self) -> bool:
+        return bool(self.solutions)
+
+    @property
+    def solution(self) -> Values | None:
+        """The first solution."""
+        return self.solutions[0] if self.solutions else None
+
+    @property
+    def summary(self) -> str:
+        """How many solutions were found, and whether the search was cut short."""
+        found = f"{self.count:,} solution{'s' * (self.count > 1)}" if self else "no solution"
+        if self.outcome == "unknown":
+            return f"unknown: the time limit was reached with {found} so far"
+        return f"{found}\n  {self.reason}" if self.reason else found
+
+    def __repr__(self) -> str:
+        if self.outcome == "no solution":
+            return f"{instance_text(self.constraint, self.given)} has {self.summary}"
+        lines = [instance_text(self.constraint, each) for each in self.solutions[:MOST_PRINTED]]
+        if self.count > len(lines):
+            lines.append("...")
+        if self.count > 1 or self.outcome == "unknown":
+            lines.append(self.summary)
+        return "\n".join(lines)
+
+
 def solve(
     constraint: Constraint,
-    values: Sequence[Value],
-    found: Callable[[Values], None],
-    *,
-    everything: bool = False,
-    seconds: float | None = None,
-) -> None:
-    """Call a function on one solution, if there is any, or once on each as it is found."""
-    problem = Problem(constraint, values)
-    search = problem.search(seconds)
-    if everything:
-        search.find_all(lambda: found(problem.solution()))
-    elif search.find():
-        found(problem.solution())
+    given: Sequence[object],
+    all_solutions: bool,
+    time_limit: float | None,
+    on_solution: Callable[[Values], object] | None,
+) -> Solved:
+    """Find one solution, or all. Where `on_solution` receives them, only the first is kept."""
+    values = ground(constraint, given, as_domain)
+    kept: list[Values] = []
+    outcome, reason = "unknown", None
+    with limited_to(time_limit), suppress(TimeLimitError), progress("solving") as counted:
+
+        def found(solution: Values) -> None:
+            counted()
+            if not on_solution or not kept:
+                kept.append(solution)
+            if on_solution:
+                on_solution(solution)
+
+        if all(domains_in(constraint, values)):
+            problem = Problem(constraint, values)
+            if all_solutions:
+                problem.search().find_all(lambda: found(problem.solution()))
+            elif problem.search().find():
+                found(problem.solution())
+        outcome = "solved" if kept else "no solution"
+        reason = None if kept else failing_restriction(constraint, values)
+    return Solved(constraint, values, outcome, tuple(kept), counted.done, reason)
 
 
-def supported_domains(
-    constraint: Constraint, values: Sequence[Value], seconds: float | None = None
-) -> Values | None:
+def supported_domains(constraint: Constraint, values: Sequence[Value]) -> Values | None:
     """Return the instance with its domains made arc-consistent, or None if it has no solution.
 
     Each run of the solver must use a value that no solution so far has.
     """
-    problem = Problem(constraint, values)
-    if (size := sum(domain.size for domain in problem.domains)) > MAX_FILTERED_VALUES:
+    unseen = domains_in(constraint, values)
+    if not all(unseen):
+        return None
+    if (size := sum(domain.size for domain in unseen)) > MAX_FILTERED_VALUES:
+        shown = f"{size:,}" if size < 10**30 else "at least 10^30"
         raise LimitError(
-            f"{constraint.name}: the domains have {size:,} values together, and the solver "
+            f"{constraint.name}: the domains have {shown} values together, and the solver "
             f"filters at most {MAX_FILTERED_VALUES:,}: narrow them"
         )
-    search, unseen = problem.search(seconds), problem.domains
-    if not search.find():
-        return None
-    while True:
-        problem.solution()
-        unseen = [left - Domain([v]) for left, v in zip(unseen, problem.choices(), strict=True)]
-        if not any(unseen) or not _finds_one_of(search, problem.variables, unseen):
-            return problem.filled(list(map(sub, problem.domains, unseen)))
+    with progress("filtering", size) as work:
+        problem = Problem(constraint, values)
+        search = problem.search()
+        if not search.find():
+            return None
+        while True:
+            problem.solution()
+            unseen = [left - Domain([v]) for left, v in zip(unseen, problem.choices(), strict=True)]
+            work.done = size - sum(domain.size for domain in unseen)
+            if not any(unseen) or not _finds_one_of(search, problem.variables, unseen):
+                return filled(constraint, values, map(sub, problem.domains, unseen))
 
 
 def _finds_one_of(search: Search, variables: list[Expression], wanted: list[Domain]) -> bool:

@@ -12,6 +12,7 @@ from enum import Enum, auto
 from typing import Any, TypeAlias
 
 from graphmodel.errors import GraphModelError, LimitError
+from graphmodel.solving.deadline import check_time
 
 MAX_GATES = 1_000_000
 MAX_MAGNITUDE = 2**61
@@ -56,6 +57,7 @@ class Circuit:
     """
 
     by_value: bool = True
+    max_magnitude: float = MAX_MAGNITUDE
     built: dict[Hashable, Any] = field(default_factory=dict)
     gates: int = 0
     width: int = 0
@@ -66,18 +68,28 @@ class Circuit:
         """Return a new gate, or its value if the bounds leave only one."""
         if low == high:
             return low
+        return Term(((self.new_gate(kind, operands, low, high, boolean), 1),), 0)
+
+    def new_gate(
+        self, kind: Kind, operands: tuple[Integer, ...], low: int, high: int, boolean: bool
+    ) -> Gate:
+        check_time()
         self.gates += 1
         self.width += max(-low, high, high - low)
         if kind in (Kind.MAXIMUM, Kind.PRODUCT, Kind.FREQUENCY):
             self.width += sum(map(_magnitude, operands))  # CPMpy gives each a variable
         if self.gates > MAX_GATES:
             raise too_large("auxiliary variables")
-        if (reached := max([self.width, *map(_magnitude, operands)])) > MAX_MAGNITUDE:
+        if (reached := max([self.width, *map(_magnitude, operands)])) > self.max_magnitude:
             raise LimitError(
                 f"the model needs integers of {reached.bit_length()} bits, and CP-SAT has room "
                 f"for {MAX_MAGNITUDE.bit_length() - 1}: narrow the domains or scale the values down"
             )
-        return Term(((Gate(self, self.gates, kind, operands, low, high, boolean), 1),), 0)
+        return Gate(self, self.gates, kind, operands, low, high, boolean)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle without what was built."""
+        return Circuit, (self.by_value, self.max_magnitude)
 
 
 def too_large(parts: str) -> LimitError:
@@ -106,6 +118,10 @@ class Term:
 
     def __hash__(self) -> int:
         return self._hash
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        """Pickle without the hash, which depends on where the gates are in memory."""
+        return Term, (self.parts, self.constant)
 
     def __eq__(self, other: object) -> bool:
         return (

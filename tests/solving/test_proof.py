@@ -3,11 +3,10 @@
 import pytest
 
 import graphmodel as gm
-from graphmodel import Constraint, Domain, Graph, size
+from graphmodel import Constraint, Graph, size
 from graphmodel.constraints import nvalue
 from graphmodel.solving import proof
-from graphmodel.solving.bounds import Bound
-from graphmodel.solving.proof import Outcome, prove
+from graphmodel.solving.proof import Outcome
 
 N, V = gm.dvar("N"), gm.collection("V", var=gm.dvar)
 REPEATS = Graph(
@@ -21,12 +20,12 @@ REPEATS = Graph(
 
 @pytest.fixture(autouse=True)
 def no_first_try(monkeypatch):
-    monkeypatch.setattr(proof, "FIRST_TRY_SECONDS", 0)
+    monkeypatch.setattr(proof, "FIRST_TRY_SECONDS", 1e-9)
 
 
 def outcome(n, **declared):
     other = Constraint("other", arguments=[N, V], **{"graph": REPEATS} | declared)
-    return prove(nvalue, other, Bound(n, Domain.between(0, n))).outcome
+    return nvalue.prove(other, n, time_limit=None).outcome
 
 
 @pytest.mark.sweep

@@ -7,6 +7,7 @@ import pytest
 import graphmodel as gm
 from graphmodel import Constraint, Domain, Graph, collection, dvar, size
 from graphmodel.constraints import alldifferent, lex_less, sum_ctr
+from graphmodel.instances.domains import Subsets
 from graphmodel.instances.ground import ground
 from graphmodel.language.measures import Parameter, definition
 from graphmodel.language.nodes import Measured
@@ -14,7 +15,6 @@ from graphmodel.language.operators import Op
 from graphmodel.solving.agreement import compare
 from graphmodel.solving.operators import TRANSLATIONS
 from graphmodel.solving.parameters import MEASURES
-from graphmodel.solving.solutions import Subsets
 
 X, Y, N = dvar("X"), dvar("Y"), dvar("N")
 V, W = collection("V", var=dvar), collection("W", var=dvar)

@@ -1,0 +1,132 @@
+"""Instances in which domains stand for variables: reading the domains, and choosing from them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import starmap
+from math import prod
+from typing import Any, NamedTuple
+
+from graphmodel.instances.ground import ShapeError, ground_value
+from graphmodel.instances.scalars import mapped, placed
+from graphmodel.instances.written import PlacedList
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import Domain, Implied, span_terms
+from graphmodel.language.types import Collection, Scalar, Type, Value
+
+MAX_INTERVALS = 10_000_000
+
+
+class Subsets(NamedTuple):
+    """What stands for an open `svar`: the elements that it has, and those that it may have."""
+
+    required: frozenset[int]
+    optional: tuple[int, ...]
+
+
+def as_domain(given: object, kind: Scalar) -> Domain | None:
+    """Return the domain that a range, a set, a list or a text such as `1..3` stands for."""
+    if kind is not Scalar.DVAR:
+        return None
+    match given:
+        case Domain():
+            return given
+        case str():
+            from graphmodel.instances.notation_format import read_domain
+
+            return read_domain(given)
+        case range() if abs(given.step) == 1:
+            return Domain(given[:: given.step])
+        case range() if given[MAX_INTERVALS:]:
+            raise ShapeError(f"a range with gaps may have at most {MAX_INTERVALS:,} values")
+        case range():
+            return Domain(given)
+        case PlacedList():  # in the notation, [1, 5] could be taken for an interval
+            return None
+        case list() | set() | frozenset():
+            try:
+                return Domain(ground_value(given, Scalar.SINT))
+            except ShapeError:
+                return None
+    return None
+
+
+def domains_in(constraint: Constraint, values: Sequence[Value]) -> list[Domain]:
+    """Return the domains from left to right. An optional element of a set has the domain 0..1."""
+    found = []
+    for each in placed(constraint, values):
+        if isinstance(each.value, Domain):
+            found.append(each.value)
+        elif isinstance(each.value, Subsets):
+            found += [Domain([0, 1])] * len(each.value.optional)
+    return found
+
+
+def filled(
+    constraint: Constraint, values: Sequence[Value], choices: Iterable[Value]
+) -> tuple[Value, ...]:
+    """Return the instance with one choice in place of each domain."""
+    remaining = iter(choices)
+
+    def chosen(value: Value, _: Scalar) -> Value:
+        if isinstance(value, Subsets):
+            return value.required.union(each for each in value.optional if next(remaining))
+        return next(remaining) if isinstance(value, Domain) else value
+
+    return mapped(constraint, values, chosen)
+
+
+def assignments(domains: Iterable[Domain], most: int) -> int:
+    """Count the ways to choose from the domains that are not implied, up to just past `most`."""
+    sizes = [each.size for each in domains if not isinstance(each, Implied) and each.size != 1]
+    return min(prod(sorted(sizes)[: most.bit_length() + 1]), most + 1)
+
+
+class Link(NamedTuple):
+    """How the choice for an `Implied` domain follows from others, all known by their position."""
+
+    position: int
+    constant: int
+    signs: dict[int, int]
+
+    def value(self, choices: Sequence[Any]) -> Any:
+        return sum((choices[at] * sign for at, sign in self.signs.items()), self.constant)
+
+
+class _Numbered(NamedTuple):
+    position: int
+    domain: Domain
+
+
+def links_in(constraint: Constraint, values: Sequence[Value]) -> list[Link]:
+    """Return a link for each attribute that was left out."""
+    domains = domains_in(constraint, values)
+    numbered = filled(constraint, values, starmap(_Numbered, enumerate(domains)))
+    pairs = zip(numbered, constraint.arguments, strict=True)
+    return [link for value, argument in pairs for link in _links(value, argument.type)]
+
+
+def _links(value: Value, kind: Type) -> Iterator[Link]:
+    if not isinstance(kind, Collection):
+        return
+    for row in value:
+        cells = dict(zip(kind.names, kind.cells(row), strict=True))
+        for name, inner in kind.attributes:
+            cell = cells[name]
+            yield from _links(cell, inner)
+            if kind.span and isinstance(cell, _Numbered) and isinstance(cell.domain, Implied):
+                terms = [(cells[each], sign) for each, sign in span_terms(kind.span, name).items()]
+                constant = sum(term * sign for term, sign in terms if isinstance(term, int))
+                signs = {term.position: sign for term, sign in terms if not isinstance(term, int)}
+                yield Link(cell.position, constant, signs)
+
+
+def linked(choices: Iterable[Any], links: Iterable[Link]) -> list[Any]:
+    """Return the choices, with those that follow from others put right."""
+    chosen = list(choices)
+    for link in links:
+        chosen[link.position] = link.value(chosen)
+    return chosen
+
+
+def free_values(domains: Iterable[Domain]) -> list[list[int]]:
+    """List the values to try in each domain: any one will do where `linked` replaces it."""
+    return [[0] if isinstance(each, Implied) else list(each) for each in domains]

@@ -1,0 +1,133 @@
+"""Naming a restriction that fails whatever values the variables take. No solver is needed."""
+
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from itertools import product
+from math import inf
+
+from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.verdict import broken_restriction
+from graphmodel.instances.domains import (
+    assignments,
+    domains_in,
+    filled,
+    free_values,
+    linked,
+    links_in,
+)
+from graphmodel.instances.scalars import placed
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.nodes import Apply, Argument, Every, Literal, Named, Node, type_of
+from graphmodel.language.operators import Op
+from graphmodel.language.traversal import walk
+from graphmodel.language.types import Item, Value
+from graphmodel.solving.expressions import Scope, Translator
+from graphmodel.solving.terms import Circuit, Kind, high
+from graphmodel.solving.translation import unsupported_part, verdict
+from graphmodel.solving.values import Open, opened
+
+MAX_TRIED_VALUES = 50_000
+"""The most values, in all assignments together, on which the restrictions are evaluated."""
+
+
+def failing_restriction(constraint: Constraint, values: Sequence[Value]) -> str | None:
+    """Say which restriction leaves an instance with domains no solution, if one is seen to."""
+    if all(domains_in(constraint, values)):
+        with suppress(LimitError, UndefinedError):
+            return _by_bounds(constraint, values) or _by_enumeration(constraint, values)
+    return None
+
+
+def false_restriction(
+    constraint: Constraint, arguments: Sequence[Open], circuit: Circuit
+) -> str | None:
+    """Name the first restriction that constants and bounds make false, and the item at fault."""
+    translator = Translator(circuit, verdict)
+    scope: Scope = dict(zip(constraint.arguments, arguments, strict=True))
+    for restriction in constraint.restrictions:
+        if translator.value(restriction.condition, scope) == 0:
+            *_, (part, inner) = _false_parts(restriction.condition, scope, translator)
+            text = f"restriction {restriction} fails{_place(inner)}, whatever the values"
+            position = _position_counted_from_1(constraint, part)
+            if position is not None and high(translator.value(position, inner)) == 0:
+                text += "; positions count from 1, not from 0"
+            return text
+    return None
+
+
+def _by_bounds(constraint: Constraint, values: Sequence[Value]) -> str | None:
+    if unsupported_part(constraint):
+        return None
+    circuit = Circuit(max_magnitude=inf)
+    inputs = [circuit.add(Kind.INPUT, (), d.low, d.high) for d in domains_in(constraint, values)]
+    given = filled(constraint, values, linked(inputs, links_in(constraint, values)))
+    arguments = map(opened, given, (each.type for each in constraint.arguments))
+    return false_restriction(constraint, list(arguments), circuit)
+
+
+def _by_enumeration(constraint: Constraint, values: Sequence[Value]) -> str | None:
+    """Try each assignment, if there are few: bounds see neither holes nor joint failures."""
+    domains, links = domains_in(constraint, values), links_in(constraint, values)
+    most = MAX_TRIED_VALUES // max(1, len(list(placed(constraint, values))))
+    if assignments(domains, most) > most:
+        return None
+    broken = set()
+    for choices in product(*free_values(domains)):
+        instance = filled(constraint, values, linked(choices, links))
+        if (restriction := broken_restriction(constraint, instance)) is None:
+            return None
+        broken.add(restriction)
+    *others, last = (str(each) for each in constraint.restrictions if each in broken)
+    if others:
+        return f"restrictions {', '.join(others)} and {last} never hold together"
+    return f"restriction {last} fails, whatever the values"
+
+
+def _false_parts(node: Node, scope: Scope, translator: Translator) -> Iterator[tuple[Node, Scope]]:
+    """Yield a false condition, and then ever smaller parts of it that are false too."""
+    yield node, scope
+    match node:
+        case Named(meaning=meaning):
+            parts = [(meaning, scope)]
+        case Every(variables, condition):
+            choices = translator.combinations(variables, scope)
+            parts = [(condition, inner) for exists, inner in choices if exists == 1]
+        case Apply(Op.AND, operands):
+            parts = [(operand, scope) for operand in operands]
+        case _:
+            return
+    if false := next((part for part in parts if translator.value(*part) == 0), None):
+        yield from _false_parts(*false, translator)
+
+
+def _place(scope: Scope) -> str:
+    """Name the items of the arguments that the variables of a scope stand for."""
+    items = [
+        f"{variable.collection}[{value[0]}]"
+        for variable, value in scope.items()
+        if isinstance(type_of(variable), Item) and isinstance(variable.collection, Argument)
+    ]
+    return f" at {' and '.join(items)}" if items else ""
+
+
+def _position_counted_from_1(constraint: Constraint, condition: Node) -> Node | None:
+    """Return what a condition asks to be at least 1, if it looks like a position.
+
+    A position has an upper bound too. So has a count or a length, but a property or a generator
+    reads those, while only arcs and derived collections read a position.
+    """
+    match condition:
+        case Apply(Op.GE, [subject, Literal(1)]):
+            restricted = walk(*(each.condition for each in constraint.restrictions))
+            bounded = [
+                node.operands[0]
+                for node in restricted
+                if isinstance(node, Apply) and node.operator is Op.LE
+            ]
+            counted = [
+                node
+                for graph in constraint.graphs
+                for node in walk(*graph.properties, *graph.generator.operands)
+            ]
+            return subject if subject in bounded and subject not in counted else None
+    return None
