@@ -41,7 +41,7 @@ def command(
     """Count the solutions with n items, in total and by the value of the parameter."""
     from graphmodel.counting.space import space_of
     from graphmodel.counting.tables import Count
-    from graphmodel.support.files import write_whole
+    from graphmodel.support.files import require_writable, write_whole
     from graphmodel.support.parallel import open_executor
 
     constraint = registry_of(spec).lookup(name)
@@ -52,6 +52,7 @@ def command(
         from graphmodel.support.charts import chart_format
 
         file_format = chart_format(plot)
+        require_writable(plot)
     spaces = [space_of(constraint, size, values, given) for size in integers_of(n, "--n")]
     counts = [Count(space, plain=plain) for space in spaces]
     if slow := next((each for each in counts if each.warning), None):

@@ -7,7 +7,7 @@ from math import sqrt
 from typing import NamedTuple
 
 from graphmodel.figures import style, text
-from graphmodel.figures.figure import Figure
+from graphmodel.figures.figure import PLACED, Figure
 from graphmodel.figures.geometry import Outline, Point, Rectangle
 from graphmodel.figures.style import Style
 
@@ -162,7 +162,7 @@ def as_figure(scene: Scene, name: str) -> Figure:
     figure = Figure(
         text.label([name]),
         engine="neato",
-        graph_attr={"layout": "nop2", "pad": "0.15"},
+        graph_attr={"layout": PLACED, "pad": "0.15"},
         node_attr=style.NODES | {"fixedsize": "shape", "margin": "0"},
         edge_attr=style.EDGES,
     )

@@ -11,7 +11,7 @@ from hashlib import sha256
 from pathlib import Path
 
 from graphmodel.errors import GraphModelError
-from graphmodel.support.files import write_whole
+from graphmodel.support.files import require_writable, write_whole
 
 MANIFEST = ".graphmodel-site"
 HEADER = "Files written by graphmodel site, format 1"
@@ -98,6 +98,7 @@ def _is_own(folder: Path, name: str, listed: set[str]) -> bool:
 
 
 def _require_own(folder: Path, names: Iterable[str], listed: set[str]) -> None:
+    require_writable(folder / MANIFEST)
     for name in sorted(names):
         free = _is_inside(folder, name) and not (folder / name).exists()
         if not free and not _is_own(folder, name, listed):
@@ -105,6 +106,7 @@ def _require_own(folder: Path, names: Iterable[str], listed: set[str]) -> None:
                 f"{folder / name} was added, edited or linked since the site was written, and "
                 "would be overwritten: move it away, or name another folder"
             )
+        require_writable(folder / name)
 
 
 def _make_folder(folder: Path, undo: ExitStack) -> None:
