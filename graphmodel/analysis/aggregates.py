@@ -1,4 +1,4 @@
-"""Shapes of expressions over collections that need not be evaluated item by item."""
+"""Aggregates and quantifiers that running sums or a join can evaluate."""
 
 from functools import lru_cache
 from typing import NamedTuple
@@ -44,17 +44,17 @@ def failures(node: Every) -> Node:
     return apply(Op.SUM, column(node.variables, ONE, where=negated(node.condition)))
 
 
-class Tie(NamedTuple):
+class JoinKey(NamedTuple):
     """An equality between an item's `own` value and an `other` that does not depend on it."""
 
     own: Node
     other: Node
 
 
-def ties(item: Node, condition: Node) -> list[Tie]:
+def join_keys(item: Node, condition: Node) -> list[JoinKey]:
     equalities = [x for x in conjuncts(condition) if isinstance(x, Apply) and x.operator is Op.EQ]
     return [
-        Tie(own, other)
+        JoinKey(own, other)
         for equality in equalities
         for own, other in (equality.operands, equality.operands[::-1])
         if item in names_in(own) and item not in names_in(other)
@@ -62,13 +62,13 @@ def ties(item: Node, condition: Node) -> list[Tie]:
 
 
 @lru_cache(CACHE_SIZE)
-def correlation(variable: Each, condition: Node, later: tuple[Each, ...]) -> Tie | None:
+def lookup_key(variable: Each, condition: Node, later: tuple[Each, ...]) -> JoinKey | None:
     """Return an equality by which to look up a variable's items, before later ones are bound."""
     if not Facts().is_total(condition, *later):
         return None
     usable = (
         x
-        for x in ties(variable, condition)
+        for x in join_keys(variable, condition)
         if not (names_in(x.own) | names_in(x.other)) & set(later)
     )
-    return max(usable, key=lambda tie: bool(names_in(tie.other)), default=None)
+    return max(usable, key=lambda join: bool(names_in(join.other)), default=None)

@@ -1,7 +1,7 @@
-"""The planner's reading of an arc constraint: its conjuncts, sorted by what they let one do.
+"""An arc constraint's conjuncts, classified as filters, join keys, bounds and the rest.
 
-A reading is plain data. Each of its expressions is in the declaration's own language, over
-the graph's two ends, and together they mean what the arc constraint does.
+The result, a `Reading`, is plain data. Each of its expressions is in the declaration's own
+language, over the graph's two ends, and together they mean what the arc constraint does.
 
 >>> from graphmodel.constraints import soft_same_var
 >>> reading = read_arc(soft_same_var, soft_same_var.graphs[0])
@@ -86,8 +86,8 @@ class Reading:
 
     `guards` mention neither end, and filters only one; the item of a `for_each` counts as a
     constant. A filter on a key is repeated on the other end. Each of `differences` is an
-    equality that must fail. `residue` is all the rest, to be read last and in order: whatever
-    follows a conjunct on both ends that may be undefined is in it.
+    equality that must fail. `residue` is all the rest, and is evaluated last, in order. Once
+    a conjunct on both ends may be undefined, every later one goes into the residue.
     """
 
     tail: Node
@@ -129,7 +129,7 @@ class Reading:
         return all_of([*self.guards, *self.tail_filters, *self.head_filters, *self.links])
 
     def on_head(self, expression: Node) -> Node:
-        """Ask of the head what an expression asks of the tail."""
+        """Return an expression with the head in place of the tail."""
         return substitute(expression, {self.tail: self.head})
 
 
@@ -155,17 +155,17 @@ class ArcReader:
 
     def read(self, condition: Node) -> Reading:
         fields: dict[str, list[object]] = {}
-        risky = in_order = False
+        partial = in_order = False
         for part in conjuncts(self._without_distances(without_negations(condition))):
             if part == TRUE:
                 continue
             field, found = ("residue", part) if in_order else self._classified(part)
-            if field == "guards" and risky:
+            if field == "guards" and partial:
                 field = "tail_filters"
             if found not in fields.setdefault(field, []):
                 fields[field].append(found)
             if not self.facts.is_total(part):
-                risky, in_order = True, in_order or all(self._reads(part))
+                partial, in_order = True, in_order or all(self._reads(part))
         parts: dict[str, Any] = {field: tuple(found) for field, found in fields.items()}
         return self._with_shared_filters(Reading(*self.ends, **parts))
 

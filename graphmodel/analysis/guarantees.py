@@ -34,7 +34,7 @@ CACHE_SIZE = REMEMBERED = 1024
 
 @dataclass(frozen=True)
 class Facts:
-    """Some conditions, and from them: positive terms, columns with no repeat, and fixed sizes."""
+    """Known conditions, and the positive terms, distinct columns and fixed sizes they imply."""
 
     conditions: frozenset[Node] = frozenset()
     positive: frozenset[Node] = frozenset()
@@ -60,7 +60,7 @@ class Facts:
         known = self.conditions.union(map(_renumbered, parts))
         return Facts(known, frozenset(positive), frozenset(distinct), frozenset(fixed))
 
-    def include(self, condition: Node) -> bool:
+    def imply(self, condition: Node) -> bool:
         return _renumbered(condition) in self.conditions
 
     def has_fixed_size(self, whole: Node) -> bool:

@@ -56,12 +56,7 @@ from graphmodel.language.nodes import (
     collection_type,
 )
 from graphmodel.language.operators import COMPARISON_OF, Op
-from graphmodel.language.traversal import (
-    conjuncts,
-    map_children,
-    substitute,
-    walk,
-)
+from graphmodel.language.traversal import conjuncts, map_children, substitute, walk
 from graphmodel.language.types import Scalar
 
 
@@ -79,7 +74,7 @@ def inlined(expression: Node, facts: Facts) -> Node:
             zip(node.constraint.arguments, node.arguments, strict=True)
         )
         parts = conjuncts(_rewritten(_bound(body, actuals, unused_copy(node)), _simplified))
-        return all_of(part for part in parts if not facts.include(part))
+        return all_of(part for part in parts if not facts.imply(part))
 
     return _rewritten(expression, rule)
 
@@ -90,7 +85,7 @@ def written_out(expression: Node) -> Node:
 
 
 def _rewritten(node: Node, rule: Callable[[Node], Node]) -> Node:
-    """Apply a rule from the leaves up. A collection that serves as a name must stay as it is."""
+    """Apply a rule from the leaves up, but not inside a variable: its collection identifies it."""
     if isinstance(node, Each | PerVertex):
         return node
     return rule(map_children(node, lambda child: _rewritten(child, rule)))
@@ -115,7 +110,7 @@ def lookup_in(node: Node) -> Lookup | None:
 
 
 def _bound(body: Node, actuals: Mapping[Node, Node], first_copy: int) -> Node:
-    """Put arguments in place. Attributes match by position, and each variable gets a new copy."""
+    """Substitute the arguments and renumber the variables. Attributes match by position."""
     copies: dict[Each, int] = {}
 
     def bind(node: Node) -> Node:
@@ -212,7 +207,7 @@ class _Callee:
         return substitute(expression, dict(zip(self.graph.ends, self.items, strict=True)))
 
     def _judged(self, measures: Mapping[Node, Node]) -> Node | None:
-        """Return the properties with these parameters put in, if they read no other."""
+        """Substitute expressions for the parameters in the properties; None if any is left."""
         condition = substitute(all_of(self.properties), measures)
         left = any(isinstance(node, Measured | PerComponent) for node in walk(condition))
         return None if left else _rewritten(condition, _simplified)
@@ -274,7 +269,9 @@ class _Callee:
                 )
                 disjoint = not isinstance(entry, Key) and self.facts.is_distinct(entry)
                 if apart and disjoint and head in names_in(inner):
-                    tests = [each for each in filters if not _follows(each, inner, self.facts)]
+                    tests = [
+                        each for each in filters if not _implied_by_member(each, inner, self.facts)
+                    ]
                     probes = [_on_row(element, tail, row) for row in values.patterns]
                     wheres = [all_of([*tests, apply(Op.EQ, entry, probe)]) for probe in probes]
                     first, *others = (
@@ -290,8 +287,8 @@ def _among(operator: Op, sides: tuple[Node, ...], conditions: tuple[Node, ...]) 
     return Apply(operator, sides) in conditions or Apply(operator, sides[::-1]) in conditions
 
 
-def _follows(condition: Node, member: Each, facts: Facts) -> bool:
-    """Tell whether a condition on a class goes without saying once it has a member."""
+def _implied_by_member(condition: Node, member: Each, facts: Facts) -> bool:
+    """Tell whether a condition on `member`'s collection holds whenever that is not empty."""
     match condition:
         case Apply(Op.DISTINCT, [Collect([Pattern([_], [entry])])]):
             return facts.is_distinct(entry)

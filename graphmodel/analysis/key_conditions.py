@@ -40,7 +40,7 @@ def pairings(graph: Graph) -> list[Pairing] | None:
 
 
 def requirements(generator: Generator, inputs: tuple[Node, ...]) -> list[Node]:
-    """Return the conditions without which a generator has no arcs to give, and raises."""
+    """Return the conditions under which a generator is defined."""
     match generator:
         case Path(length) if generator.arity is None:
             return [apply(Op.GE, length, ONE)]

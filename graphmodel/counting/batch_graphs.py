@@ -68,7 +68,7 @@ class BatchGraph:
 
     @cached_property
     def components(self) -> Masks:
-        """Each connected component, at its first vertex; nothing at the others."""
+        """The mask of each connected component at its first vertex, and 0 at the others."""
         return self._at_first(self._closure(self.successors | self.predecessors))
 
     @cached_property

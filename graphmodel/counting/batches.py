@@ -55,7 +55,7 @@ def _dividing(operation: Callable[[Lanes, Lanes], Lanes]) -> Callable[[Lanes, La
 
 
 def _all(conditions: Iterable[Lanes]) -> Lanes:
-    """Conjoin, and stop once no instance is left: later conditions may count on earlier ones."""
+    """Conjoin, and stop once no instance is left: earlier conditions may guard later ones."""
     result: Lanes = np.True_
     for condition in conditions:
         if not (result := result & condition).any():

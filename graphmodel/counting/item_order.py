@@ -25,9 +25,8 @@ from graphmodel.language.traversal import (
 def order_is_irrelevant(constraint: Constraint, argument: Node) -> bool:
     """Tell whether every reordering of this argument's items provably keeps the verdict."""
     shuffled = {argument}
-    return all(_blind(each.condition, shuffled) for each in constraint.restrictions) and all(
-        _graph_is_blind(graph, shuffled) for graph in constraint.graphs
-    )
+    conditions = (_ignores_order(each.condition, shuffled) for each in constraint.restrictions)
+    return all(conditions) and all(_graph_ignores_order(x, shuffled) for x in constraint.graphs)
 
 
 def _is_shuffled(node: Node, shuffled: Set[Node]) -> bool:
@@ -40,7 +39,7 @@ def _is_shuffled(node: Node, shuffled: Set[Node]) -> bool:
     return node in shuffled
 
 
-def _blind(node: Node, shuffled: Set[Node], same_keys: Set[Node] = frozenset()) -> bool:
+def _ignores_order(node: Node, shuffled: Set[Node], same_keys: Set[Node] = frozenset()) -> bool:
     """Tell whether a node reads no order; the keys of the items `same_keys` may be equated."""
     touched = [part for part in children(node) if _is_shuffled(part, shuffled)]
     match node:
@@ -58,10 +57,10 @@ def _blind(node: Node, shuffled: Set[Node], same_keys: Set[Node] = frozenset()) 
                 return False
         case _ if touched and Trait.IGNORES_ORDER not in node.traits:
             return False
-    return all(_blind(child, shuffled, same_keys) for child in children(node))
+    return all(_ignores_order(child, shuffled, same_keys) for child in children(node))
 
 
-def _graph_is_blind(graph: Graph, shuffled: Set[Node]) -> bool:
+def _graph_ignores_order(graph: Graph, shuffled: Set[Node]) -> bool:
     same_keys: set[Node] = set()
     if any(_is_shuffled(each, shuffled) for each in (*graph.inputs, *graph.against)):
         measured = [node for node in walk(*graph.properties) if isinstance(node, Measured)]
@@ -76,7 +75,7 @@ def _graph_is_blind(graph: Graph, shuffled: Set[Node]) -> bool:
             shuffled |= {graph.sets.members, graph.sets.owner or graph.sets.members}
         if len(set(graph.inputs)) == 1:
             same_keys.update(graph.ends)
-    return all(_blind(each, shuffled, same_keys) for each in graph.expressions)
+    return all(_ignores_order(each, shuffled, same_keys) for each in graph.expressions)
 
 
 def _ignores_keys(measured: Measured) -> bool:

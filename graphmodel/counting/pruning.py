@@ -32,7 +32,7 @@ def prefix_tests(constraint: Constraint, argument: Node, n: int) -> list[Constra
     conditions = parts(tuple(each.condition for each in constraint.restrictions))
     restrictions = [kept for each in conditions if (kept := _restriction(each, argument, n))]
     graphs = []
-    for graph in filter(lambda graph: _grows(graph, argument), constraint.graphs):
+    for graph in filter(lambda graph: _prefix_is_subgraph(graph, argument), constraint.graphs):
         if bounds := [kept for each in parts(graph.properties) if (kept := _bound(each, argument))]:
             graphs.append(graph.replace(properties=bounds, sets=None, classes=()))
     name, arguments = constraint.name, list(map(Expr, constraint.arguments))
@@ -47,7 +47,7 @@ def prefix_tests(constraint: Constraint, argument: Node, n: int) -> list[Constra
 
 
 def _by_item(node: Node, argument: Node) -> bool:
-    """Tell whether a node reads no more of the argument than the item that is current."""
+    """Tell whether a node reads the argument only through its current item."""
     if isinstance(node, Each) and node.collection == argument:
         return True
     if isinstance(node, nodes.Every | nodes.Pattern):
@@ -78,7 +78,7 @@ def _restriction(condition: Node, argument: Node, n: int) -> Node | None:
     return condition if kept else None
 
 
-def _grows(graph: Graph, argument: Node) -> bool:
+def _prefix_is_subgraph(graph: Graph, argument: Node) -> bool:
     """Tell whether the final graph on a prefix is a subgraph of that on the whole."""
     fixed = [graph.arc, *graph.generator.operands, *filter(None, [graph.for_each])]
     if graph.against or argument in walk(*fixed) or argument not in walk(*graph.inputs):
@@ -105,7 +105,7 @@ def _bound(condition: Node, argument: Node) -> Node | None:
     grown, limit = condition.operands
     if _is_monotone(limit):
         comparison, grown, limit = comparison.mirrored, limit, grown
-    steady = not any(node == argument or isinstance(node, nodes.Measured) for node in walk(limit))
-    if comparison in _UPPER_BOUND and _is_monotone(grown) and steady:
+    constant = not any(node == argument or isinstance(node, nodes.Measured) for node in walk(limit))
+    if comparison in _UPPER_BOUND and _is_monotone(grown) and constant:
         return Apply(_UPPER_BOUND[comparison], (grown, limit))
     return None

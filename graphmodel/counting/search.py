@@ -89,8 +89,8 @@ class Search:
     def count(self, task: tuple[int | None, Share]) -> int:
         """Count one share of the solutions with one value of the parameter."""
         parameter, share = task
-        # Once it has freed a block this large, glibc stops handing each batch's memory back to
-        # the system, which can take as long as the count itself.
+        # Freeing a block this large raises glibc's threshold for returning memory to the system,
+        # so batches reuse theirs: longest_change at n = 8 takes 3.2 CPU seconds, and 4.0 without.
         np.empty(30 << 20, np.uint8)
         settings = self._settings(parameter, 0)
         if self.last is None or self._size(self.last) < 32 * share[1]:
@@ -134,7 +134,7 @@ class Search:
         return total
 
     def _pruned(self, values: Values, block: Block) -> Block:
-        # What would rule an undefined expression out may need the whole collection.
+        # On a prefix, an expression may be undefined that the whole collection makes defined.
         with suppress(UndefinedError):
             for test in self.prefix_tests:
                 block = block[self._verdicts(test, values, block)]

@@ -160,7 +160,7 @@ def _items(
     constraint: Constraint, argument: Argument, kind: Collection, n: int, domain: Domain
 ) -> Items:
     numbering = (
-        at for at, name in enumerate(kind.names) if _numbers(constraint, argument, name, n)
+        at for at, name in enumerate(kind.names) if _is_index(constraint, argument, name, n)
     )
     position = next(numbering, None)
     role = f"an item of {argument}"
@@ -171,7 +171,7 @@ def _items(
     return Items(kind, n, list(product(*columns)), position)
 
 
-def _numbers(constraint: Constraint, argument: Argument, name: str, n: int) -> bool:
+def _is_index(constraint: Constraint, argument: Argument, name: str, n: int) -> bool:
     """Tell whether an `int` attribute is restricted to number the items from 1 to n."""
     assert isinstance(argument.type, Collection)
     if dict(argument.type.attributes)[name] is not Scalar.INT:

@@ -17,7 +17,7 @@ from graphmodel.language.traversal import children, walk
 
 @dataclass
 class ValueUse:
-    """Values are tested for equality, with each other and with `constants`, and perhaps more."""
+    """Values are equated with each other and `constants`; perhaps also ordered, or computed on."""
 
     constants: set[int] = field(default_factory=set)
     ordered: bool = False

@@ -6,26 +6,18 @@ from collections.abc import Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
-from graphmodel.analysis.aggregates import correlation, failures, summands
+from graphmodel.analysis.aggregates import failures, lookup_key, summands
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.analysis.inlining import lookup_in
 from graphmodel.analysis.rewriting import negated
 from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
 from graphmodel.fast.searches import Effort, Kernel, Search
+from graphmodel.fast.vector.expressions import lacks_kernel
 from graphmodel.language import graph_classes, parameters
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import PATH_N, Clique
 from graphmodel.language.measures import definition
-from graphmodel.language.nodes import (
-    TRUE,
-    Call,
-    Every,
-    Literal,
-    Measured,
-    Node,
-    Pattern,
-    type_of,
-)
+from graphmodel.language.nodes import TRUE, Call, Every, Literal, Measured, Node, Pattern, type_of
 from graphmodel.language.traversal import children, key_rule, walk
 from graphmodel.language.types import Collection
 
@@ -125,6 +117,8 @@ def _of_expression(node: Node, rows: frozenset[Node], window: Node | None = None
         return
     if window and _slides(node, window):
         return
+    if rows and lacks_kernel(node) and any(map(_is_collection, (node, *children(node)))):
+        yield Cost(Growth.DEPENDS, f"evaluates {node} for each of many items")
     if isinstance(node, Call):
         yield from _of_call(node, rows, window)
     if isinstance(node, Every | Pattern):
@@ -149,14 +143,15 @@ def _of_call(call: Call, rows: frozenset[Node], window: Node | None) -> Iterator
     inputs = {name for graph in callee.graphs for x in graph.inputs for name in names_in(x)}
     inputs |= {graph.for_each.collection for graph in callee.graphs if graph.for_each}
     for formal, actual in zip(callee.arguments, call.arguments, strict=True):
+        shared = rows.isdisjoint(names_in(actual))
         if window in names_in(actual):
             yield Cost(Growth.QUADRATIC, f"calls {callee.name} on each window")
-        elif rows and formal in inputs and _is_shared_collection(actual, rows):
+        elif rows and formal in inputs and _is_collection(actual) and shared:
             yield Cost(Growth.QUADRATIC, f"reads {actual} in each call of {callee.name}")
 
 
-def _is_shared_collection(node: Node, rows: frozenset[Node]) -> bool:
-    return isinstance(type_of(node), Collection) and rows.isdisjoint(names_in(node))
+def _is_collection(node: Node) -> bool:
+    return isinstance(type_of(node), Collection)
 
 
 def _of_loops(node: Every | Pattern, rows: frozenset[Node], window: Node | None) -> Iterator[Cost]:
@@ -164,9 +159,9 @@ def _of_loops(node: Every | Pattern, rows: frozenset[Node], window: Node | None)
     followers = key_rule(node).in_step[1:] if isinstance(node, Pattern) else ()
     for position, each in enumerate(node.variables):
         repeated = bool(rows) and rows.isdisjoint(names_in(each.collection))
-        tied = each in followers or correlation(each, wanted, node.variables[position + 1 :])
+        joined = each in followers or lookup_key(each, wanted, node.variables[position + 1 :])
         if each.collection == window:
             yield Cost(Growth.QUADRATIC, "reads each window in full")
-        elif repeated and not tied:
+        elif repeated and not joined:
             yield Cost(Growth.QUADRATIC, f"reads {each.collection} once for each of many items")
         rows |= {each}

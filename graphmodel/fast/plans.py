@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from graphmodel.analysis.aggregates import Sum, Tie, summands, ties
+from graphmodel.analysis.aggregates import JoinKey, Sum, join_keys, summands
 from graphmodel.analysis.arc_conditions import ArcReader, Reading
 from graphmodel.analysis.graph_properties import (
     DISTANCE,
@@ -30,21 +30,9 @@ from graphmodel.language.expressions import node_of
 from graphmodel.language.graph import Graph
 from graphmodel.language.graph_classes import ONE_SUCC
 from graphmodel.language.measures import ArcGraph, built_in
-from graphmodel.language.nodes import (
-    TRUE,
-    Each,
-    Local,
-    Measured,
-    Node,
-    PerComponent,
-    PerVertex,
-)
+from graphmodel.language.nodes import TRUE, Each, Local, Measured, Node, PerComponent, PerVertex
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import (
-    map_children,
-    substitute,
-    walk,
-)
+from graphmodel.language.traversal import map_children, substitute, walk
 from graphmodel.language.types import Scalar
 
 
@@ -81,7 +69,7 @@ def needs_networkx(node: Node) -> bool:
 class SetsPlan(NamedTuple):
     """The condition on each set. If it is `summed`, it reads these `sums` and not the members.
 
-    It is asked `once_per_block` where all the vertices of a block have the same neighbours.
+    It is tested `once_per_block` where all the vertices of a block have the same neighbours.
     """
 
     condition: Node
@@ -218,27 +206,27 @@ class GraphPlan:
         return {role: getattr(self, role) for role in roles}
 
     @cached_property
-    def groupings(self) -> tuple[Tie | None, ...]:
+    def groupings(self) -> tuple[JoinKey | None, ...]:
         """For each input, an equality between its items and the `for_each` item.
 
-        Items that fail it are on no arc, so all the graphs together are one grouping.
+        Items that fail it are on no arc, so one group-by gives every graph its vertices.
         """
         graph, reading = self.graph, self.reading
         sees_dropped = {NARC_INITIAL, node_of(ONE_SUCC), DISTANCE} & self._measured
         hidden = sees_dropped or any(map(needs_networkx, self._measured))
         if not graph.for_each or hidden or not self.is_total or self.strategy is Strategy.LITERAL:
             return (None,) * len(graph.inputs)
-        tails = self._ties(reading.tail_filters, reading.tail)
-        heads = self._ties(reading.head_filters, reading.head)
+        tails = self._join_keys(reading.tail_filters, reading.tail)
+        heads = self._join_keys(reading.head_filters, reading.head)
         if graph.generator.one_way:
             return next(iter(tails), None), next(iter(heads), None)
         alone = reading.tail == reading.head
         both = (x for x in tails if alone or x._replace(own=reading.on_head(x.own)) in heads)
         return (next(both, None),) * len(graph.inputs)
 
-    def _ties(self, filters: tuple[Node, ...], end: Node) -> list[Tie]:
+    def _join_keys(self, filters: tuple[Node, ...], end: Node) -> list[JoinKey]:
         each = self.graph.for_each
-        found = ties(end, all_of(filters))
+        found = join_keys(end, all_of(filters))
         return [x for x in found if each in names_in(x.other) and each not in names_in(x.own)]
 
     @cached_property

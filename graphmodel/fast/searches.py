@@ -9,14 +9,7 @@ from enum import IntEnum, StrEnum
 from graphmodel.analysis.arc_conditions import ArcReader, Equality, Order, Reading
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.analysis.key_conditions import Pairing
-from graphmodel.analysis.rewriting import (
-    ZERO,
-    all_of,
-    apply,
-    negated,
-    signed_terms,
-    total,
-)
+from graphmodel.analysis.rewriting import ZERO, all_of, apply, negated, signed_terms, total
 from graphmodel.language.nodes import TRUE, Apply, Key, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts
@@ -61,7 +54,7 @@ class Search:
     """The pairs that meet `condition`: the kernel finds those of `used`, and tests `residue`.
 
     A sweep sorts the heads, or the tails if `backward`. `without` finds the candidates that
-    the residue rejects, so that the others can be counted.
+    the residue rejects, so that the arcs can be counted by subtraction.
     """
 
     kernel: Kernel
@@ -140,7 +133,7 @@ class SearchPlanner:
                 and len(part.operands) <= MOST_CASES
             ):
                 rest = [each for each in parts if each != part]
-                options = sorted(part.operands, key=lambda x: self._urgency(all_of([x, *rest]), x))
+                options = sorted(part.operands, key=lambda x: self._rank(all_of([x, *rest]), x))
                 yield [
                     all_of([option, *rest, *map(negated, options[:index])])
                     for index, option in enumerate(options)
@@ -153,8 +146,8 @@ class SearchPlanner:
             starts_first = apply(Op.LE, below[0].tail, above[0].head)
             yield [all_of([*parts, case]) for case in (starts_first, negated(starts_first))]
 
-    def _urgency(self, case: Node, option: Node) -> tuple[bool, bool]:
-        """Each case must exclude those before it: filters cost nothing, sparse cases little."""
+    def _rank(self, case: Node, option: Node) -> tuple[bool, bool]:
+        """Put first the cases that are cheapest to negate, since each later case excludes them."""
         sparse = self._direct(case, self.reader.read(case)).effort is Effort.SPARSE
         return bool(self.reader.read(option).links), sparse
 

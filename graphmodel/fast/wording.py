@@ -29,8 +29,8 @@ def plan_lines(constraint: Constraint) -> Iterator[str]:
 
 def _graph_lines(plan: GraphPlan) -> Iterator[str]:
     if each := plan.graph.for_each:
-        tie = next(filter(None, plan.groupings), None)
-        how = f"one grouping on {tie.own} = {tie.other}" if tie else "the graphs side by side"
+        join = next(filter(None, plan.groupings), None)
+        how = f"one grouping on {join.own} = {join.other}" if join else "the graphs side by side"
         yield f"for each of {each.collection}: {how}"
     if plan.kernel is Kernel.BLOCKS:
         reading = plan.reading

@@ -6,7 +6,14 @@ from collections import Counter
 import numpy as np
 import pytest
 
-from graphmodel.fast.vector.grouping import CACHED, Keyed, fused, located, sorting, tally
+from graphmodel.fast.vector.grouping import (
+    MOST_SEARCHED,
+    Keyed,
+    located,
+    packed_keys,
+    sorting,
+    tally,
+)
 
 LOWEST, HIGHEST = -(2**63), 2**63 - 1
 POOLS = [
@@ -17,7 +24,7 @@ POOLS = [
     range(LOWEST, LOWEST + 9),
     range(HIGHEST - 9, HIGHEST + 1),
     [LOWEST, -1, 0, 2**31, HIGHEST],
-    range(0, 10**12, 10**12 // (3 * CACHED)),
+    range(0, 10**12, 10**12 // (3 * MOST_SEARCHED)),
 ]
 
 
@@ -39,7 +46,9 @@ def test_against_sorted_a_counter_and_a_dict(pool):
 
 @pytest.mark.parametrize("major", POOLS[:-1])
 @pytest.mark.parametrize("minor", [*POOLS[-4:-1], [-(10**30), 10**30]])
-def test_fused_keys_keep_the_order_of_their_tuples(major, minor):
+def test_packed_keys_keep_the_order_of_their_tuples(major, minor):
     pairs = [(first, second) for first in major for second in minor]
-    (keys,) = fused(Keyed(len(pairs), [np.array(column) for column in zip(*pairs, strict=True)]))
+    (keys,) = packed_keys(
+        Keyed(len(pairs), [np.array(column) for column in zip(*pairs, strict=True)])
+    )
     assert (keys[1:] > keys[:-1]).all()

@@ -118,6 +118,10 @@ def test_the_solver_refuses_by_name(name):
         CASES[name].to_cpmpy(1, list(cpmpy.intvar(0, 3, shape=3)))
 
 
+def test_the_plan_promises_no_speed_for_an_unknown_operator_on_collections():
+    assert "n log n to n², as it evaluates up_to" in fast.plan_text(CASES["operator up_to"])
+
+
 def test_new_words_print_by_name():
     assert str(new(New.GCD, N, 2) + new(New.SHIFT, N + 1, 2)) == "gcd(N, 2) + (N + 1) << 2"
     assert str(starts(V, N)) == "starts(V, N)"

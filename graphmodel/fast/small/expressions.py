@@ -57,7 +57,7 @@ def row_at(rows: Sequence[Value], key: int, text: str) -> Value:
 class Source:
     """The body of a function being written. No text of a declaration goes into it.
 
-    What a loop would compute again and again is computed once, in a statement before it.
+    Loop invariants are hoisted into statements before the loop.
     """
 
     def __init__(self, compile_callee: Callable[[Constraint], Callable[..., bool]]) -> None:
@@ -67,7 +67,7 @@ class Source:
         self._compile_callee = compile_callee
         self._numbers = count()
         self._depth = 0
-        self._settled: Names = {}
+        self._outer: Names = {}
         self._computed: dict[tuple[Node, str], str] = {}
 
     def fresh(self, stem: str) -> str:
@@ -92,12 +92,12 @@ class Source:
 
     @contextmanager
     def block(self, header: str, names: Names) -> Iterator[None]:
-        """Write statements under a header. They have these names, and not only their loops."""
+        """Write statements under a header. What reads only these names is hoisted to here."""
         self.write(header)
-        outside = self._settled, self._computed, self._depth
-        self._settled, self._computed, self._depth = names, dict(self._computed), self._depth + 1
+        outside = self._outer, self._computed, self._depth
+        self._outer, self._computed, self._depth = (names, dict(self._computed), self._depth + 1)
         yield
-        self._settled, self._computed, self._depth = outside
+        self._outer, self._computed, self._depth = outside
 
     def of(self, node: Node, names: Names) -> str:
         """Return the source of an expression."""
@@ -118,13 +118,13 @@ class Source:
                 return self._item(item, names).key
         if not self._is_invariant(node, names):
             return self._compound(node, names)
-        return self._once(node, "{}", lambda: self._compound(node, self._settled))
+        return self._once(node, "{}", lambda: self._compound(node, self._outer))
 
     def _is_invariant(self, node: Node, names: Names) -> bool:
         """Tell whether an expression inside a loop has the same value outside it."""
         return (
-            names is not self._settled
-            and all(names.get(name) == self._settled.get(name) for name in names_in(node))
+            names is not self._outer
+            and all(names.get(name) == self._outer.get(name) for name in names_in(node))
             and not any(isinstance(x, nodes.Measured | nodes.PerComponent) for x in walk(node))
             and self.facts.is_total(node)
         )
@@ -135,7 +135,7 @@ class Source:
         return self._computed[node, template]
 
     def _indexed(self, whole: Node, template: str) -> str:
-        return self._once(whole, template, lambda: self._operand(whole, self._settled))
+        return self._once(whole, template, lambda: self._operand(whole, self._outer))
 
     def _item(self, item: Node, names: Names) -> Item:
         if isinstance(item, nodes.At):

@@ -54,7 +54,7 @@ class SmallGraph:
         return self._reached
 
     def strong(self) -> list[int]:
-        """Two vertices are strongly connected if they reach the same, themselves included."""
+        """Group the vertices that reach the same vertices, counting each as reaching itself."""
         if not self._inner:
             return [1 << vertex for vertex in self.vertices]
         groups: dict[int, int] = {}

@@ -58,7 +58,7 @@ def compiled(constraint: Constraint) -> Callable[..., bool]:
                 _Model(graph, source).write(names)
             else:
                 source.require(
-                    f"{source.constant(partial(_literally, constraint, graph))}({formals})"
+                    f"{source.constant(partial(_holds_by_reference, constraint, graph))}({formals})"
                 )
         source.write("return True")
     exec(compile("\n".join(source.lines), f"<{constraint.name}>", "exec"), source.constants)
@@ -75,7 +75,7 @@ def _is_compilable(graph: Graph) -> bool:
     return known_sets and all(node.parameter in MEASURES for node in measured)
 
 
-def _literally(constraint: Constraint, graph: Graph, *values: Value) -> bool:
+def _holds_by_reference(constraint: Constraint, graph: Graph, *values: Value) -> bool:
     return all(each.holds() for each in instantiate(graph, scope_of(constraint, values)))
 
 

@@ -18,11 +18,11 @@ from graphmodel.fast.vector.frames import Frame, for_all
 from graphmodel.fast.vector.grouping import (
     Keyed,
     firsts,
-    fused,
     is_distinct,
     located,
     looked_up,
     numbered,
+    packed_keys,
     sorting,
     tally,
 )
@@ -93,13 +93,13 @@ def _is_member(element: Column, whole: Node, frame: Frame) -> Column:
         owners, table = flattened(whole, frame)
         return owners.tally(table.columns[0] == take(element, owners.rows)) > 0
     table = _shared_table(whole, frame)
-    probes, entries = fused(Keyed(frame.size, [element]), Keyed(table.size, table.columns))
+    probes, entries = packed_keys(Keyed(frame.size, [element]), Keyed(table.size, table.columns))
     return located(probes, entries if is_distinct(entries) else tally(entries)[0]) >= 0
 
 
 def _first_match(probe: Column, pairs: Node, frame: Frame) -> Column:
     table = _shared_table(pairs, frame)
-    probes, entries = fused(Keyed(frame.size, [probe]), Keyed(table.size, table.columns[:1]))
+    probes, entries = packed_keys(Keyed(frame.size, [probe]), Keyed(table.size, table.columns[:1]))
     order, ordered = sorting(entries)
     first = firsts(ordered)
     results = filled(take(table.columns[1], order[first]), len(first))
@@ -137,7 +137,7 @@ def _at_end(owners: Owners, values: Column, *, last: bool) -> Column:
 
 
 def _owned_keys(owners: Owners, keys: list[Column]) -> Array:
-    return fused(Keyed(owners.size, keys if owners.count == 1 else [owners.rows, *keys]))[0]
+    return packed_keys(Keyed(owners.size, keys if owners.count == 1 else [owners.rows, *keys]))[0]
 
 
 def _distinct_count(owners: Owners, keys: list[Column]) -> Column:
@@ -155,7 +155,7 @@ def _all_distinct(owners: Owners, keys: list[Column]) -> Column:
 
 
 def _is_monotone(owners: Owners, keys: list[Column], *, broken: np.ufunc) -> Column:
-    (values,), size = fused(Keyed(owners.size, keys)), max(owners.size - 1, 0)
+    (values,), size = packed_keys(Keyed(owners.size, keys)), max(owners.size - 1, 0)
     before, after = owners.take(slice(0, size), size), owners.take(slice(1, size + 1), size)
     return before.tally(broken(values[:-1], values[1:]) & (before.rows == after.rows)) == 0
 

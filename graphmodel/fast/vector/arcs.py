@@ -1,4 +1,4 @@
-"""Sets of arcs that answer questions about themselves, where they can without being listed."""
+"""Sets of arcs, which are counted and summed without being listed where that is possible."""
 
 from __future__ import annotations
 
@@ -11,13 +11,13 @@ import numpy as np
 
 from graphmodel.fast.vector.columns import Index, row_array, selected, spread, take
 from graphmodel.fast.vector.frames import batches
-from graphmodel.fast.vector.grouping import Keyed, fused
+from graphmodel.fast.vector.grouping import Keyed, packed_keys
 from graphmodel.fast.vector.integers import Array, Column, joined, running_sums
 from graphmodel.fast.vector.owners import Owners
 
 
 @dataclass(frozen=True)
-class Room:
+class Limits:
     """How many vertices there are, and how many arcs fit in one chunk and in memory."""
 
     vertices: int
@@ -29,7 +29,7 @@ class Room:
 class Arcs(ABC):
     """Distinct arcs between numbered vertices. The defaults go through the arcs, chunk by chunk."""
 
-    room: Room
+    limits: Limits
 
     @abstractmethod
     def chunks(self) -> Iterator[Listed]: ...
@@ -50,7 +50,7 @@ class Arcs(ABC):
         return totals
 
     def _zeros(self, weights: Array | None) -> Array:
-        return np.zeros(self.room.vertices, np.int64 if weights is None else weights.dtype)
+        return np.zeros(self.limits.vertices, np.int64 if weights is None else weights.dtype)
 
     def mark_tails(self, mask: Array) -> None:
         mask |= self.sums() > 0
@@ -63,7 +63,7 @@ class Arcs(ABC):
         return self.count(owners) > 0
 
     def links(self) -> Iterator[Listed]:
-        """Yield arcs with the same connected components."""
+        """Yield arcs, perhaps fewer, that give the same connected components."""
         return self.chunks()
 
     @cached_property
@@ -75,12 +75,12 @@ class Arcs(ABC):
         parts, total = [], 0
         for chunk in self.chunks():
             parts.append(chunk)
-            if (total := total + chunk.size) > self.room.stored:
+            if (total := total + chunk.size) > self.limits.stored:
                 return None
-        return Listed.of(self.room, parts)
+        return Listed.of(self.limits, parts)
 
     def skeleton(self, first_hub: int) -> tuple[Listed, int] | None:
-        """Return few arcs with the same paths, through some number of new vertices."""
+        """Return a sparse graph with the same reachability, and how many vertices it adds."""
         return (self.stored, 0) if self.stored else None
 
 
@@ -93,13 +93,13 @@ class Listed(Arcs):
     size: int
 
     @classmethod
-    def of(cls, room: Room, parts: Iterable[Listed]) -> Listed:
+    def of(cls, limits: Limits, parts: Iterable[Listed]) -> Listed:
         parts = [part for part in parts if part.size]
         if len(parts) == 1:
             return parts[0]
         sizes = [part.size for part in parts]
         tails, heads = (joined([part.arrays[end] for part in parts], sizes) for end in (0, 1))
-        return cls(room, tails, heads, sum(sizes))
+        return cls(limits, tails, heads, sum(sizes))
 
     @cached_property
     def arrays(self) -> tuple[Array, Array]:
@@ -118,28 +118,28 @@ class Listed(Arcs):
     def take(self, rows: Index, size: int) -> Listed:
         if size == self.size:
             return self
-        return Listed(self.room, take(self.tails, rows), take(self.heads, rows), size)
+        return Listed(self.limits, take(self.tails, rows), take(self.heads, rows), size)
 
     def where(self, mask: Column) -> Listed:
         return self.take(*selected(mask, self.size))
 
     def chunks(self) -> Iterator[Listed]:
-        for start in range(0, self.size, self.room.chunk):
-            stop = min(start + self.room.chunk, self.size)
+        for start in range(0, self.size, self.limits.chunk):
+            stop = min(start + self.limits.chunk, self.size)
             yield self.take(slice(start, stop), stop - start)
 
     def links(self) -> Iterator[Listed]:
         yield self
 
     def reversed(self) -> Listed:
-        return Listed(self.room, self.heads, self.tails, self.size)
+        return Listed(self.limits, self.heads, self.tails, self.size)
 
     def out_of(self, vertices: Array) -> Listed:
         return self.where(take(vertices, self.tails))
 
     def sums(self, weights: Array | None = None) -> Array:
         if weights is None and isinstance(self.tails, np.ndarray):
-            return np.bincount(self.tails, minlength=self.room.vertices)
+            return np.bincount(self.tails, minlength=self.limits.vertices)
         if not isinstance(self.tails, slice):
             return super().sums(weights)
         totals = self._zeros(weights)
@@ -159,7 +159,7 @@ class Listed(Arcs):
 
 @dataclass(frozen=True, eq=False)
 class Runs(Arcs):
-    """From each anchor to a run of the vertices on a line; or to the anchor, if `backward`."""
+    """Arcs from `anchors[i]` to each of `line[starts[i]:stops[i]]`; reversed if `backward`."""
 
     anchors: Array
     starts: Array
@@ -169,13 +169,13 @@ class Runs(Arcs):
 
     def chunks(self) -> Iterator[Listed]:
         sizes = self.stops - self.starts
-        for batch in batches(sizes, self.room.chunk):
+        for batch in batches(sizes, self.limits.chunk):
             if batch.stop == (first := batch.start) + 1:
                 run = self.line[self.starts[first] : self.stops[first]]
-                arcs = Listed(self.room, self.anchors.item(first), run, len(run))
+                arcs = Listed(self.limits, self.anchors.item(first), run, len(run))
             else:
                 runs, places = spread(self.starts[batch], sizes[batch])
-                arcs = Listed(self.room, self.anchors[batch][runs], self.line[places], len(runs))
+                arcs = Listed(self.limits, self.anchors[batch][runs], self.line[places], len(runs))
             yield arcs.reversed() if self.backward else arcs
 
     def reversed(self) -> Runs:
@@ -185,7 +185,7 @@ class Runs(Arcs):
         if not self.backward:
             kept = np.flatnonzero(vertices[self.anchors])
             return Runs(
-                self.room, self.anchors[kept], self.starts[kept], self.stops[kept], self.line
+                self.limits, self.anchors[kept], self.starts[kept], self.stops[kept], self.line
             )
         remains = vertices[self.line]
         places = running_sums(remains, len(remains))
@@ -223,13 +223,16 @@ class Runs(Arcs):
         full = self.stops > self.starts
         starts, stops = self.starts[full], self.stops[full]
         inner = np.flatnonzero(self._cover(starts + 1, stops, 1))
-        to_start = Listed(self.room, self.anchors[full], self.line[starts], len(starts))
-        along = Listed(self.room, self.line[inner - 1], self.line[inner], len(inner))
-        yield Listed.of(self.room, [to_start, along])
+        to_start = Listed(self.limits, self.anchors[full], self.line[starts], len(starts))
+        along = Listed(self.limits, self.line[inner - 1], self.line[inner], len(inner))
+        yield Listed.of(self.limits, [to_start, along])
 
     def skeleton(self, first_hub: int) -> tuple[Listed, int]:
         """Go through a hub for each distinct run, and then down a segment tree over the line."""
-        size, (codes,) = len(self.line), fused(Keyed(len(self.anchors), [self.starts, self.stops]))
+        size, (codes,) = (
+            len(self.line),
+            packed_keys(Keyed(len(self.anchors), [self.starts, self.stops])),
+        )
         _, examples, run = np.unique(codes, return_index=True, return_inverse=True)
         nodes = np.concatenate([first_hub + np.arange(size), self.line])
         children, hubs = np.arange(2, 2 * size), first_hub + size + np.arange(len(examples))
@@ -240,7 +243,7 @@ class Runs(Arcs):
             left, right = low & 1 == 1, high & 1 == 1
             edges += [(hubs[left], nodes[low[left]]), (hubs[right], nodes[high[right] - 1])]
             low, high = (low + 1) >> 1, high >> 1
-        arcs = Listed.of(self.room, (Listed(self.room, *ends, len(ends[0])) for ends in edges))
+        arcs = Listed.of(self.limits, (Listed(self.limits, *ends, len(ends[0])) for ends in edges))
         return arcs.reversed() if self.backward else arcs, size + len(examples)
 
 
@@ -248,8 +251,8 @@ class Runs(Arcs):
 class Tested(Arcs):
     """The candidates that pass a test. They are stored if they fit, and else tested each time.
 
-    `rejected` is all the other candidates, where those are easily found. `degrees`, out and
-    in, are what is kept of arcs that proved too many to store.
+    `rejected` is all the other candidates, where those are easily found. Arcs that proved too
+    many to store keep their out- and in-degrees, in `degrees`.
     """
 
     candidates: Arcs
@@ -270,8 +273,8 @@ class Tested(Arcs):
         return None if self.degrees else super()._gathered()
 
     @cached_property
-    def _settled(self) -> Arcs | None:
-        """The same arcs in a form that knows its degrees, unless this is one."""
+    def _with_degrees(self) -> Arcs | None:
+        """The same arcs, stored or with `degrees`; None if their degrees are cheap already."""
         if self.rejected or self.degrees:
             return None
         if self.stored:
@@ -283,10 +286,10 @@ class Tested(Arcs):
         return replace(self, degrees=(outgoing, incoming))
 
     def reversed(self) -> Arcs:
-        if self._settled:
-            return self._settled.reversed()
+        if self._with_degrees:
+            return self._with_degrees.reversed()
         return Tested(
-            self.room,
+            self.limits,
             self.candidates.reversed(),
             lambda arcs: self.test(arcs.reversed()),
             self.rejected and self.rejected.reversed(),
@@ -297,11 +300,11 @@ class Tested(Arcs):
         if stored := self._stored_already:
             return stored.out_of(vertices)
         rejected = self.rejected and self.rejected.out_of(vertices)
-        return Tested(self.room, self.candidates.out_of(vertices), self.test, rejected)
+        return Tested(self.limits, self.candidates.out_of(vertices), self.test, rejected)
 
     def sums(self, weights: Array | None = None) -> Array:
-        if self._settled:
-            return self._settled.sums(weights)
+        if self._with_degrees:
+            return self._with_degrees.sums(weights)
         if self.rejected:
             difference: Array = self.candidates.sums(weights) - self.rejected.sums(weights)
             return difference

@@ -12,7 +12,7 @@ from graphmodel.analysis.rewriting import all_of
 from graphmodel.fast.vector.columns import selected, take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import Frame
-from graphmodel.fast.vector.grouping import Keyed, fused, located, tally
+from graphmodel.fast.vector.grouping import Keyed, located, packed_keys, tally
 from graphmodel.fast.vector.integers import Array, Column
 from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.patterns import key_columns
@@ -49,7 +49,7 @@ class Blocks:
             owners.append(side.owners.take(rows, size))
             columns = [take(key, rows) for key in own.keys]
             keyed.append(Keyed(size, columns if count == 1 else [owners[-1].rows, *columns]))
-        codes = fused(*keyed)
+        codes = packed_keys(*keyed)
         values, tails = tally(codes[0])
         block_owners = _owners(owners[0], codes[0], values)
         if len(codes) == 1:

@@ -55,7 +55,7 @@ def _skeleton(size: int, parts: Sequence[Arcs]) -> tuple[int, Array, Array] | No
             return None
         found.append(skeleton[0])
         size += skeleton[1]
-    return size, *Listed.of(parts[0].room, found).arrays
+    return size, *Listed.of(parts[0].limits, found).arrays
 
 
 def strong_labels(size: int, parts: Sequence[Arcs]) -> Labels:
@@ -125,7 +125,6 @@ def _searched(seeds: Array, size: int, tails: Array, heads: Array) -> Array:
     starts = np.flatnonzero(seeds)
     from_root = np.append(tails, np.full(len(starts), size)), np.append(heads, starts)
     reached = np.zeros(size + 1, bool)
-    reached[breadth_first_order(_matrix(size + 1, *from_root), size, return_predecessors=False)] = (
-        True
-    )
+    matrix = _matrix(size + 1, *from_root)
+    reached[breadth_first_order(matrix, size, return_predecessors=False)] = True
     return reached[: len(seeds)]

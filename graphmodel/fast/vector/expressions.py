@@ -64,8 +64,16 @@ def evaluate(node: Node, frame: Frame) -> Column:
         case Apply(operation, operands) if operation in _ROW_BY_ROW:
             return _applied(node, [evaluate(each, frame) for each in operands], frame)
     if node not in frame.known:
-        frame.known[node] = _worth_keeping(node, frame)
+        frame.known[node] = _computed(node, frame)
     return frame.known[node]
+
+
+def lacks_kernel(node: Node) -> bool:
+    """Tell whether a node is an operator that `evaluate` hands to the reference."""
+    from graphmodel.fast.vector.aggregates import OPERATORS
+
+    known = {*_LAZY, *_ROW_BY_ROW, *OPERATORS, Op.SORTED}
+    return isinstance(node, Apply) and node.operator not in known
 
 
 def _literal(value: Column, kind: Scalar) -> Column:
@@ -84,14 +92,14 @@ def _applied(node: Apply, operands: list[Column], frame: Frame) -> Column:
         def compare(rows: Frame) -> Column:
             sides = [evaluate(each, rows) for each in node.operands]
             longest = max(int(np.sum(filled(side.sizes, rows.size))) for side in sides)
-            rows.make_room(longest, max(side.table.size for side in sides))
+            rows.check_growth(longest, max(side.table.size for side in sides))
             return _ROW_BY_ROW[node.operator](*numbered(sides, [rows.size] * 2, kind))
 
         return by_halves(compare, frame)
     return _ROW_BY_ROW[node.operator](*operands)
 
 
-def _worth_keeping(node: Node, frame: Frame) -> Column:
+def _computed(node: Node, frame: Frame) -> Column:
     # The operations on collections, and calls, evaluate expressions in their turn.
     from graphmodel.fast.vector import aggregates, fallback, models, patterns
 
@@ -131,8 +139,8 @@ def _item_at(node: Node, whole: Nested, keys: Column) -> Items:
 def _is_cheap(node: Node) -> bool:
     """Tell whether reading an expression on every row is safe, and quicker than picking rows."""
     loops = any(isinstance(x, nodes.Call | nodes.Every | nodes.Collect) for x in walk(node))
-    waits = any(isinstance(x, nodes.Local) and isinstance(x.type, Scalar) for x in walk(node))
-    return not loops and not waits and Facts().is_total(node)
+    lazy = any(isinstance(x, nodes.Local) and isinstance(x.type, Scalar) for x in walk(node))
+    return not loops and not lazy and Facts().is_total(node)
 
 
 def _where(mask: Column, node: Node, frame: Frame, otherwise: Column) -> Column:

@@ -50,7 +50,7 @@ def _scopes_of(plan: GraphPlan, frame: Frame) -> Iterator[Scope]:
     return scopes([*plan.constraint.arguments, *([each] if each else [])], frame)
 
 
-def holds_literally(plan: GraphPlan, frame: Frame) -> Column:
+def holds_by_reference(plan: GraphPlan, frame: Frame) -> Column:
     """Judge a graph model by the reference, row by row."""
     try:
         built = (BuiltGraph(plan.graph, x, plan.graph.inputs) for x in _scopes_of(plan, frame))
@@ -107,7 +107,7 @@ def measured_on_networkx(node: Measured, graphs: FinalGraphs) -> Column:
 
 def _arcs_by_owner(node: Measured, graphs: FinalGraphs) -> list[list[Arc]]:
     if (total := int(np.sum(graphs.count(graphs.kept)))) > MAX_ARCS:
-        graphs.frame.make_room(total, 0)
+        graphs.frame.check_growth(total, 0)
         raise LimitError(
             f"{graphs.plan.constraint.name}: {node} is measured on networkx, which takes at most "
             f"{MAX_ARCS:,} arcs; this final graph has {total:,}"
@@ -116,7 +116,7 @@ def _arcs_by_owner(node: Measured, graphs: FinalGraphs) -> list[list[Arc]]:
     sides = enumerate(vertices.sides)
     names = [(at, key) for at, x in sides for key in filled(x.items.keys, x.size).tolist()]
     owners = filled(graphs.owners.rows, graphs.size).tolist()
-    arcs = Listed.of(vertices.room, (chunk for part in graphs.parts() for chunk in part.chunks()))
+    arcs = Listed.of(vertices.limits, (chunk for part in graphs.parts() for chunk in part.chunks()))
     found: list[list[Arc]] = [[] for _ in range(graphs.owners.count)]
     for tail, head in zip(*(ends.tolist() for ends in arcs.arrays), strict=True):
         found[owners[tail]].append((names[tail], names[head])[:arity])

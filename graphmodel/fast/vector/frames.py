@@ -36,7 +36,7 @@ class TooManyRowsError(Exception):
 
 
 class Frame:
-    """Some rows, and a column for each name. A column may be given as a function, to wait."""
+    """Some rows, and a column for each name. A function stands for a lazy column."""
 
     def __init__(
         self,
@@ -83,8 +83,8 @@ class Frame:
     def row(self, number: int = 0) -> Frame:
         return self.take(number, 1)
 
-    def make_room(self, rows: int, stored: int) -> None:
-        """Refuse to multiply the rows far beyond what is in memory already."""
+    def check_growth(self, rows: int, stored: int) -> None:
+        """Raise if a step would make far more rows than are in memory already."""
         if self.size > 1 and rows > max(self.settings.chunk, 2 * (stored + self.size)):
             raise TooManyRowsError
 
@@ -95,7 +95,7 @@ class Frame:
             return Owners(0, stop - start, 1), Items(whole.table, slice(start, stop), start)
         starts, sizes = filled(whole.starts, self.size), filled(whole.sizes, self.size)
         if bounded:
-            self.make_room(int(sizes.sum()), whole.table.size)
+            self.check_growth(int(sizes.sum()), whole.table.size)
         owners, rows = spread(starts, sizes)
         return Owners(owners, len(rows), self.size), Items(whole.table, rows, starts[owners])
 
@@ -138,7 +138,7 @@ def conjunction(tests: Iterable[Reader], frame: Frame) -> Column:
 
 
 def for_all(test: Reader, frame: Frame, owners: Owners) -> Column:
-    """Tell, for each owner, whether its rows all pass; as if in order, up to the first failure."""
+    """Tell whether each owner's rows all pass. An error after its first failure is ignored."""
     try:
         return owners.tally(negation(test(frame)) if frame.size else False) == 0
     except (TooManyRowsError, UndefinedError):

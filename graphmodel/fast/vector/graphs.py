@@ -14,10 +14,10 @@ from graphmodel.fast.vector.arcs import Arcs, Listed
 from graphmodel.fast.vector.columns import selected, take
 from graphmodel.fast.vector.connectivity import Labels, strong_labels, weak_labels
 from graphmodel.fast.vector.frames import batches
-from graphmodel.fast.vector.grouping import Keyed, fused, sorting
+from graphmodel.fast.vector.grouping import Keyed, packed_keys, sorting
 from graphmodel.fast.vector.integers import Array, Column, summable
 from graphmodel.fast.vector.owners import Owners
-from graphmodel.fast.vector.searches import Found
+from graphmodel.fast.vector.searches import SearchResult
 from graphmodel.fast.vector.vertices import Vertices
 
 
@@ -35,20 +35,20 @@ class FinalGraphs:
         self.vertices, self.plan, self.size = vertices, vertices.plan, vertices.size
         self.frame, self.owners = vertices.frame, vertices.owners
 
-    def run(self, searches: Sequence[Search]) -> list[Found]:
-        return [Found(search, self.vertices) for search in searches]
+    def run(self, searches: Sequence[Search]) -> list[SearchResult]:
+        return [SearchResult(search, self.vertices) for search in searches]
 
     @cached_property
-    def kept(self) -> list[Found]:
+    def kept(self) -> list[SearchResult]:
         return self.run(self.plan.kept)
 
     def parts(self, *, backward: bool = False) -> list[Arcs]:
         return [found.arcs.reversed() if backward else found.arcs for found in self.kept]
 
-    def count(self, found: Sequence[Found]) -> Column:
+    def count(self, found: Sequence[SearchResult]) -> Column:
         return sum((each.arcs.count(self.owners) for each in found), 0)
 
-    def exist(self, found: Sequence[Found]) -> Column:
+    def exist(self, found: Sequence[SearchResult]) -> Column:
         any_arc: Column = False
         for each in found:
             if np.all(any_arc := any_arc | each.arcs.exist(self.owners)):
@@ -62,17 +62,17 @@ class FinalGraphs:
         return mask
 
     @cached_property
-    def left(self) -> Array:
-        """Which vertices have a successor."""
+    def has_successor(self) -> Array:
         return self.marked(heads=False)
 
     @cached_property
-    def entered(self) -> Array:
+    def has_predecessor(self) -> Array:
         return self.marked(heads=True)
 
     @cached_property
     def present(self) -> Array:
-        return self.left if self.left.all() else self.left | self.entered
+        tails = self.has_successor
+        return tails if tails.all() else tails | self.has_predecessor
 
     @cached_property
     def looped(self) -> Array:
@@ -99,7 +99,7 @@ class FinalGraphs:
     @cached_property
     def strong(self) -> Labels | None:
         """None where each vertex is a component by itself."""
-        if self.plan.graph.generator.one_way or all(map(_only_rises, self.parts())):
+        if self.plan.graph.generator.one_way or all(map(_has_no_back_arc, self.parts())):
             return None
         if np.array_equal(self.sums(), self.sums(backward=True)):
             return self.weak  # each component has an Euler tour
@@ -139,17 +139,17 @@ class FinalGraphs:
 
     def neighbours(self, among: Array, *, backward: bool = False) -> Iterator[Listed]:
         """Yield the arcs out of some vertices, sorted, with all those of a vertex in one batch."""
-        room, parts = self.vertices.room, self.parts(backward=backward)
+        limits, parts = self.vertices.limits, self.parts(backward=backward)
         degrees = self.sums(backward=backward) * among
-        for batch in batches(degrees, max(room.chunk, room.stored // 8)):
+        for batch in batches(degrees, max(limits.chunk, limits.stored // 8)):
             chosen = np.zeros(self.size, bool)
             chosen[batch] = among[batch]
-            arcs = Listed.of(room, (x for part in parts for x in part.out_of(chosen).chunks()))
-            order, _ = sorting(*fused(Keyed(arcs.size, arcs.arrays)))
-            yield Listed(room, arcs.arrays[0][order], arcs.arrays[1][order], arcs.size)
+            arcs = Listed.of(limits, (x for part in parts for x in part.out_of(chosen).chunks()))
+            order, _ = sorting(*packed_keys(Keyed(arcs.size, arcs.arrays)))
+            yield Listed(limits, arcs.arrays[0][order], arcs.arrays[1][order], arcs.size)
 
 
-def _only_rises(arcs: Arcs) -> bool:
+def _has_no_back_arc(arcs: Arcs) -> bool:
     """Tell whether no arc goes back to a vertex of lower number, where that is quickly seen."""
     if not isinstance(arcs, Listed):
         return False

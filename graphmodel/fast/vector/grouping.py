@@ -9,9 +9,9 @@ from graphmodel.fast.vector.columns import Nested, ground_values
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, filled, magnitude
 from graphmodel.language.types import Type
 
-CACHED = 1 << 12
+MOST_SEARCHED = 1 << 12
 """Up to this many sorted values, a binary search for each probe in turn stays in the cache."""
-CACHED_COUNTS = 1 << 18
+MOST_COUNTED = 1 << 18
 """Past this many values, counting them in a table misses the cache, and sorting is as quick."""
 
 
@@ -65,7 +65,7 @@ def numbered(columns: Sequence[Column], sizes: Sequence[int], kind: Type) -> lis
     ]
 
 
-def fused(*sides: Keyed) -> list[Array]:
+def packed_keys(*sides: Keyed) -> list[Array]:
     """Return one 64-bit key per row, ordered across the sides as the tuples of keys are."""
     result: list[Array] = []
     for columns in zip(*(side.keys for side in sides), strict=True):
@@ -91,9 +91,8 @@ def sorting(values: Array) -> tuple[Array, Array]:
     packed = _from(low, values) << bits
     packed |= np.arange(len(values))
     packed.sort()
-    return packed & ((1 << bits) - 1), _from(-low, packed >> bits) if low > -LARGEST else np.sort(
-        values
-    )
+    ordered = _from(-low, packed >> bits) if low > -LARGEST else np.sort(values)
+    return packed & ((1 << bits) - 1), ordered
 
 
 def firsts(ordered: Array) -> Array:
@@ -103,7 +102,7 @@ def firsts(ordered: Array) -> Array:
 
 def tally(values: Array) -> tuple[Array, Array]:
     """Return the distinct values in order, and how often each occurs."""
-    if (table := _table_range(values)) and table[1] <= CACHED_COUNTS:
+    if (table := _table_range(values)) and table[1] <= MOST_COUNTED:
         counts = np.bincount(_from(table[0], values))
         present = np.flatnonzero(counts)
         return present + table[0], counts[present]
@@ -128,7 +127,7 @@ def is_distinct(values: Array) -> bool:
 
 def insertion_points(ordered: Array, probes: Array) -> Array:
     """Return how many of the sorted values are below each probe."""
-    if len(ordered) <= CACHED or (probes[1:] >= probes[:-1]).all():
+    if len(ordered) <= MOST_SEARCHED or (probes[1:] >= probes[:-1]).all():
         return np.searchsorted(ordered, probes)
     order, rising = sorting(probes)
     points = np.empty(len(probes), np.int64)

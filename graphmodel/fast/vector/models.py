@@ -64,7 +64,7 @@ def model_holds(plan: GraphPlan, frame: Frame) -> Column:
 
 def graph_holds(plan: GraphPlan, frame: Frame) -> Column:
     if plan.kernel is Kernel.REFERENCE or not has_plain_shape(plan, frame):
-        return fallback.holds_literally(plan, frame)
+        return fallback.holds_by_reference(plan, frame)
     properties = all_of(plan.properties)
     if plan.kernel is Kernel.TUPLES:
         return judged(properties, tuples.measures(plan, frame).__getitem__, frame)
@@ -76,7 +76,7 @@ def graph_holds(plan: GraphPlan, frame: Frame) -> Column:
 
 
 def has_plain_shape(plan: GraphPlan, frame: Frame) -> bool:
-    """Tell whether the generator has arcs to give, and the same ones for a second graph."""
+    """Tell whether the generator is defined, and any second graph has as many vertices."""
     return bool(np.all(evaluate(plan.shape, frame)))
 
 

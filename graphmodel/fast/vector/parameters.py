@@ -44,7 +44,7 @@ class ByVertex(NamedTuple):
         return Owners.of(rows, sum(sizes), graphs.owners.count), joined(values, sizes)
 
     def equal_to(self, wanted: Column) -> Array:
-        """Mark the remaining vertices that have the value that their owner wants."""
+        """Mark the remaining vertices whose value is the one `wanted` for their graph."""
         graphs, mask = self.graphs, np.zeros(self.graphs.size, bool)
         for side, column in self.columns:
             mask[side.vertices] = column == take(wanted, take(graphs.owners.rows, side.vertices))
@@ -73,7 +73,8 @@ def _degrees(graphs: FinalGraphs, *, backward: bool) -> tuple[Owners, Column]:
 
 def _sinks_and_sources(graphs: FinalGraphs) -> Column:
     parts, owners, _ = graphs.by_component()
-    ends = (parts.owners.tally(graphs.present & ~mask) for mask in (graphs.left, graphs.entered))
+    masks = graphs.has_successor, graphs.has_predecessor
+    ends = (parts.owners.tally(graphs.present & ~mask) for mask in masks)
     return owners.sum(integers.least(*ends))
 
 
@@ -208,8 +209,8 @@ _MEASURES: list[tuple[Any, Callable[..., Column]]] = [
     (p.MIN_NSCC, lambda g: Owners.least(*g.groups(g.strong))),
     (p.MAX_NSCC, lambda g: Owners.greatest(*g.groups(g.strong))),
     (p.RANGE_NSCC, lambda g: _spread(*g.groups(g.strong))),
-    (p.NSOURCE, lambda g: g.owners.tally(g.left & ~g.entered)),
-    (p.NSINK, lambda g: g.owners.tally(g.entered & ~g.left)),
+    (p.NSOURCE, lambda g: g.owners.tally(g.has_successor & ~g.has_predecessor)),
+    (p.NSINK, lambda g: g.owners.tally(g.has_predecessor & ~g.has_successor)),
     (p.NSINK_NSOURCE, _sinks_and_sources),
     (p.MIN_ID, lambda g: Owners.least(*_degrees(g, backward=True))),
     (p.MAX_ID, lambda g: Owners.greatest(*_degrees(g, backward=True))),

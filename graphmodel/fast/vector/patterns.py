@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 
 import numpy as np
 
-from graphmodel.analysis.aggregates import Tie, correlation
+from graphmodel.analysis.aggregates import JoinKey, lookup_key
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.analysis.rewriting import all_of, compared
 from graphmodel.fast.vector.columns import (
@@ -24,11 +24,11 @@ from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import Frame
 from graphmodel.fast.vector.grouping import (
     Keyed,
-    fused,
     is_distinct,
     located,
     matches,
     numbered,
+    packed_keys,
     sorting,
 )
 from graphmodel.fast.vector.integers import Column, joined, least
@@ -48,7 +48,7 @@ from graphmodel.language.types import SETS
 
 
 def collected(node: Collect, frame: Frame) -> Nested:
-    """Some attributes of a collection are a view of it; anything else is built."""
+    """Return the collection; one that only selects attributes shares their columns."""
     match node.patterns:
         case [Pattern([each], values, where=None)] if type_of(each.collection) not in SETS:
             cells: list[Node] = [Attribute(each, name) for name in collection_type(each).names]
@@ -111,9 +111,9 @@ def entered(
 ) -> tuple[Frame, Owners]:
     """Return a row per item of a variable. Rows that cannot meet `wanted` may be left out."""
     whole = evaluate(each.collection, frame)
-    tie = correlation(each, wanted, tuple(later)) if frame.size > 1 and not varies(whole) else None
-    if tie and not frame.varies(names_in(tie.own) - {each}):
-        owners, items = matching(whole, each, tie, frame, bounded=bounded)
+    join = lookup_key(each, wanted, tuple(later)) if frame.size > 1 and not varies(whole) else None
+    if join and not frame.varies(names_in(join.own) - {each}):
+        owners, items = matching(whole, each, join, frame, bounded=bounded)
     else:
         owners, items = frame.items_of(whole, bounded=bounded)
     return frame.enter(owners, {each: _as_variable(each, items)}), owners
@@ -127,27 +127,27 @@ def _as_variable(variable: Node, items: Items) -> Column:
 def matching(
     whole: Nested,
     variable: Node,
-    tie: Tie,
+    join: JoinKey,
     frame: Frame,
     *,
     bounded: bool = True,
     ordered: bool = True,
 ) -> tuple[Owners, Items]:
-    """List for each row the items of a shared collection that are tied to it, in key order.
+    """List for each row the items of a shared collection that join with it, in key order.
 
     Unless `ordered`, the items of different rows may be interleaved.
     """
     alone = frame.row()
     everything, items = alone.items_of(whole)
     inner = alone.enter(everything, {variable: _as_variable(variable, items)})
-    entries, probes = fused(*key_columns([tie], inner, frame))
+    entries, probes = packed_keys(*key_columns([join], inner, frame))
     if not ordered and is_distinct(probes):
         found = located(entries, probes)
         rows, size = selected(found >= 0, len(found))
         return Owners(found[rows], size, frame.size), take(items, rows)
     order, starts, stops = matches(probes, entries)
     if bounded:
-        frame.make_room(int(np.sum(stops - starts)), len(entries))
+        frame.check_growth(int(np.sum(stops - starts)), len(entries))
     owners, places = spread(starts, stops - starts)
     return Owners(owners, len(owners), frame.size), take(items, order[places])
 

@@ -18,11 +18,11 @@ from graphmodel.fast.vector.frames import Frame
 from graphmodel.fast.vector.grouping import (
     Keyed,
     firsts,
-    fused,
     insertion_points,
     is_distinct,
     located,
     matches,
+    packed_keys,
     sorting,
 )
 from graphmodel.fast.vector.integers import Array, Column
@@ -50,11 +50,11 @@ class End(NamedTuple):
         )
 
 
-class Found:
-    """The arcs that one search finds. The work is put off until a question needs it."""
+class SearchResult:
+    """The arcs that one search finds. They are computed lazily."""
 
     def __init__(self, search: Search, vertices: Vertices) -> None:
-        self.search, self.vertices, self.room = search, vertices, vertices.room
+        self.search, self.vertices, self.limits = search, vertices, vertices.limits
 
     @cached_property
     def arcs(self) -> Arcs:
@@ -64,8 +64,8 @@ class Found:
             return candidates
         if isinstance(candidates, Listed):
             return self._passing(candidates, search.residue)
-        rejected = Found(search.without, self.vertices).arcs if search.without else None
-        return Tested(self.room, candidates, lambda arcs: self.on(arcs, search.residue), rejected)
+        rejected = SearchResult(search.without, self.vertices).arcs if search.without else None
+        return Tested(self.limits, candidates, lambda arcs: self.on(arcs, search.residue), rejected)
 
     def on(self, arcs: Listed, expression: Node) -> Column:
         return evaluate(expression, self.vertices.on_arcs(arcs, self.search.inputs))
@@ -80,11 +80,11 @@ class Found:
     @cached_property
     def loops(self) -> Listed:
         if self.search.has_no_loop:
-            return Listed.of(self.room, [])
+            return Listed.of(self.limits, [])
         if isinstance(arcs := self.arcs, Listed):
             return arcs.where(np.equal(*arcs.arrays) if arcs.step is None else arcs.step == 0)
         side = self.vertices.sides[self.search.inputs[0]]
-        diagonal = Listed(self.room, side.vertices, side.vertices, side.size)
+        diagonal = Listed(self.limits, side.vertices, side.vertices, side.size)
         return self._passing(diagonal, self.search.condition)
 
     def mark(self, mask: Array, *, heads: bool, loops: bool = True) -> None:
@@ -132,15 +132,15 @@ class Found:
         tails, heads = (self.vertices.sides[position] for position in self.search.inputs)
         distance = evaluate(shift, frame)
         if tails is heads and not np.any(distance):
-            return Listed(self.room, tails.vertices, tails.vertices, tails.size)
+            return Listed(self.limits, tails.vertices, tails.vertices, tails.size)
         if frame.size == 1:
             distance = max(-heads.size - tails.size, min(take(distance, 0), heads.size))
             start = max(0, -distance)
             rows = slice(start, max(start, min(tails.size, heads.size - distance)))
             ends = shifted(rows, tails.first), shifted(rows, heads.first + distance)
-            return Listed(self.room, *ends, rows.stop - rows.start)
+            return Listed(self.limits, *ends, rows.stop - rows.start)
         wanted = integers.add(tails.items.keys, take(distance, tails.owners.rows))
-        probes, entries = fused(
+        probes, entries = packed_keys(
             Keyed(tails.size, [tails.owners.rows, wanted]),
             Keyed(heads.size, [heads.owners.rows, heads.items.keys]),
         )
@@ -149,7 +149,7 @@ class Found:
     def _successors(self, tails: Index, probes: Array, heads: Index, entries: Array) -> Listed:
         found = located(probes, entries)
         rows, size = selected(found >= 0, len(found))
-        return Listed(self.room, take(tails, rows), take(heads, found[rows]), size)
+        return Listed(self.limits, take(tails, rows), take(heads, found[rows]), size)
 
     def _candidates(self) -> Arcs:
         """Pair each anchor, which is a tail unless the search is backward, with the other end."""
@@ -174,16 +174,16 @@ class Found:
 
     def _join(self, anchors: Index, anchor_keys: Keyed, line: Index, line_keys: Keyed) -> Arcs:
         if not anchor_keys.keys and line_keys.size == 1:
-            return Listed(self.room, anchors, take(line, 0), anchor_keys.size)
+            return Listed(self.limits, anchors, take(line, 0), anchor_keys.size)
         if not anchor_keys.keys and anchor_keys.size == 1:
-            return Listed(self.room, take(anchors, 0), line, line_keys.size)
-        probes, entries = fused(anchor_keys, line_keys)
+            return Listed(self.limits, take(anchors, 0), line, line_keys.size)
+        probes, entries = packed_keys(anchor_keys, line_keys)
         if is_distinct(entries):
             if np.array_equal(probes, entries):
-                return Listed(self.room, anchors, line, len(probes))
+                return Listed(self.limits, anchors, line, len(probes))
             return self._successors(anchors, probes, line, entries)
         order, starts, stops = matches(probes, entries)
-        return Runs(self.room, row_array(anchors, len(probes)), starts, stops, take(line, order))
+        return Runs(self.limits, row_array(anchors, len(probes)), starts, stops, take(line, order))
 
     def _members(
         self, anchors: End, anchor_keys: Keyed, line: End, line_keys: Keyed, membership: Membership
@@ -192,7 +192,7 @@ class Found:
         holders, table = flattened(membership.container, anchors.frame, bounded=False)
         rows, (elements,) = row_array(holders.rows, table.size), table.columns
         if type_of(membership.container) not in SETS:
-            order, ordered = sorting(*fused(Keyed(table.size, [rows, elements])))
+            order, ordered = sorting(*packed_keys(Keyed(table.size, [rows, elements])))
             once = order[firsts(ordered)]
             rows, elements = rows[once], take(elements, once)
         held = Keyed(len(rows), [*(take(key, rows) for key in anchor_keys.keys), elements])
@@ -208,7 +208,7 @@ class Found:
             limit = evaluate(bound, anchors.frame)
             past = integers.add(limit, 1) if comparison in (Comparison.GT, Comparison.LE) else limit
             (highs if comparison(0, 1) else lows).append(past)
-        entries, low, high = fused(
+        entries, low, high = packed_keys(
             Keyed(line.size, [*line_keys.keys, values]),
             Keyed(anchors.size, [*anchor_keys.keys, reduce(integers.greatest, lows)]),
             Keyed(anchors.size, [*anchor_keys.keys, reduce(integers.least, highs)]),
@@ -217,5 +217,5 @@ class Found:
         starts, stops = np.searchsorted(ordered, rising), insertion_points(ordered, high[turns])
         vertices = take(anchors.vertices, turns)
         return Runs(
-            self.room, vertices, starts, np.maximum(starts, stops), take(line.vertices, order)
+            self.limits, vertices, starts, np.maximum(starts, stops), take(line.vertices, order)
         )

@@ -70,7 +70,7 @@ class VertexSets:
 
     @property
     def _with_neighbours(self) -> Array:
-        return self.graphs.entered if self.backward else self.graphs.left
+        return self.graphs.has_predecessor if self.backward else self.graphs.has_successor
 
     def _summed(self) -> Batch:
         rows, size = selected(self._with_neighbours, self.graphs.size)
@@ -145,7 +145,7 @@ class VertexSets:
                 tails, heads = chunk.without_loops.arrays
                 following[tails] = heads
         starts = np.flatnonzero(graphs.present & (lengths > 0) & (lengths <= graphs.size))
-        for batch in batches(lengths[starts].astype(np.int64), self.vertices.room.chunk):
+        for batch in batches(lengths[starts].astype(np.int64), self.vertices.limits.chunk):
             wanted = lengths[starts[batch]]
             for length in np.unique(wanted).tolist():
                 paths = _elementary_paths(starts[batch][wanted == length], following, length)

@@ -10,7 +10,7 @@ import numpy as np
 
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.fast.plans import GraphPlan
-from graphmodel.fast.vector.arcs import Listed, Room
+from graphmodel.fast.vector.arcs import Limits, Listed
 from graphmodel.fast.vector.columns import Index, Items, concatenated, shifted, varies
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import Frame
@@ -49,14 +49,14 @@ class Vertices:
             self.size += self.sides[-1].size
         settings = frame.settings
         stored = max(settings.stored, settings.stored_per_vertex * self.size)
-        self.room = Room(self.size, settings.chunk, stored)
+        self.limits = Limits(self.size, settings.chunk, stored)
 
     def _items(self, position: int, whole: Node) -> tuple[Owners, Items]:
         frame, items = self.frame, evaluate(whole, self.frame)
         end = self.ends[position if self.plan.graph.generator.one_way else 0]
-        tie = self.plan.groupings[position] if frame.size > 1 and not varies(items) else None
-        if tie and not frame.varies(names_in(tie.own) - {end}):
-            return matching(items, end, tie, frame, ordered=False)
+        join = self.plan.groupings[position] if frame.size > 1 and not varies(items) else None
+        if join and not frame.varies(names_in(join.own) - {end}):
+            return matching(items, end, join, frame, ordered=False)
         return frame.items_of(items)
 
     @cached_property
