@@ -74,6 +74,9 @@ def test_an_installed_copy_checks_and_renders(requirement, clone, tmp_path):
     run(python, "-m", "pip", "install", "--ignore-installed", *OFFLINE, requirement(clone))
     sources = [path for path in (clone / "graphmodel").rglob("*") if path.is_file()]
     assert [path for path in sources if not (library / path.relative_to(clone)).exists()] == []
+    entries = [path for path in (clone / "constraints").rglob("*") if path.is_file()]
+    package = library / "graphmodel"
+    assert [path for path in entries if not (package / path.relative_to(clone)).exists()] == []
     assert not (library / "constraints").exists()
 
     (elsewhere := tmp_path / "elsewhere").mkdir()

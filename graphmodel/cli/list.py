@@ -1,6 +1,7 @@
 """`graphmodel list`: the constraints of a theme, or those whose names or origin contain a word."""
 
 from typing import Annotated
+from unicodedata import combining, normalize
 
 import typer
 
@@ -61,4 +62,6 @@ def _match(constraint: Constraint, word: str) -> str | None:
 
 
 def _folded(text: str) -> str:
-    return text.strip().casefold().replace("_", " ").replace("-", " ")
+    """Ignore letter case, accents and the way in which words are joined."""
+    letters = "".join(each for each in normalize("NFKD", text) if not combining(each))
+    return letters.strip().casefold().replace("_", " ").replace("-", " ")

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from inspect import currentframe
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from graphmodel.errors import DeclarationError
 from graphmodel.language.expressions import flattened
@@ -38,7 +38,7 @@ def names_by_system(given: object) -> dict[str, tuple[str, ...]]:
     if given is None:
         return {}
     if isinstance(given, Mapping):
-        systems = {system: tuple(flattened(names)) for system, names in given.items()}
+        systems: dict[Any, Any] = {key: tuple(flattened(names)) for key, names in given.items()}
         words = (word for system, names in systems.items() for word in (system, *names))
         if all(systems.values()) and all(isinstance(word, str) for word in words):
             return systems

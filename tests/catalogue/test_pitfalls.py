@@ -21,7 +21,7 @@ PITFALLS = {
 
 @pytest.mark.parametrize(("text", "expected"), PITFALLS.items())
 def test_verdict_comes_from_the_graph_and_the_checker_agrees(text, expected):
-    [(constraint, values, _)] = read_instances(Source.of_text(text), lookup)
+    [(constraint, values, *_)] = read_instances(Source.of_text(text), lookup)
     result = constraint.evaluate(*values)
     assert result.broken is None
     assert result.holds is expected

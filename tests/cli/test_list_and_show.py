@@ -140,6 +140,10 @@ def test_list_searches_systems_and_origins(graphmodel, word, match):
     assert graphmodel("list", word, "--spec", "full.py").out == f"full(N, XS, BOXES)  [{match}]\n"
 
 
+def test_list_ignores_accents(graphmodel):
+    assert "Régin (1997)" in graphmodel("list", "regin").out
+
+
 def test_list_keeps_to_a_theme(graphmodel):
     found = graphmodel("list", "same", "--theme", "Scheduling", "--json").json["constraints"]
     assert "disjunctive_or_same_end" in [each["name"] for each in found]
