@@ -26,7 +26,7 @@ def command(
     from graphmodel.filtering import filter_domains
     from graphmodel.support.files import write_whole
 
-    constraint, values, _ = instance_of(given, registry_of(spec), domains=True)
+    constraint, values, *_ = instance_of(given, registry_of(spec), domains=True)
     filtered = filter_domains(constraint, values, method)
     if draw:
         from graphmodel.filtering.plot import filtering_plot

@@ -36,7 +36,7 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Choose values from domains, such as 1..3 or {1,5}, that satisfy the constraint."""
-    constraint, values, _ = instance_of(given, registry_of(spec), domains=True)
+    constraint, values, *_ = instance_of(given, registry_of(spec), domains=True)
     if draw:
         from graphmodel.figures.figure import format_of
 

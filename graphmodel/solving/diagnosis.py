@@ -19,10 +19,12 @@ from graphmodel.instances.scalars import placed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Argument, Every, Literal, Named, Node, type_of
 from graphmodel.language.operators import Op
+from graphmodel.language.restrictions import Restriction
 from graphmodel.language.traversal import walk
 from graphmodel.language.types import Item, Value
 from graphmodel.solving.expressions import Scope, Translator
-from graphmodel.solving.terms import Circuit, Kind, high
+from graphmodel.solving.logic import negation
+from graphmodel.solving.terms import Circuit, Condition, Kind, high
 from graphmodel.solving.translation import unsupported_part, verdict
 from graphmodel.solving.values import Open, opened
 
@@ -44,15 +46,27 @@ def false_restriction(
     """Name the first restriction that constants and bounds make false, and the item at fault."""
     translator = Translator(circuit, verdict)
     scope: Scope = dict(zip(constraint.arguments, arguments, strict=True))
+    earlier: dict[Condition, Restriction] = {}
     for restriction in constraint.restrictions:
-        if translator.value(restriction.condition, scope) == 0:
+        if (holds := translator.value(restriction.condition, scope)) == 0:
             *_, (part, inner) = _false_parts(restriction.condition, scope, translator)
-            text = f"restriction {restriction} fails{_place(inner)}, whatever the values"
-            position = _position_counted_from_1(constraint, part)
-            if position is not None and high(translator.value(position, inner)) == 0:
-                text += "; positions count from 1, not from 0"
+            text = _failure([restriction], _place(inner))
+            match part:
+                case Apply(Op.GE, [subject, Literal(1)]) if _is_position(constraint, subject):
+                    if high(translator.value(subject, inner)) == 0:
+                        text += "; positions count from 1, not from 0"
             return text
+        if opposite := earlier.get(negation(holds)):
+            return _failure([opposite, restriction])
+        earlier[holds] = restriction
     return None
+
+
+def _failure(restrictions: Sequence[Restriction], place: str = "") -> str:
+    *others, last = map(str, restrictions)
+    if others:
+        return f"restrictions {', '.join(others)} and {last} never hold together"
+    return f"restriction {last} fails{place}, whatever the values"
 
 
 def _by_bounds(constraint: Constraint, values: Sequence[Value]) -> str | None:
@@ -77,10 +91,7 @@ def _by_enumeration(constraint: Constraint, values: Sequence[Value]) -> str | No
         if (restriction := broken_restriction(constraint, instance)) is None:
             return None
         broken.add(restriction)
-    *others, last = (str(each) for each in constraint.restrictions if each in broken)
-    if others:
-        return f"restrictions {', '.join(others)} and {last} never hold together"
-    return f"restriction {last} fails, whatever the values"
+    return _failure([each for each in constraint.restrictions if each in broken])
 
 
 def _false_parts(node: Node, scope: Scope, translator: Translator) -> Iterator[tuple[Node, Scope]]:
@@ -110,24 +121,15 @@ def _place(scope: Scope) -> str:
     return f" at {' and '.join(items)}" if items else ""
 
 
-def _position_counted_from_1(constraint: Constraint, condition: Node) -> Node | None:
-    """Return what a condition asks to be at least 1, if it looks like a position.
+def _is_position(constraint: Constraint, subject: Node) -> bool:
+    """Guess whether what must be at least 1 is a position.
 
-    A position has an upper bound too. So has a count or a length, but a property or a generator
-    reads those, while only arcs and derived collections read a position.
+    A position has an upper bound too. So has a count or a length, but a generator takes that, or
+    a property compares it with a parameter.
     """
-    match condition:
-        case Apply(Op.GE, [subject, Literal(1)]):
-            restricted = walk(*(each.condition for each in constraint.restrictions))
-            bounded = [
-                node.operands[0]
-                for node in restricted
-                if isinstance(node, Apply) and node.operator is Op.LE
-            ]
-            counted = [
-                node
-                for graph in constraint.graphs
-                for node in walk(*graph.properties, *graph.generator.operands)
-            ]
-            return subject if subject in bounded and subject not in counted else None
-    return None
+    restricted = walk(*(each.condition for each in constraint.restrictions))
+    bounds = [node for node in restricted if isinstance(node, Apply) and node.operator is Op.LE]
+    lengths = [node for graph in constraint.graphs for node in graph.generator.operands]
+    judged = walk(*(node for graph in constraint.graphs for node in graph.properties))
+    counts = [each for node in judged if isinstance(node, Apply) for each in node.operands]
+    return subject in (bound.operands[0] for bound in bounds) and subject not in lengths + counts
