@@ -24,15 +24,19 @@ def command(
 ) -> None:
     """Remove from domains, such as 1..3 or {1,5}, each value that is in no solution."""
     from graphmodel.filtering import filter_domains
-    from graphmodel.support.files import write_whole
+    from graphmodel.support.files import require_writable, write_whole
 
     constraint, values, *_ = instance_of(given, registry_of(spec), domains=True)
+    if draw:
+        from graphmodel.support.charts import chart_format
+
+        file_format = chart_format(draw)
+        require_writable(draw)
     filtered = filter_domains(constraint, values, method)
     if draw:
         from graphmodel.filtering.plot import filtering_plot
-        from graphmodel.support.charts import chart_format
 
-        write_whole(draw, filtering_plot(filtered, chart_format(draw)))
+        write_whole(draw, filtering_plot(filtered, file_format))
     removed = {name: str(lost) for name, lost in filtered.removed.items()}
     if as_json:
         left = None if filtered.domains is None else instance_json(constraint, filtered.domains)

@@ -39,8 +39,10 @@ def command(
     constraint, values, *_ = instance_of(given, registry_of(spec), domains=True)
     if draw:
         from graphmodel.figures.figure import format_of
+        from graphmodel.support.files import require_writable
 
         format_of(draw)
+        require_writable(draw)
 
     def show(solution: tuple[Value, ...]) -> None:
         print(instance_text(constraint, solution), flush=True)
