@@ -10,7 +10,7 @@ import sys
 from contextlib import suppress
 from contextvars import ContextVar
 from importlib import import_module
-from typing import Any, TypeAlias
+from typing import Any, TypeAlias, get_args
 from weakref import WeakKeyDictionary, WeakValueDictionary
 
 from graphmodel.errors import UnknownConstraintError
@@ -90,5 +90,5 @@ def _fill(declaration: Declaration, fields: dict[str, Any]) -> None:
         _by_token[fields["_token"]] = declaration
 
 
-for _kind in (Constraint, Graph, Parameter, Defined):
+for _kind in get_args(Declaration):
     copyreg.pickle(_kind, _reduce)

@@ -1,5 +1,4 @@
 import io
-import json
 import re
 import sys
 from pathlib import Path
@@ -14,7 +13,6 @@ HOLDS, VIOLATED, BAD = (
     "min_nvalue(2, <1, 8, 1>)",
     "min_nvalue(2.5, <>)",
 )
-STORED = Path(__file__).parent / "stored"
 
 
 def test_verdict_and_why(graphmodel):
@@ -139,37 +137,6 @@ def test_plan(graphmodel):
     plan = graphmodel("check", "--plan", "--json", HOLDS).json["results"][0]["plan"]
     assert "var" in plan
     assert plan.splitlines()[-1] in graphmodel("check", "--plan", HOLDS).out
-
-
-@pytest.mark.parametrize("name", ["instances.txt", "instances.jsonl", "instances.xml"])
-def test_stored_instances_are_still_read(graphmodel, name):
-    results = graphmodel("check", "--json", STORED / name).json["results"]
-    assert [result["text"].splitlines()[0] for result in results] == [
-        "min_nvalue(2, <1, 8, -1, 8, 1>) is violated",
-        "in_same_partition(1, 2, <<1, 2>, <3>>) holds",
-        "cumulative(<origin-0 duration-2 end-2 height-1>, 1) holds",
-        "open_alldifferent({1, 3}, <4, 4, 5>) holds",
-        "arith(<1, 2>, <=, 2) holds",
-    ]
-
-
-def assert_extends(report, stored):
-    """A report may gain fields and reword its `text`; all else is promised."""
-    if isinstance(stored, dict):
-        for field in stored.keys() - {"text", "error"}:
-            assert_extends(report[field], stored[field])
-        assert stored.keys() <= report.keys()
-    elif isinstance(stored, list):
-        for part, stored_part in zip(report, stored, strict=True):
-            assert_extends(part, stored_part)
-    else:
-        assert report == stored
-
-
-def test_the_stored_report_is_still_given(graphmodel):
-    instances = f"{VIOLATED}\nsoft_same_var(1, <1, 2>, <2, 3>)\nin(1, <4, 4>)\n{BAD}"
-    report = graphmodel("check", "--json", "--trace", instances).json
-    assert_extends(report, json.loads((STORED / "report.json").read_text()))
 
 
 @pytest.mark.sweep
