@@ -3,19 +3,30 @@
 from __future__ import annotations
 
 import reprlib
-from collections.abc import Callable, Mapping, Sequence, Set
+from collections.abc import Callable, Container, Mapping, Sequence, Set
 from operator import itemgetter
 from typing import Any, TypeAlias
 
 from graphmodel.errors import DeclarationError, InstanceError, suggest
+from graphmodel.instances.tables import (
+    Labelled,
+    attribute_of,
+    cells_of,
+    columns_of,
+    is_sequence,
+    listed,
+)
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.expressions import attribute_name
+from graphmodel.language.domains import Domain, Implied, span_terms
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
 
 Path: TypeAlias = tuple[int | str, ...]
 """Where a value stands: the argument's position, then indices from 0 and attribute names."""
 OpenValue: TypeAlias = Callable[[Any, Scalar], Value]
 """Converts what stands for a `dvar` or `svar` and is not ground; None if it cannot."""
+
+MAX_SET_RANGE = 1_000_000
+"""The most elements of a set that is written as ranges."""
 
 
 class ShapeError(InstanceError):
@@ -55,14 +66,18 @@ def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) ->
     if isinstance(kind, Collection):
         return _collection(given, kind, open_value)
     assert isinstance(kind, Scalar)
-    if kind in INTEGERS and _is_integer(given):
-        return int(given.__index__())
+    if kind in INTEGERS and (integer := _as_integer(given)) is not None:
+        return integer
     if kind is Scalar.ATOM and isinstance(given, str) and (comparison := Comparison.spelt(given)):
         return comparison
     decided = kind in (Scalar.DVAR, Scalar.SVAR)
     if open_value and decided and (opened := open_value(given, kind)) is not None:
         return opened
-    if kind in SETS and (isinstance(given, Set) or _is_sequence(given)):
+    if kind in SETS and isinstance(given, Domain):
+        if given.size > MAX_SET_RANGE:
+            raise ShapeError(f"a set written as ranges has at most {MAX_SET_RANGE:,} elements")
+        return frozenset(given)
+    if kind in SETS and (isinstance(given, Set) or is_sequence(given)):
         return frozenset(ground_value(element, Scalar.INT) for element in given)
     expected = {Scalar.ATOM: f"one of {' '.join(Comparison)}"} | dict.fromkeys(SETS, "a set")
     raise ShapeError(f"expected {expected.get(kind, 'an integer')}, got {_shown(given)}")
@@ -72,30 +87,70 @@ def _shown(given: object) -> str:
     return reprlib.repr(set(given) if isinstance(given, frozenset) else given)
 
 
-def _is_integer(given: object) -> bool:
-    if isinstance(given, bool) or not hasattr(given, "__index__"):
-        return False
+def _as_integer(given: Any) -> int | None:
+    """Convert an integer of any library. Booleans are 0 and 1."""
+    if isinstance(given, int):
+        return int(given)
+    if getattr(getattr(given, "dtype", None), "kind", None) == "b" and given.ndim == 0:
+        given = given.tolist()  # None if it is masked
     try:
-        given.__index__()
+        return int(given.__index__()) if hasattr(given, "__index__") else None
     except (TypeError, DeclarationError):  # an array of several values, or a symbol
-        return False
-    return True
+        return None
 
 
-def _is_sequence(given: object) -> bool:
-    if isinstance(given, Sequence):
-        return not isinstance(given, str | bytes | bytearray)
-    return hasattr(given, "__array__") and getattr(given, "ndim", 0) > 0
+def named_columns(given: object, kind: Collection) -> dict[str, Any] | None:
+    """Return a table's columns by attribute, or None if it is no table or is read by position.
+
+    Spare columns are dropped, and one attribute of a span may be absent.
+    """
+    table = None if type(given) in (list, tuple) else columns_of(given, kind)
+    if table is None:
+        return None
+    if (columns := _by_attribute(table, kind, "column")) is None:
+        if table.ordered:
+            return None
+        raise ShapeError(f"expected a {kind.definition}, got {_shown(given)}")
+    for name, column in columns.items():
+        if not is_sequence(column):
+            raise ShapeError(f"expected a column of values for {name}, got {_shown(column)}")
+    if len(set(map(len, columns.values()))) > 1:
+        lengths = ", ".join(f"{name} has {len(column):,}" for name, column in columns.items())
+        raise ShapeError(f"the columns differ in length: {lengths}")
+    return columns
+
+
+def _by_attribute(given: Labelled, kind: Collection, noun: str) -> dict[str, Any] | None:
+    """Match labels to attributes; None if the labels say nothing that the positions do not."""
+    names = [attribute_of(label, kind) for label in given.labels]
+    found = {}
+    for name in filter(names.__contains__, kind.names):
+        positions = [position for position, each in enumerate(names) if each == name]
+        exact = [position for position in positions if given.labels[position] == name]
+        if len(exact or positions) > 1:
+            raise ShapeError(f"two {noun}s are named {name}")
+        found[name] = given.parts[(exact or positions)[0]]
+    if not found:
+        return None
+    try:
+        _left_out(found, kind)
+    except ShapeError as error:
+        in_place = all(name in (None, each) for name, each in zip(names, kind.names, strict=False))
+        if given.ordered and in_place and len(names) == len(kind.names):
+            return None
+        raise ShapeError(f"{error}: the {noun}s are {_shown(list(given.labels))}") from None
+    return found
 
 
 def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> Value:
-    if not _is_sequence(given):
+    if (columns := named_columns(given, kind)) is not None:
+        cells = zip(*map(listed, columns.values()), strict=True)
+        whole = len(columns) == len(kind.names) > 1
+        given = [row if whole else dict(zip(columns, row, strict=True)) for row in cells]
+    elif is_sequence(given):
+        given = listed(given)
+    else:
         raise ShapeError(f"expected a {kind.definition}, got {_shown(given)}")
-    if getattr(getattr(given, "dtype", None), "names", None):
-        given = [dict(zip(given.dtype.names, row, strict=True)) for row in given.tolist()]
-    elif hasattr(given, "__array__"):
-        # A masked array's own `tolist` gives None where a value is missing.
-        given = (given if hasattr(given, "tolist") else given.__array__()).tolist()
     if (plain := _plain_integers(given, kind)) is not None:
         return plain
     rows = []
@@ -133,24 +188,25 @@ def _plain_integers(items: Sequence[Any], kind: Collection) -> Value | None:
 
 
 def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
-    if hasattr(item, "_asdict") and set(map(attribute_name, item._fields)) <= set(kind.names):
-        item = item._asdict()
     # An open set is itself a mapping, from each possible element to a condition.
     if isinstance(item, Mapping) and not (
-        kind.types == (Scalar.SVAR,) and all(map(_is_integer, item))
+        kind.types == (Scalar.SVAR,) and None not in map(_as_integer, item)
     ):
         return _named_row(item, kind, open_value)
+    record = None if isinstance(item, list | int | Domain | Mapping) else cells_of(item)
+    if record and (cells := _by_attribute(record, kind, "field")):
+        return _named_row(cells, kind, open_value)
     if len(kind.names) == 1:
         try:
             return ground_value(item, kind.types[0], open_value)
         except ShapeError as bare_error:
-            if not _is_sequence(item) or len(item) != 1:
+            if not is_sequence(item) or len(item) != 1:
                 raise
             try:
-                return ground_value(item[0], kind.types[0], open_value)
+                return ground_value(listed(item)[0], kind.types[0], open_value)
             except ShapeError:
                 raise bare_error from None
-    if not _is_sequence(item) or len(item) != len(kind.names):
+    if not is_sequence(item) or len(item) != len(kind.names):
         attributes = ", ".join(kind.names)
         raise ShapeError(f"expected an item with {attributes}, got {_shown(item)}")
     return _named_row(dict(zip(kind.names, item, strict=True)), kind, open_value)
@@ -160,11 +216,9 @@ def _named_row(item: Mapping[Any, Any], kind: Collection, open_value: OpenValue 
     types = dict(kind.attributes)
     cells = {}
     for spelt, given in item.items():
-        name = attribute_name(str(spelt))
-        if name not in types:
-            raise ShapeError(
-                f"unknown attribute {name!r}, expected {', '.join(types)}{suggest(name, types)}"
-            )
+        if (name := spelt if spelt in types else attribute_of(spelt, kind)) is None:
+            advice = f"expected {', '.join(types)}{suggest(str(spelt), types)}"
+            raise ShapeError(f"unknown attribute {str(spelt)!r}, {advice}")
         if name in cells:
             raise ShapeError(f"attribute {name} is given twice")
         try:
@@ -176,14 +230,22 @@ def _named_row(item: Mapping[Any, Any], kind: Collection, open_value: OpenValue 
     return kind.row(tuple(cells[name] for name in kind.names))
 
 
-def _complete(cells: dict[str, Value], kind: Collection) -> None:
-    """Fill in the one attribute of a span that an item may leave out."""
-    missing = [name for name in kind.names if name not in cells]
-    if kind.span is None or len(missing) > 1 or missing[0] not in kind.span:
+def _left_out(given: Container[str], kind: Collection) -> str | None:
+    """Return the attribute that is not given, which only one of a span may be."""
+    missing = [name for name in kind.names if name not in given]
+    if missing and (kind.span is None or len(missing) > 1 or missing[0] not in kind.span):
         optional = f" (one of {', '.join(kind.span)} may be left out)" if kind.span else ""
         raise ShapeError(f"missing attribute {' and '.join(missing)}{optional}")
-    start, length, end = (cells.get(name, 0) for name in kind.span)
-    try:
-        cells[missing[0]] = start + length if missing[0] == kind.span.end else end - start - length
-    except TypeError:
-        raise ShapeError(f"{missing[0]} cannot follow from domains: give it one too") from None
+    return next(iter(missing), None)
+
+
+def _complete(cells: dict[str, Value], kind: Collection) -> None:
+    """Fill in the attribute that an item leaves out."""
+    name = _left_out(cells, kind)
+    assert name and kind.span
+    if not any(isinstance(cells.get(each), Domain) for each in kind.span):
+        cells[name] = sum(cells[each] * sign for each, sign in span_terms(kind.span, name).items())
+    elif dict(kind.attributes)[name] is Scalar.DVAR:
+        cells[name] = Implied.of(kind.span, name, cells)
+    else:
+        raise ShapeError(f"{name} is a constant, so it cannot follow from domains: give it too")

@@ -81,7 +81,7 @@ def test_spans_sets_comparisons_and_nested_collections(constraint, given):
 
 
 @pytest.mark.parametrize("size", [3, SMALL + 1])
-@pytest.mark.parametrize("wrong", [True, np.True_, 2.0, "2", None, [1, 2], {"val": 1}, known])
+@pytest.mark.parametrize("wrong", [2.0, "2", None, [1, 2], {"val": 1}, known])
 def test_a_wrong_value_gets_the_error_of_ground(size, wrong):
     for constraint, given in [
         (known.alldifferent, [[*VALUES[:size], wrong]]),
@@ -104,7 +104,6 @@ def test_a_wrong_value_gets_the_error_of_ground(size, wrong):
         [{"index": a, "next": b} for a, b in PAIRS],
         [{"index": a, "succ": b, "x": 0} for a, b in PAIRS],
         np.array(PAIRS, float),
-        np.ones((SIZE, 2), bool),
         np.arange(SIZE),
         np.array(PAIRS, [("index", int), ("next", int)]),
         set(PAIRS),

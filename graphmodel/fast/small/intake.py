@@ -4,9 +4,10 @@ from collections.abc import Callable, Sequence
 from functools import lru_cache
 from typing import Any, TypeAlias
 
-from graphmodel.analysis.guarantees import REMEMBERED
+from graphmodel.analysis.guarantees import CACHE_SIZE
 from graphmodel.errors import InstanceError
 from graphmodel.instances.ground import ground, ground_value
+from graphmodel.instances.tables import length_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import INTEGERS, Collection, Type, Value
 
@@ -29,17 +30,12 @@ def small_values(constraint: Constraint, given: Sequence[Any]) -> Sequence[Value
     try:
         return _if_small(converters, given)
     except (_UnusualError, InstanceError):
-        if sum(map(_length, given)) > SMALL:
+        if sum(map(length_of, given)) > SMALL:
             return None
     try:
         return _if_small(converters, ground(constraint, given))
     except _UnusualError:
         return None
-
-
-def _length(value: Any) -> int:
-    array = hasattr(value, "__array__") and getattr(value, "ndim", 0) > 0
-    return len(value) if array or isinstance(value, Sequence) else 0
 
 
 def _if_small(converters: list[Converter], given: Sequence[Any]) -> list[Value] | None:
@@ -50,7 +46,7 @@ def _if_small(converters: list[Converter], given: Sequence[Any]) -> list[Value] 
     return values if sum(sizes) <= SMALL else None
 
 
-@lru_cache(REMEMBERED)
+@lru_cache(CACHE_SIZE)
 def _converters(constraint: Constraint) -> list[Converter]:
     return [_converter(argument.type) for argument in constraint.arguments]
 

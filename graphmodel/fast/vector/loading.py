@@ -18,9 +18,10 @@ import numpy as np
 
 from graphmodel.errors import GraphModelError, InstanceError
 from graphmodel.fast.vector.columns import COMPARISONS, Nested, Table, concatenated, take
-from graphmodel.fast.vector.integers import LARGEST, Array, Column
-from graphmodel.instances.ground import ground, ground_value
+from graphmodel.fast.vector.integers import LARGEST, Array, Column, add, multiply
+from graphmodel.instances.ground import ground, ground_value, named_columns
 from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import span_terms
 from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type
 
 BATCH = 1 << 12
@@ -43,28 +44,52 @@ def load(constraint: Constraint, given: Sequence[object]) -> list[Column]:
 
 def _argument(given: Any, kind: Type) -> Column:
     if isinstance(kind, Collection):
-        if type(given) is np.ndarray and given.ndim and (table := _from_array(given, kind)):
-            return Nested(table, 0, table.size)
-        rows = given if type(given) in (list, tuple) else ground_value(given, kind)
-        table = _table(rows, kind)
+        table = _from_columns(given, kind) or _table(
+            given if type(given) in (list, tuple) else ground_value(given, kind), kind
+        )
         return Nested(table, 0, table.size)
     return take(_column([ground_value(given, kind)], kind), 0)
 
 
-def _from_array(given: Array, kind: Collection) -> Table | None:
+def _from_columns(given: Any, kind: Collection) -> Table | None:
+    """Convert a table or an array of integers without visiting its rows."""
     if not all(cell in INTEGERS for cell in kind.types):
         return None
-    if given.dtype.names:
-        if set(given.dtype.names) != set(kind.names):
-            return None
-        columns = [given[name] for name in kind.names]
-    else:
-        columns = [given] if given.ndim == 1 else list(given.swapaxes(0, 1))
-    if len(columns) != len(kind.names) or any(
-        x.ndim != 1 or x.dtype.kind not in "iu" for x in columns
-    ):
+    try:
+        named = named_columns(given, kind) or _by_position(given, kind)
+        columns = {name: _integer_column(column) for name, column in named.items()}
+    except _IrregularError:
         return None
-    return Table(len(given), list(map(_widened, columns)))
+    for name in set(kind.names) - set(columns):
+        assert kind.span
+        terms = span_terms(kind.span, name).items()
+        columns[name] = add(*(multiply(columns[each], sign) for each, sign in terms))
+    return Table(len(columns[kind.names[0]]), [columns[name] for name in kind.names])
+
+
+def _by_position(given: Any, kind: Collection) -> dict[str, Array]:
+    values = _as_array(given)
+    if values.shape[1:] == (len(kind.names),):
+        return dict(zip(kind.names, values.T, strict=True))
+    if values.ndim == len(kind.names) == 1:
+        return {kind.names[0]: values}
+    raise _IrregularError
+
+
+def _as_array(given: Any) -> Array:
+    if hasattr(given, "__array__") and not isinstance(given, np.ma.MaskedArray):
+        values = np.asarray(given)
+        if values.dtype.kind in "iub":
+            return values
+    raise _IrregularError
+
+
+def _integer_column(given: Any) -> Array:
+    if type(given) in (list, tuple, range):
+        return _integers(given)
+    if (values := _as_array(given)).ndim != 1:
+        raise _IrregularError
+    return _widened(values)
 
 
 def _widened(values: Array) -> Array:
@@ -136,18 +161,13 @@ def _column(values: Sequence[Any], kind: Type) -> Column:
 
 
 def _integers(values: Sequence[Any]) -> Array:
-    """Convert whatever has `__index__`, and then look for the Booleans that also do."""
+    """Convert whatever has `__index__`. That of numpy's Booleans warns, where they have one."""
     try:
-        converted = _packed(values)
-    except (TypeError, GraphModelError, struct.error):
+        return _packed(values).astype(np.int64, copy=False)
+    except (TypeError, DeprecationWarning, GraphModelError, struct.error):
         if set(map(type, values)) != {int}:
             raise _IrregularError from None
         return np.array(values, object)
-    suspects = np.flatnonzero(converted.view(f"u{converted.itemsize}") <= 1)
-    few = 3 * len(suspects) < len(values)
-    if bool in set(map(type, map(values.__getitem__, suspects.tolist()) if few else values)):
-        raise _IrregularError
-    return converted.astype(np.int64, copy=False)
 
 
 def _packed(values: Sequence[Any]) -> Array:
