@@ -105,7 +105,7 @@ def test_a_derived_column_does_not_overflow():
 @each_size
 def test_a_missing_column_is_named(form, size):
     table = form({"duration": [5] * size, "start": list(range(size))})
-    with pytest.raises(InstanceError, match=r"TASKS.*missing attribute origin: the .*'start'"):
+    with pytest.raises(InstanceError, match=r"TASKS.*missing attribute origin: the .*'duration'"):
         known.disjunctive.holds(table)
 
 
@@ -162,7 +162,7 @@ def test_single_columns_sets_nested_and_empty_tables(form):
     assert_read_as(known.alldifferent, [form({"x": [1, 2]})["x"]], [(1, 2)])
     assert_read_as(known.disjunctive, [form({"duration": [], "origin": []})], [()])
     assert_read_as(known.nvector, [1, form({"vec": [[1, 2], [1, 3]]})], [1, ((1, 2), (1, 3))])
-    assert_read_as(known.nvector, [1, [form({"id": [7], "var": [1]})]], [1, ((1,),)])
+    assert_read_as(known.nvector, [1, [{"vec": form({"id": [7], "var": [1]})}]], [1, ((1,),)])
     assert known.dag.holds(form({"succ": [[2], []], "index": [1, 2]}))
 
 
