@@ -44,7 +44,7 @@ def check_instances(given: str, registry: Registry, flags: Set[str]) -> Status:
 
 
 def _checked(instance: Instance, flags: Set[str]) -> _Checked | ReadError:
-    constraint, values, place = instance
+    constraint, values, place, *_ = instance
     extras: dict[str, Run | str | None] = {}
     try:
         model = _as_published(constraint) if "--published" in flags else constraint

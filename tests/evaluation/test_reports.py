@@ -82,7 +82,7 @@ def test_ways_to_give_an_item():
     ("name", "arguments", "message"),
     [
         ("min_nvalue", (2.0, [1]), "min_nvalue: MIN: expected an integer, got 2.0"),
-        ("min_nvalue", (1, [1, None]), "VARIABLES[2]: expected an integer, got None"),
+        ("min_nvalue", (1, [1, True]), "VARIABLES[2]: expected an integer, got True"),
         ("min_nvalue", (1, np.array([1.5])), "VARIABLES[1]: expected an integer, got 1.5"),
         ("min_nvalue", (1, np.ma.masked_equal(range(200), 1)), "VARIABLES[2]: expected an integer"),
         ("min_nvalue", (1, "12"), "expected a collection(var-dvar), got '12'"),
