@@ -1,3 +1,5 @@
+# ruff: noqa
+# fmt: off
 """Declarations as users wrote them, after the manual of the release."""
 
 from itertools import groupby
