@@ -28,7 +28,7 @@ from graphmodel.language.traversal import (
     without_shorthands,
 )
 
-CACHE_SIZE = REMEMBERED = 1024
+CACHE_SIZE = 1024
 """How many declarations keep their analysis, plan and compiled form at one time."""
 
 
