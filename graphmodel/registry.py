@@ -2,12 +2,16 @@
 
 A package offers constraints through the entry point group `graphmodel.constraints`, which names
 a module. Its public attributes that are constraints are taken. A module that loads them on
-demand lists each one's name and synonyms, by attribute, in `__spellings__`.
+demand lists each one's name and synonyms, by attribute, in `__spellings__`, and its names in other
+systems in `__systems__`.
+
+A module's `__ceded__` lists constraints whose name is another's synonym, and stays so for `lookup`.
+Each is found by a synonym of its own, and in an instance by the shape of its arguments.
 """
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
 from importlib.metadata import entry_points
 from types import ModuleType
@@ -23,10 +27,19 @@ class Listing(NamedTuple):
     name: str
     synonyms: Sequence[str]
     load: Callable[[], Constraint]
+    systems: Mapping[str, Sequence[str]]
+    ceded: bool = False
 
     @classmethod
     def of(cls, constraint: Constraint) -> Listing:
-        return cls(constraint.name, constraint.synonyms, lambda: constraint)
+        return cls(constraint.name, constraint.synonyms, lambda: constraint, constraint.systems)
+
+    def has_synonym(self, folded: str) -> bool:
+        return folded in map(str.casefold, self.synonyms)
+
+    def systems_naming(self, folded: str) -> list[str]:
+        """Return the other systems in which the constraint has this name."""
+        return [each for each, names in self.systems.items() if folded in map(str.casefold, names)]
 
 
 def constraints_in(module: ModuleType) -> list[Constraint]:
@@ -37,12 +50,16 @@ def constraints_in(module: ModuleType) -> list[Constraint]:
 
 
 def _listings(module: ModuleType) -> list[Listing]:
-    if not hasattr(module, "__spellings__"):
-        return list(map(Listing.of, constraints_in(module)))
-    return [
-        Listing(name, synonyms, partial(getattr, module, attribute))
-        for attribute, (name, *synonyms) in module.__spellings__.items()
-    ]
+    if hasattr(module, "__spellings__"):
+        systems = getattr(module, "__systems__", {})
+        listings = [
+            Listing(name, synonyms, partial(getattr, module, attribute), systems.get(attribute, {}))
+            for attribute, (name, *synonyms) in module.__spellings__.items()
+        ]
+    else:
+        listings = list(map(Listing.of, constraints_in(module)))
+    ceded = getattr(module, "__ceded__", ())
+    return [each._replace(ceded=True) if each.name in ceded else each for each in listings]
 
 
 @cache
@@ -65,6 +82,7 @@ class Registry:
 
     def __init__(self, own: Iterable[Constraint] = (), advice: str = "") -> None:
         self.own, self._advice = tuple(own), advice
+        self._answers: dict[str, Constraint | str] = {}
 
     @cached_property
     def _by_name(self) -> dict[str, Listing]:
@@ -76,19 +94,44 @@ class Registry:
 
     def lookup(self, name: str) -> Constraint:
         """Return the constraint with this name or, failing that, this synonym."""
-        folded, listings = name.strip().casefold(), self._by_name.values()
-        if found := self._by_name.get(folded) or self._by_name.get(folded.removesuffix("_")):
-            return found.load()
-        sharing = [each for each in listings if folded in map(str.casefold, each.synonyms)]
-        if len(sharing) == 1:
-            return sharing[0].load()
+        if name not in self._answers:
+            found = self._named(name.strip().casefold())
+            self._answers[name] = found[0].load() if len(found) == 1 else self._refusal(name, found)
+        if isinstance(answer := self._answers[name], str):
+            raise UnknownConstraintError(answer)
+        return answer
+
+    def namesakes(self, name: str) -> list[Constraint]:
+        """Return what else has this name or synonym, here or in another system."""
+        folded = name.strip().casefold()
+        found = self._named(folded)
+        return [
+            each.load()
+            for key, each in self._by_name.items()
+            if key == folded or each.has_synonym(folded) or each.systems_naming(folded)
+            if [each] != found
+        ]
+
+    def _named(self, folded: str) -> list[Listing]:
+        named = self._by_name.get(folded) or self._by_name.get(folded.removesuffix("_"))
+        if named and not named.ceded:
+            return [named]
+        sharing = [each for each in self._by_name.values() if each.has_synonym(folded)]
+        return sharing or ([named] if named else [])
+
+    def _refusal(self, name: str, sharing: Sequence[Listing]) -> str:
         if sharing:
             names = ", ".join(each.name for each in sharing)
-            raise UnknownConstraintError(f"{name!r} is a synonym of {names}: name one of them")
+            return f"{name!r} is a synonym of {names}: name one of them"
+        folded, listings = name.strip().casefold(), self._by_name.values()
+        if meant := [each for each in listings if each.systems_naming(folded)]:
+            uses = (
+                f"in {' and '.join(each.systems_naming(folded))} it is {each.load().signature}"
+                for each in meant
+            )
+            return f"no constraint is named {name!r}; {', '.join(uses)}"
         known = (spelling for each in listings for spelling in (each.name, *each.synonyms))
-        raise UnknownConstraintError(
-            f"no constraint is named {name!r}{suggest(name, known)}{self._advice}"
-        )
+        return f"no constraint is named {name!r}{suggest(name, known)}{self._advice}"
 
 
 INSTALLED = Registry()

@@ -8,11 +8,13 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 from contextvars import ContextVar
 from enum import IntEnum
+from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import TextIO
 
 from graphmodel.errors import InstanceError, suggest
+from graphmodel.instances.characters import in_ascii
 from graphmodel.instances.reading import Instance, read_instances
 from graphmodel.instances.source import ReadError, Source
 from graphmodel.registry import Registry
@@ -48,7 +50,13 @@ def instances_of(
     given: str, registry: Registry, *, domains: bool = False
 ) -> Iterator[Instance | ReadError]:
     """Yield each instance of an `Input`, or its error. With `domains`, a `dvar` may have one."""
-    return read_instances(_source_of(given), registry.lookup, domains=domains)
+    return read_instances(
+        _source_of(given),
+        registry.lookup,
+        domains=domains,
+        namesakes=registry.namesakes,
+        warn=partial(print_error, kind="warning"),
+    )
 
 
 def instance_of(given: str, registry: Registry, *, domains: bool = False) -> Instance:
@@ -70,7 +78,7 @@ def _source_of(given: str) -> Source:
         return Source.of_stream(sys.stdin.buffer, "<stdin>")
     if os.path.exists(given):
         return Source.of_file(Path(given))
-    if not given.strip() or re.search(r"[<⟨〈\[{\n]|\((?!.*\.[a-z]+$)", given):
+    if not given.strip() or re.search(r"[<\[{\n]|\((?!.*\.[a-z]+$)", in_ascii(given)[0]):
         # Where the locale is not UTF-8, this recovers the bytes that were typed.
         return Source.of_bytes(given.encode(errors="surrogateescape"), "<argument>")
     neighbours = map(str, Path(given).parent.glob("*"))
@@ -94,7 +102,7 @@ def print_json(report: Mapping[str, object]) -> None:
     print(text, file=_report_stream.get())
 
 
-def print_error(error: object) -> None:
+def print_error(error: object, kind: str = "error") -> None:
     """Print to standard error, in its turn if both streams go to one place."""
     sys.stdout.flush()
-    print(f"error: {error}", file=sys.stderr)
+    print(f"{kind}: {error}", file=sys.stderr)

@@ -6,12 +6,14 @@ from collections.abc import Iterator, Sequence
 from typing import Any
 
 from graphmodel.errors import suggest
+from graphmodel.instances.doubts import Doubt, thousands_in
 from graphmodel.instances.source import ReadError, Source
 from graphmodel.instances.written import TOO_DEEP, Repeated, Verbatim, Written, keeping_repeats
 
 _FIELDS: dict[str, tuple[Any, str]] = {
     "constraint": (str, "a constraint's name"),
     "args": (list | dict, "the arguments, in a list or by name"),
+    "holds": (bool, "true or false"),
 }
 _SHAPE = '{"constraint": NAME, "args": [...]}'
 _DECODER = json.JSONDecoder(
@@ -22,8 +24,10 @@ _BETWEEN_VALUES = re.compile(r"[\s,:]*")
 _INSTANCE_START = re.compile(r"""\{\s*["']?(?:constraint|args)\b""")
 
 
-def read_json(source: Source) -> Iterator[Written | ReadError]:
+def read_json(source: Source) -> Iterator[Written | ReadError | Doubt]:
     """Yield each instance; after a syntax error, go on from the next one."""
+    if '"' not in source.text:  # as Python prints a dict
+        source = source.with_text(source.text.replace("'", '"'))
     text, at, array = source.text, 0, None
     while (at := _after(_BETWEEN_INSTANCES, text, at)) < len(text):
         if text[at] == ("[" if array is None else "]"):
@@ -35,6 +39,7 @@ def read_json(source: Source) -> Iterator[Written | ReadError]:
             end = _next_instance(text, at)
             yield _syntax_error(error, source, at, end)
         else:
+            yield from thousands_in(text[at:end], at, source)
             yield _written(value, source, at)
             if isinstance(value, dict):
                 at = end
@@ -72,7 +77,7 @@ def _written(value: Any, source: Source, start: int) -> Written | ReadError:
     for position, (key, given) in enumerate(value.items()):
         if fault := _fault(key, given):
             return source.error(_offset(source.text, start, [position]), fault)
-    if missing := [key for key in _FIELDS if key not in value]:
+    if missing := [key for key in ("constraint", "args") if key not in value]:
         return source.error(start, f'"{missing[0]}" is missing: expected {_SHAPE}')
     args = list(value).index("args")
     return Written(
@@ -80,6 +85,7 @@ def _written(value: Any, source: Source, start: int) -> Written | ReadError:
         value["args"],
         start,
         lambda positions: _offset(source.text, start, [args, *positions]),
+        expected=value.get("holds"),
     )
 
 

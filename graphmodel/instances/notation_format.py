@@ -1,75 +1,62 @@
 """Instances in the catalogue's notation, and in the Prolog of its sources."""
 
 import re
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from functools import partial
 from typing import Any
 
-from lark import UnexpectedInput
-
-from graphmodel.errors import InstanceError, UnknownConstraintError
-from graphmodel.instances.notation_grammar import ReversedInterval, parser
-from graphmodel.instances.notation_runs import Bracketed
+from graphmodel.errors import GraphModelError, InstanceError
+from graphmodel.instances.characters import in_ascii
+from graphmodel.instances.doubts import Doubt, signs_in, thousands_in
+from graphmodel.instances.notation_python import PYTHON_CALL, ForeignTerm
+from graphmodel.instances.notation_runs import Bracketed, read_plain_arguments
 from graphmodel.instances.source import ReadError, Source
-from graphmodel.instances.written import (
-    MAX_NESTING,
-    TOO_DEEP,
-    PlacedDict,
-    PlacedList,
-    Written,
-    offset_within,
-)
+from graphmodel.instances.tables import attribute_of
+from graphmodel.instances.written import Fault, PlacedDict, PlacedList, Written, offset_within
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
-from graphmodel.language.expressions import attribute_name
 from graphmodel.language.types import Collection, Scalar, Type
 
-LONG_TEXT = 5_000
-
-_ASCII = {"<": "⟨\u2329\u3008", ">": "⟩\u232a\u3009", "-": "−–‐‑"}
 _COMMENT = re.compile(r"%.*|//.*|#(?![=\\<>]{1,2}\s*[,)]).*|/\*(?s:.*?)\*/")
 _HEAD = re.compile(r"\b([^\W\d]\w*)\s*\(")
 _CONTENT = re.compile(r"[^\s.,;]\S{0,19}")
-_FOUND = re.compile(r"[-+.\w]{1,20}|\S")
-_OPENING, _CLOSING = ("ANGLE", "SQUARE", "BRACE"), ("MORETHAN", "RSQB", "RBRACE")
-_CLOSER_OF = {"(": ")", "<": ">", "[": "]", "{": "}"}
-
-
-class _Fault(Exception):
-    """A syntax error: its offset, the position of the argument that it is in, and its message."""
+_PARENTHESIS = re.compile(rf"{_HEAD.pattern}|[()]")
+_BEFORE_A_VALUE = tuple(",([<{=:-.")
 
 
 def read_notation(
     source: Source, lookup: Callable[[str], Constraint]
-) -> Iterator[Written | ReadError]:
-    """Yield each instance. A name before a parenthesis always starts one, whatever came before."""
-    text, at = _plain(source.text), 0
+) -> Iterator[Written | ReadError | Doubt]:
+    """Yield each instance; after a syntax error, go on from the next name before a parenthesis."""
+    text, at = _uncommented(source.text), 0
     while content := _CONTENT.search(text, at):
         if not (head := _HEAD.match(text, content.start())):
-            expected = "expected an instance, such as alldifferent(<5, 1, 9>)"
-            yield source.error(content.start(), f"{expected}, got {content[0]!r}")
-            at = _next_head(text, content.start())
+            yield source.error(content.start(), _no_instance(content[0]))
+            nameless = content[0][0] == "("
+            at = _next_head(text, _end(text, content.start()) if nameless else content.start())
             continue
-        at = text.find(")", head.end()) + 1 or len(text)
-        if text.find("(", head.end(), at) >= 0:
-            at = min(at, _next_head(text, head.end()))
+        start = head.end() - 1
+        at = _end(text, start)
+        written = text[start:at].rstrip()
         try:
-            found = _written(lookup(head[1]), text, head, at, source)
-        except UnknownConstraintError as error:
-            found = source.error(head.start(), str(error))
-        if isinstance(found, ReadError):
-            at = _next_head(text, head.end())
-        yield found
+            arguments = _parse(written)
+        except Fault as fault:
+            yield _syntax_error(fault, head, source, lookup)
+            at = _next_head(text, at)
+            continue
+        yield from thousands_in(written, start, source)
+        yield from signs_in(written, start, source)
+        locate = partial(_offset, arguments, text, start)
+        yield Written(head[1], arguments, head.start(), locate, _as_type)
 
 
 def read_value(text: str, kind: Type) -> object:
     """Return the one value that a text holds, ready for `ground_value`."""
     try:
-        values = _parse(f"({_plain(text)})")
-    except _Fault as fault:
-        offset, _, message = fault.args
-        raise InstanceError(f"column {offset} of {text!r}: {message}") from None
-    if len(values) != 1:
+        values = _parse(f"({_uncommented(in_ascii(text)[0])})")
+    except Fault as fault:
+        raise InstanceError(f"column {fault.offset} of {text!r}: {fault.message}") from None
+    if len(values) != 1 or isinstance(values, dict):
         raise InstanceError(f"expected one value, got {text!r}")
     return _as_type(values[0], kind)
 
@@ -82,15 +69,17 @@ def read_domain(text: str) -> Domain | None:
         return None
     if isinstance(value, int):
         return Domain([value])
-    return Domain(value) if isinstance(value, Domain | frozenset) else None
+    return Domain(value) if isinstance(value, Domain | frozenset | range) else None
 
 
-def _plain(text: str) -> str:
-    """Put ASCII for brackets and minus signs, and blanks for comments, keeping every offset."""
-    for plain, others in _ASCII.items():
-        for other in others:
-            text = text.replace(other, plain)
+def _uncommented(text: str) -> str:
+    """Put blanks for comments, keeping every offset."""
     return _COMMENT.sub(lambda comment: " " * len(comment[0]), text)
+
+
+def _no_instance(found: str) -> str:
+    advice = ": put the constraint's name before its arguments" if found[0] == "(" else ""
+    return f"expected an instance, such as alldifferent(<5, 1, 9>), got {found!r}{advice}"
 
 
 def _next_head(text: str, at: int) -> int:
@@ -98,60 +87,59 @@ def _next_head(text: str, at: int) -> int:
     return head.start() if head else len(text)
 
 
-def _written(
-    constraint: Constraint, text: str, head: re.Match[str], end: int, source: Source
-) -> Written | ReadError:
-    start = head.end() - 1
+def _end(text: str, start: int) -> int:
+    """Find the end of the parenthesis at an offset or, if it stays open, the next instance."""
+    end = text.find(")", start) + 1
+    if end and text.find("(", start + 1, end) < 0:
+        return end
+    depth = 0
+    for found in _PARENTHESIS.finditer(text, start):
+        if found[1] and not _is_value(found):
+            return found.start()
+        depth += -1 if found[0] == ")" else 1
+        if depth == 0:
+            return found.end()
+    return len(text)
+
+
+def _is_value(head: re.Match[str]) -> bool:
+    """Tell a call among the arguments from an instance that follows a broken one."""
+    before = head.string[max(head.start() - 200, 0) : head.start()]
+    if not before.rstrip().endswith(_BEFORE_A_VALUE) or before.rstrip().endswith(")."):
+        return False
+    return not before.endswith("\n") or head[1] == "task" or bool(PYTHON_CALL.fullmatch(head[1]))
+
+
+def _parse(text: str) -> PlacedList | PlacedDict:
+    if (arguments := read_plain_arguments(text)) is not None:
+        return arguments
+    from graphmodel.instances.notation_grammar import parse
+
+    return parse(text)
+
+
+def _offset(arguments: object, text: str, start: int, positions: Sequence[int]) -> int:
+    at = start + offset_within(arguments, 0, positions)
+    return next(_CONTENT.finditer(text, at)).start()
+
+
+def _syntax_error(
+    fault: Fault, head: re.Match[str], source: Source, lookup: Callable[[str], Constraint]
+) -> ReadError:
     try:
-        arguments = _parse(text[start:end].rstrip())
-    except _Fault as fault:
-        offset, position, message = fault.args
-        where = [constraint.name, *map(str, constraint.arguments[position : position + 1])]
-        return source.error(start + offset, ": ".join([*where, message]))
-    for position, formal in enumerate(constraint.arguments[: len(arguments)]):
-        arguments[position] = _as_type(arguments[position], formal.type)
-    within = partial(offset_within, arguments, 0)
-    return Written(head[1], arguments, head.start(), lambda positions: start + within(positions))
-
-
-def _parse(text: str) -> PlacedList:
-    """Parse from one parenthesis to the other, keeping track of the brackets for the errors."""
-    run: Any = parser(len(text) > LONG_TEXT).parse_interactive(text)
-    brackets, position = ["("], 0
-    try:
-        for token in run.lexer_thread.lex(run.parser_state):
-            run.feed_token(token)
-            if token.type in _OPENING:
-                brackets.append(token)
-            elif token.type in _CLOSING:
-                brackets.pop()
-            elif token == "," and len(brackets) == 1:
-                position += 1
-            if len(brackets) > MAX_NESTING:
-                raise _Fault(token.start_pos, position, TOO_DEEP)
-        arguments: PlacedList = run.feed_eof()
-    except ReversedInterval as error:
-        message = "this interval is empty: expected low..high"
-        raise _Fault(error.args[0].start_pos, position, message) from None
-    except UnexpectedInput as error:
-        ended = getattr(getattr(error, "token", None), "type", None) == "$END"
-        offset = len(text) if ended else error.pos_in_stream or 0
-        raise _Fault(offset, position, _expectation(text, offset, brackets[-1])) from None
-    return arguments
-
-
-def _expectation(text: str, offset: int, bracket: str) -> str:
-    before = text[:offset].rstrip()
-    if before.endswith("..") or (bracket == "{" and before.endswith(("{", ","))):
-        expected = "an integer"
-    elif before.endswith((bracket, ",", "-")):
-        expected = "a value"
-    else:
-        expected = f"',' or '{_CLOSER_OF[bracket]}'"
-    found = _FOUND.match(text, offset)
-    if found and found[0] == "(" and bracket in "<[":
-        return f"expected {expected}, got '(': write an item as a-1 b-2, or as [1, 2]"
-    return f"expected {expected}, got {repr(found[0]) if found else 'the end of the instance'}"
+        constraint = lookup(head[1])
+    except GraphModelError as error:
+        return source.error(head.start(), str(error))
+    where, message = [constraint.name], fault.message
+    if isinstance(fault.argument, str):
+        where.append(fault.argument)
+    elif fault.argument < len(constraint.arguments):
+        formal = constraint.arguments[fault.argument]
+        where.append(formal.name)
+        if isinstance(fault, ForeignTerm) and isinstance(formal.type, Collection):
+            item = " ".join(f"{name}-{at}" for at, name in enumerate(formal.type.names, 1))
+            message += f"; write an item in the catalogue's notation, as {item}"
+    return source.error(head.end() - 1 + fault.offset, ": ".join([*where, message]))
 
 
 def _as_type(value: Any, kind: Type) -> Any:
@@ -161,12 +149,14 @@ def _as_type(value: Any, kind: Type) -> Any:
     if not isinstance(kind, Collection):
         return "!=" if kind is Scalar.ATOM and not value else value
     nested = {name: inner for name, inner in kind.attributes if isinstance(inner, Collection)}
+    if not nested and not any(issubclass(form, list) for form in set(map(type, value))):
+        return value
     for index, item in enumerate(value):
         if nested or isinstance(item, list):
             item = value[index] = _item(item, kind)
         if nested and isinstance(item, dict):
             for name, cell in item.items():
-                _as_type(cell, nested.get(attribute_name(name), Scalar.INT))
+                _as_type(cell, nested.get(attribute_of(name, kind) or "", Scalar.INT))
         elif nested and isinstance(item, list):
             for cell, inner in zip(kind.cells(item), kind.types, strict=False):
                 _as_type(cell, inner)

@@ -5,12 +5,12 @@ from __future__ import annotations
 import codecs
 import re
 from bisect import bisect_right
-from dataclasses import dataclass
-from functools import cached_property
+from collections.abc import Sequence
 from pathlib import Path
 from typing import BinaryIO, NamedTuple
 
 from graphmodel.errors import InstanceError, LimitError
+from graphmodel.instances.characters import in_ascii
 
 MAX_BYTES = 256 * 2**20
 
@@ -24,6 +24,7 @@ _MARKS = {
 }
 # Left by joining files, and by copying from a terminal or from Markdown.
 _RESIDUES = ("\ufeff", r"\x1b\[[0-9;]*m", r"```\w*(?=\s|$)")
+_BINARY = re.compile(rb"[\0-\x08\x0e-\x19]")
 _DECLARED = re.compile(rb"\s*<\?xml[^>]*encoding\s*=\s*['\"](?!(?i:utf))([\w.-]+)")
 
 
@@ -50,12 +51,15 @@ class ReadError(InstanceError):
         return f"{self.place}: {self.message}"
 
 
-@dataclass(frozen=True)
 class Source:
-    """A named text whose lines end in a line feed."""
+    """A named text whose lines end in a line feed.
 
-    name: str
-    text: str
+    `gaps` has an offset for each character that was taken out, and that a column still counts.
+    """
+
+    def __init__(self, name: str, text: str, gaps: Sequence[int] = ()) -> None:
+        self.name, self.text, self._gaps = name, text, gaps
+        self._last_place = 0, 1, 0  # its offset, its line, and the offset of that line
 
     @classmethod
     def of_text(cls, text: str, name: str = "<argument>") -> Source:
@@ -65,10 +69,10 @@ class Source:
         return cls(name, text)
 
     @classmethod
-    def of_bytes(cls, content: bytes, name: str) -> Source:
+    def of_bytes(cls, content: bytes | bytearray, name: str) -> Source:
         encoding = _encoding(content)
         try:
-            return cls.of_text(content.decode(encoding), name)
+            return cls.of_text(_decoded(content, encoding), name)
         except LookupError:
             raise InstanceError(f"{name}: unknown encoding {encoding}: save it as UTF-8") from None
         except UnicodeDecodeError as error:
@@ -82,7 +86,7 @@ class Source:
         while chunk := stream.read(2**20):
             _check_size(len(content) + len(chunk), name)
             content += chunk
-        return cls.of_bytes(bytes(content), name)
+        return cls.of_bytes(content, name)
 
     @classmethod
     def of_file(cls, path: Path) -> Source:
@@ -93,16 +97,27 @@ class Source:
         except OSError as error:
             raise InstanceError(f"cannot read {path}: {error.strerror}") from None
 
-    @cached_property
-    def _line_starts(self) -> list[int]:
-        return [0, *(match.end() for match in re.finditer("\n", self.text))]
+    def in_ascii(self) -> Source:
+        """Return the source with ASCII for what is typeset, and with the same places."""
+        return Source(self.name, *in_ascii(self.text))
+
+    def with_text(self, text: str) -> Source:
+        """Return the source with characters replaced, one for one."""
+        return Source(self.name, text, self._gaps)
 
     def place(self, offset: int) -> Place:
-        line = bisect_right(self._line_starts, offset)
-        return Place(self.name, line, offset - self._line_starts[line - 1] + 1)
-
-    def offset(self, line: int, column: int) -> int:
-        return self._line_starts[line - 1] + column - 1
+        """Count lines from the place last asked for, which is seldom far."""
+        last, line, line_start = self._last_place
+        if offset < line_start:
+            line -= self.text.count("\n", offset, last)
+            line_start = self.text.rfind("\n", 0, offset) + 1
+        elif lines := self.text.count("\n", last, offset):
+            line, line_start = line + lines, self.text.rfind("\n", last, offset) + 1
+        self._last_place = offset, line, line_start
+        column = offset - line_start + 1
+        if self._gaps:
+            column += bisect_right(self._gaps, offset) - bisect_right(self._gaps, line_start - 1)
+        return Place(self.name, line, column)
 
     def error(self, offset: int, message: str) -> ReadError:
         return ReadError(message, self.place(offset))
@@ -116,7 +131,18 @@ def _check_size(size: int, name: str) -> None:
         )
 
 
-def _encoding(content: bytes) -> str:
+def _decoded(content: bytes | bytearray, encoding: str) -> str:
+    """Decode; a stray byte in UTF-8 text, as a rule in a comment, is taken for Windows-1252."""
+    try:
+        return content.decode(encoding)
+    except UnicodeDecodeError:
+        if not encoding.startswith("utf-8") or _BINARY.search(content):
+            raise
+    strays = {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
+    return content.decode(encoding, "surrogateescape").translate(strays)
+
+
+def _encoding(content: bytes | bytearray) -> str:
     for mark, encoding in _MARKS.items():
         if content.startswith(mark):
             return encoding

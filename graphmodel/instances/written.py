@@ -5,20 +5,35 @@ from __future__ import annotations
 from collections.abc import Callable, Iterable, Sequence
 from typing import Any, NamedTuple
 
+from graphmodel.language.types import Type
+
 MAX_NESTING = 100
 TOO_DEEP = f"this nests deeper than the limit of {MAX_NESTING} levels"
 
 
 class Written(NamedTuple):
-    """A constraint's name with its arguments, in a list or by name.
+    """A constraint's name with its arguments: in a list, or by name and position.
 
     `locate` gives the offset of a part, from its position at each level of the arguments.
+    `settle` decides what a format leaves to an argument's type. `expected` is the verdict that
+    the source states, if it does.
     """
 
     name: str
-    arguments: list[Any] | dict[str, Any]
+    arguments: list[Any] | dict[Any, Any]
     start: int
     locate: Callable[[Sequence[int]], int]
+    settle: Callable[[Any, Type], Any] | None = None
+    expected: bool | None = None
+
+
+class Fault(Exception):
+    """A syntax error at an offset, and the position or the name of the argument that it is in."""
+
+    def __init__(self, offset: int, message: str) -> None:
+        super().__init__(offset, message)
+        self.offset, self.message = offset, message
+        self.argument: int | str = 0
 
 
 class Verbatim:
@@ -52,6 +67,8 @@ def keeping_repeats(pairs: Sequence[tuple[str, Any]]) -> dict[str, Any]:
 class PlacedList(list[Any]):
     """A list that knows the offset at which each element starts."""
 
+    __slots__ = ("starts",)
+
     def __init__(self, values: Iterable[Any] = (), starts: Sequence[int] = ()) -> None:
         super().__init__(values)
         self.starts = starts
@@ -60,7 +77,9 @@ class PlacedList(list[Any]):
 class PlacedDict(dict[str, Any]):
     """A mapping that knows the offset at which each value starts."""
 
-    def __init__(self, pairs: Sequence[tuple[str, Any]], starts: Sequence[int]) -> None:
+    __slots__ = ("starts",)
+
+    def __init__(self, pairs: Sequence[tuple[Any, Any]], starts: Sequence[int]) -> None:
         super().__init__(keeping_repeats(pairs))
         self.starts = starts
 

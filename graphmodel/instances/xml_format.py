@@ -1,14 +1,17 @@
-"""Instances in the catalogue's XML: the elements of `<model><constraints>`."""
+"""Instances in the catalogue's XML: the elements of `<model><constraints>`.
+
+The text is parsed a piece at a time. An item is reduced to its values as it closes, and an
+instance is handed on before the next piece is read.
+"""
 
 import re
+from array import array
 from collections.abc import Generator, Iterator
-from dataclasses import dataclass, field
+from contextlib import suppress
 from functools import partial
+from itertools import repeat
 from typing import Any
-from xml.parsers.expat import errors
-
-from defusedxml import DefusedXmlException
-from defusedxml.ElementTree import DefusedXMLParser, ParseError
+from xml.parsers.expat import ExpatError, ParserCreate, errors
 
 from graphmodel.instances.source import ReadError, Source
 from graphmodel.instances.written import (
@@ -20,62 +23,135 @@ from graphmodel.instances.written import (
     Written,
     offset_within,
 )
+from graphmodel.instances.xml_runs import read_like
+
+PIECE = 2**13
+LONG_COLLECTION = 32
+"""From this many items on, those written alike are read in bulk."""
 
 _ENCLOSING = ("model", "constraints")
 _VALUES = ("integer", "atom", "integerset", "collection")
 _INTEGER = re.compile(r"\s*[-+]?[0-9]+\s*")
+_CONTENT = re.compile(r"\S|\Z")
 _REOPENING = "<model xmlns:xsi='-'><constraints>"
+_ITEM_END = "</item>"
 _NEXT_DOCUMENT = errors.codes[errors.XML_ERROR_JUNK_AFTER_DOC_ELEMENT]
 
 
-@dataclass(slots=True)
 class _Element:
-    tag: str
-    start: int
-    value: str | None = None
-    has_text: bool = False
-    children: list["_Element"] = field(default_factory=list)
+    """An element. A collection has its `items` read, and keeps as a child only a faulty one."""
+
+    __slots__ = ("children", "has_text", "items", "start", "tag", "value")
+
+    def __init__(self, tag: str, start: int, value: str | None) -> None:
+        self.tag, self.start, self.value, self.has_text = tag, start, value, False
+        self.children: list[_Element] = []
+        self.items: Any = PlacedList((), array("q")) if tag == "collection" else None
 
 
 class _Document:
     """Parses from an offset, and keeps each constraint's element once it is closed."""
 
     def __init__(self, source: Source, start: int, reopening: str) -> None:
-        self.source = source
-        self.origin = source.place(start)
-        self.shift = self.origin.column - len(reopening)
+        self.source, self.at = source, start
         self.open: list[_Element] = []
         self.closed: list[_Element] = []
-        self.parser: Any = DefusedXMLParser(target=self, forbid_dtd=True)
-        self.expat = self.parser.parser
+        self.expat = ParserCreate("utf-8", "}")
+        self.expat.buffer_text = True
+        self.expat.StartElementHandler, self.expat.EndElementHandler = self._start, self._end
+        self.expat.CharacterDataHandler = self._data
+        self.expat.StartDoctypeDeclHandler = self._refuse_dtd
+        # The piece being parsed: its bytes, and how many bytes and characters come before it.
+        self._piece, self._bytes_before, self._before = b"", 0, start
+        self._last_item_end = -1
+        self._feed(reopening, start - len(reopening))
 
-    def offset(self, line: int, column: int) -> int:
-        column += self.shift if line == 1 else 1
-        return self.source.offset(self.origin.line + line - 1, column)
+    def offset(self, byte: int) -> int:
+        """Return the offset in the source of a byte that the parser was given."""
+        within = byte - self._bytes_before
+        if within > 0 and not self._is_ascii:
+            within = len(self._piece[:within].decode(errors="ignore"))
+        return self._before + within
 
-    def here(self) -> int:
-        return self.offset(self.expat.CurrentLineNumber, self.expat.CurrentColumnNumber)
+    def read_piece(self) -> bool:
+        """Parse on, up to the end of an item if one is near; tell whether text is left."""
+        text, start = self.source.text, self.at
+        # Inside an item, go item by item: its own end is where a run may start.
+        size = 0 if len(self.open) > 3 else PIECE
+        # The parser starts an unfinished token again, so a long one needs ever longer pieces.
+        size = max(size, self._bytes_before + len(self._piece) - self.expat.CurrentByteIndex - 1)
+        if (end := text.find(_ITEM_END, start + size, start + size + PIECE)) >= 0:
+            self.at = end + len(_ITEM_END)
+        else:
+            self.at = end if (end := text.find("<", start + size + PIECE)) >= 0 else len(text)
+        self._feed(text[start : self.at], start)
+        if self.at == len(text):
+            self.expat.Parse(b"", True)
+            return False
+        if self._last_item_end == self._bytes_before + len(self._piece) - len(_ITEM_END):
+            self._read_runs(self.open[-1].items)
+        return True
 
-    def start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition("}")[2]
+    def _feed(self, text: str, start: int) -> None:
+        self._bytes_before += len(self._piece)
+        self._piece, self._before, self._is_ascii = text.encode(), start, text.isascii()
+        self.expat.Parse(self._piece, False)
+
+    def _read_runs(self, items: Any) -> None:
+        """Read, past the parser, the items that are written as the one just closed is."""
+        if len(items) >= LONG_COLLECTION:
+            start, count = items.starts[-1], len(items)
+            self.at = read_like(self.source.text, start, self.at, items)
+            # What is wrong with one of these is wrong with the first, and reported there.
+            items.starts.extend(repeat(start, len(items) - count))
+
+    def _refuse_dtd(self, *_: object) -> None:
+        at = self.offset(self.expat.CurrentByteIndex)
+        raise self.source.error(at, "a DTD is refused: remove the <!DOCTYPE ...>")
+
+    def _start(self, tag: str, attributes: dict[str, str]) -> None:
+        tag, at = tag.rpartition("}")[2], self.offset(self.expat.CurrentByteIndex)
         if len(self.open) >= MAX_NESTING:
-            raise self.source.error(self.here(), TOO_DEEP)
+            raise self.source.error(at, TOO_DEEP)
         if self.open or tag not in _ENCLOSING:
-            self.open.append(_Element(tag, self.here(), attributes.get("value")))
+            self.open.append(_Element(tag, at, attributes.get("value")))
 
-    def data(self, text: str) -> None:
+    def _data(self, text: str) -> None:
         if self.open and not text.isspace():
             self.open[-1].has_text = True
 
-    def end(self, tag: str) -> None:
-        if self.open:
-            element = self.open.pop()
-            (self.open[-1].children if self.open else self.closed).append(element)
+    def _end(self, tag: str) -> None:
+        if not self.open:
+            return
+        element = self.open.pop()
+        if not self.open:
+            self.closed.append(element)
+            return
+        parent = self.open[-1]
+        # A collection is a value only at every third level: argument or attribute, value, item.
+        if parent.items is None or len(self.open) % 3:
+            parent.children.append(element)
+        elif not parent.children:
+            self._add_item(element, parent)
+
+    def _add_item(self, element: _Element, collection: _Element) -> None:
+        if element.tag == "item":
+            with suppress(ReadError):  # it is raised again when the instance is read
+                collection.items.append(_fields(element, self.source))
+                collection.items.starts.append(element.start)
+                self._last_item_end = self.expat.CurrentByteIndex
+                return
+        collection.children.append(element)
+
+    def instances(self) -> Iterator[Written | ReadError]:
+        """Yield, and forget, those closed so far."""
+        closed, self.closed = self.closed, []
+        return (_written(element, self.source) for element in closed)
 
 
 def read_xml(source: Source) -> Iterator[Written | ReadError]:
     """Yield each instance of one document, or of several one after another."""
-    resumption: tuple[int, str] | None = len(source.text) - len(source.text.lstrip()), ""
+    resumption: tuple[int, str] | None = next(_CONTENT.finditer(source.text)).start(), ""
     while resumption:
         resumption = yield from _read_from(source, *resumption)
 
@@ -87,14 +163,12 @@ def _read_from(
     document = _Document(source, start, reopening)
     fault, resumption = None, None
     try:
-        document.parser.feed(reopening + source.text[start:])
-        document.parser.close()
-    except DefusedXmlException:
-        fault = source.error(document.here(), "a DTD is refused: remove the <!DOCTYPE ...>")
+        while document.read_piece():
+            yield from document.instances()
     except ReadError as error:
         fault = error
-    except ParseError as error:
-        at = document.offset(*error.position)
+    except ExpatError as error:
+        at = document.offset(document.expat.ErrorByteIndex)
         if error.code == _NEXT_DOCUMENT:
             resumption = at, ""
         elif document.open:
@@ -102,7 +176,7 @@ def _read_from(
             fault = source.error(at, f"invalid XML: {errors.messages[error.code]}, {inside}")
         else:
             fault = source.error(at, f"invalid XML: {errors.messages[error.code]}")
-    yield from (_written(element, source) for element in document.closed)
+    yield from document.instances()
     if fault:
         yield fault
     if fault and document.open:
@@ -148,8 +222,9 @@ def _fields(element: _Element, source: Source) -> PlacedDict:
 
 def _value(element: _Element, source: Source) -> Any:
     if element.tag == "collection":
-        items = _children(element, ("item",), source)
-        return PlacedList([_fields(item, source) for item in items], [item.start for item in items])
+        for faulty in _children(element, ("item",), source):
+            _fields(faulty, source)
+        return element.items
     if element.tag == "integerset":
         return frozenset(_value(each, source) for each in _children(element, ("integer",), source))
     if element.value is None or element.children or element.has_text:

@@ -102,8 +102,17 @@ def test_a_small_check_imports_nothing_heavy():
     traced = [sys.executable, "-X", "importtime", *COMMAND[1:], "check", INSTANCE]
     done = subprocess.run(traced, capture_output=True, text=True, check=True)
     imported = {line.rpartition("|")[2].strip() for line in done.stderr.splitlines()}
-    assert "lark" in imported
-    assert not imported & {"typer", "rich", "numpy", "scipy", "hypothesis", "graphviz", "cpmpy"}
+    assert "graphmodel.instances.notation_format" in imported
+    assert not imported & {
+        "lark",
+        "typer",
+        "rich",
+        "numpy",
+        "scipy",
+        "hypothesis",
+        "graphviz",
+        "cpmpy",
+    }
 
 
 def test_a_fault_of_ours_is_no_verdict(graphmodel, monkeypatch):

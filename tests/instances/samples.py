@@ -1,5 +1,8 @@
 """A constraint with an argument of every kind, and short ways to read instances."""
 
+from contextlib import ExitStack, contextmanager
+from unittest.mock import patch
+
 from graphmodel import (
     NARC,
     SELF,
@@ -12,6 +15,7 @@ from graphmodel import (
     sum_of,
     svar,
 )
+from graphmodel.instances import notation_format, notation_grammar
 from graphmodel.instances.reading import read_instances
 from graphmodel.instances.source import ReadError, Source
 from graphmodel.registry import Registry
@@ -39,12 +43,35 @@ OWN = (
     taking("labelled", collection("ROWS", label=integer, vec=VECTOR)),
 )
 REGISTRY = Registry(OWN)
+WAYS = ("plain", "by token", "in runs")
 
 
-def read(text, domains=False):
+@contextmanager
+def notation_read(way):
+    """Read the notation as usual, or all of it by the grammar for short or for long texts."""
+    with ExitStack() as stack:
+        if way != "plain":
+            stack.enter_context(
+                patch.object(notation_format, "read_plain_arguments", lambda _: None)
+            )
+        if way == "in runs":
+            stack.enter_context(patch.object(notation_grammar, "LONG_TEXT", 0))
+        yield
+
+
+def read(text, domains=False, registry=REGISTRY):
     """Return the values of each instance, or its error as `line:column: message`."""
     source = Source.of_bytes(text, "f") if isinstance(text, bytes) else Source.of_text(text, "f")
     return [
         str(found).removeprefix("f:") if isinstance(found, ReadError) else found.values
-        for found in read_instances(source, REGISTRY.lookup, domains=domains)
+        for found in read_instances(
+            source, registry.lookup, domains=domains, namesakes=registry.namesakes
+        )
     ]
+
+
+def warnings(text):
+    """Return each warning as `line:column: message`."""
+    found = []
+    list(read_instances(Source.of_text(text, "f"), REGISTRY.lookup, warn=found.append))
+    return [str(each).removeprefix("f:") for each in found]

@@ -1,15 +1,13 @@
 """What `instances.writing` writes is read back, and no edit of it makes a reader crash."""
 
 import json
-from unittest.mock import patch
 
 import pytest
 from hypothesis import HealthCheck, given, settings
 from hypothesis import strategies as st
-from instances.samples import OWN, read
+from instances.samples import OWN, WAYS, notation_read, read
 
 from graphmodel import Domain
-from graphmodel.instances import notation_format
 from graphmodel.instances.writing import instance_json, instance_text
 from graphmodel.language.types import SETS, Collection, Comparison, Scalar
 from graphmodel.registry import INSTALLED
@@ -82,10 +80,11 @@ def writings(constraint, values, ground=True):
         yield f"<model><constraints>{element}</constraints></model>"
 
 
-def read_both_ways(text, domains=False):
-    found = read(text, domains)
-    with patch.object(notation_format, "LONG_TEXT", 0):
-        return found, read(text, domains)
+def read_each_way(text, domains=False):
+    for way in WAYS:
+        with notation_read(way):
+            found = read(text, domains)
+        yield found
 
 
 def assert_round_trips(constraint, examples):
@@ -94,7 +93,7 @@ def assert_round_trips(constraint, examples):
     def round_trip(domains, data):
         values = data.draw(arguments_of(constraint, INTEGERS | DOMAINS if domains else INTEGERS))
         for text in writings(constraint, values, ground=not domains):
-            assert read_both_ways(text, domains) == ([values], [values])
+            assert list(read_each_way(text, domains)) == [[values]] * len(WAYS)
 
     round_trip()
 
@@ -112,7 +111,7 @@ def test_every_installed_constraint(constraint):
 
 @seeded(200)
 @given(st.sampled_from(OWN), st.booleans(), st.data())
-def test_an_edit_gives_instances_or_errors_and_both_grammars_agree(constraint, domains, data):
+def test_an_edit_gives_instances_or_errors_and_all_ways_agree(constraint, domains, data):
     text = data.draw(
         st.sampled_from(list(writings(constraint, data.draw(arguments_of(constraint)))))
     )
@@ -120,9 +119,9 @@ def test_an_edit_gives_instances_or_errors_and_both_grammars_agree(constraint, d
     edited = (
         text[:at] + data.draw(st.text("<>[]{}(),.-\"'\n 1a/&:", max_size=2)) + text[at + removed :]
     )
-    by_token, in_runs = (
+    plain, by_token, in_runs = (
         ["error" if isinstance(each, str) else each for each in found]
-        for found in read_both_ways(edited, domains)
+        for found in read_each_way(edited, domains)
     )
     assert by_token
-    assert by_token == in_runs
+    assert plain == by_token == in_runs

@@ -1,4 +1,5 @@
 import io
+from itertools import product
 
 import pytest
 from instances.samples import read
@@ -32,9 +33,28 @@ def test_what_pasting_leaves(form, pasted):
     assert (values, error[:2]) == (((1, -2),), "7:")
 
 
-def test_another_encoding_is_refused_at_its_first_byte():
+@pytest.mark.parametrize("form", TEXTS)
+def test_windows_1252(form):
+    text = TEXTS[form].replace("⟨", "<").replace("⟩", ">").replace("−", "\u2013")
+    values, error = read(text.encode("cp1252"))
+    assert (values, error[:2]) == (((1, -2),), "6:")
+
+
+def test_a_windows_1252_comment_in_utf_8():
+    assert read("% dé €\n".encode("cp1252") + "bare(⟨1⟩)".encode()) == [((1,),)]
+
+
+def test_a_binary_file_is_refused_at_its_first_stray_byte():
     with pytest.raises(InstanceError, match="f:2:4: this is not UTF-8 text: save it as UTF-8"):
-        read("bare(<1>)\n% dé".encode("cp1252"))
+        read(b"PK\3\4\n\0\0\0\xe9")
+
+
+def test_places_are_the_same_in_any_order():
+    text = "ab\n\ncde\nf"
+    places = [(1, 1), (1, 2), (1, 3), (2, 1), (3, 1), (3, 2), (3, 3), (3, 4), (4, 1), (4, 2)]
+    shared = Source("f", text)
+    for offsets in product(range(len(places)), repeat=2):
+        assert [shared.place(at)[1:] for at in offsets] == [places[at] for at in offsets]
 
 
 def test_a_file_past_the_limit_is_refused_unread(tmp_path, monkeypatch):

@@ -1,9 +1,10 @@
 import pytest
 import reference
-from instances.samples import read
+from instances.samples import REGISTRY, read
 
 from graphmodel import lookup
 from graphmodel.evaluation.verdict import holds
+from graphmodel.instances import xml_format
 from graphmodel.instances.reading import Instance, read_instances
 from graphmodel.instances.source import Source
 
@@ -28,7 +29,7 @@ def test_the_published_instances_are_read_and_hold():
     found = [each for path in files for each in read_instances(Source.of_file(path), lookup)]
     assert [str(each) for each in found if not isinstance(each, Instance)] == []
     assert [
-        str(place) for constraint, values, place in found if not holds(constraint, values)
+        str(place) for constraint, values, place, _ in found if not holds(constraint, values)
     ] == []
     assert (len(files), len(found)) == (147, 178)
 
@@ -88,6 +89,65 @@ def test_a_truncated_document():
     first, error = read(document(number(integer(1))).removesuffix("</constraints></model>\n"))
     assert first == (1, ())
     assert error.startswith("4:1: invalid XML")
+
+
+def collection(items):
+    return "<collection>\n" + "".join(f" <item>{item}</item>\n" for item in items) + "</collection>"
+
+
+def vector(values):
+    return collection(f"<var>{integer(value)}</var>" for value in values)
+
+
+def vectors(rows):
+    items = collection(f"<vec>{vector(row)}</vec>" for row in rows)
+    return f"<vectors><VECTORS>{items}</VECTORS>{EMPTY}</vectors>"
+
+
+@pytest.fixture
+def parsed_items(monkeypatch):
+    """The elements that were read one by one, and not in bulk."""
+    seen, fields = [], xml_format._fields
+    monkeypatch.setattr(xml_format, "_fields", lambda *given: seen.append(1) or fields(*given))
+    return seen
+
+
+@pytest.mark.parametrize(
+    "rows",
+    [
+        [range(-1000, 1000), range(2000)],
+        [(at, -at) for at in range(2000)],
+        [(at, -at) if at != 1000 else (7,) for at in range(2000)],
+    ],
+    ids=["long", "many", "one differs"],
+)
+def test_long_collections_are_read_in_bulk(rows, parsed_items):
+    assert read(document(vectors(rows))) == [(tuple(map(tuple, rows)), ())]
+    assert len(parsed_items) < 1000
+
+
+def test_items_in_a_comment_are_not_read():
+    comment = f"<!-- é {vector(range(1000))} -->"
+    text = f"<bare><ONE>{vector(range(1000))}</ONE></bare>".replace(
+        " <item>", comment + "<item>", 1
+    )
+    text = text.replace("</collection></ONE>", comment + "</collection></ONE>")
+    assert read(document(text)) == [(tuple(range(1000)),)]
+
+
+@pytest.mark.parametrize("bad", [integer("x"), "<real/>", "<integer <"])
+@pytest.mark.parametrize("comment", ["", "<!-- é𝚡 -->"])
+def test_a_fault_far_into_a_long_collection_is_placed(bad, comment):
+    text = f"<bare><ONE>{vector(range(2000))}</ONE></bare>".replace(integer(1500), comment + bad)
+    error, last = read(document(text, number(integer(3))))
+    column = 13 + len(comment) + 9 * bad.endswith("<")
+    assert (error.partition(" ")[0], last) == (f"1504:{column}:", (3, ()))
+
+
+def test_an_instance_is_handed_on_before_the_rest_is_read(parsed_items):
+    source = Source.of_text(document(*[f"<bare><ONE>{vector([1])}</ONE></bare>"] * 2000))
+    assert next(read_instances(source, REGISTRY.lookup)).values == ((1,),)
+    assert len(parsed_items) < 200
 
 
 def test_a_dtd_is_refused():
