@@ -64,6 +64,76 @@ def test_ground_and_empty_domains():
     assert not SOFT.filter(1, [1, set()])
 
 
+def test_two_phase_refuses_what_only_sweep_can_do():
+    with pytest.raises(gm.GraphModelError, match="use sweep"):
+        filter_domains(SOFT, (1, [range(10**9), 1]), "two_phase")
+    with pytest.raises(gm.GraphModelError, match="use sweep"):
+        filter_domains(SOFT, (1, [range(10**6)] * 101), "two_phase")
+
+
+def test_integers_of_any_length_are_printed():
+    digits = "1" + "0" * 5000
+    assert str(catalogue.alldifferent.filter([{10**5000}, 1])) == f"alldifferent(<{digits}, 1>)"
+    assert digits in str(catalogue.alldifferent.filter([{1, 10**5000}, 10**5000]).removed)
+    with pytest.raises(gm.GraphModelError, match="narrow them"):
+        catalogue.alldifferent.filter([range(10**5000), 1])
+
+
+def test_ranges_of_any_step():
+    assert SOFT.filter(0, [range(10**12, 0, -1), range(0, 9, 4)]).domains[1][0] == Domain([4, 8])
+    with pytest.raises(gm.GraphModelError, match=r"VARIABLES\[1\]: a range with gaps"):
+        SOFT.filter(0, [range(0, 10**30, 2)])
+
+
+def test_tables_and_booleans_are_read_as_holds_reads_them():
+    table = {"Duration": [5, 5], "name": ["a", "b"], "origin": [0, range(7)]}
+    assert catalogue.disjunctive.filter(table).domains == (((0, 5), (Domain([5, 6]), 5)),)
+    filtered = catalogue.lex_less.filter([False, True], [{False, True}, False])
+    assert filtered.domains == ((0, 1), (Domain([1]), 0))
+
+
+TASKS = gm.collection(
+    "TASKS", origin=gm.dvar, duration=gm.dvar, end=gm.sum_of("origin", "duration")
+)
+APART = gm.Constraint(
+    "apart",  # nothing in it says that origin + duration = end
+    arguments=[TASKS],
+    graph=gm.Graph(
+        TASKS,
+        generator=gm.PATH,
+        arc=lambda a, b: (a.end <= b.origin) & (a.duration != b.duration),
+        properties=gm.NARC == 1,
+    ),
+)
+
+
+@pytest.mark.parametrize("method", ["search", "solver"])
+@pytest.mark.parametrize("left_out", ["origin", "duration", "end"])
+def test_an_attribute_that_is_left_out_follows_from_the_others(left_out, method):
+    random, outcomes = Random(left_out), set()
+    names = [name for name in ("origin", "duration", "end") if name != left_out]
+    for _ in range(12):
+        domains = [random.sample(range(-1, 5), random.randint(1, 3)) for _ in range(4)]
+
+        def tasks(cells):
+            return [dict(zip(names, part, strict=True)) for part in (cells[:2], cells[2:])]
+
+        given = tasks([set(each) if each[1:] else each[0] for each in domains])
+        evaluations = (APART.evaluate(tasks(cells)) for cells in product(*domains))
+        solutions = [sum(each.values[0], ()) for each in evaluations if each.holds]
+        filtered = filter_domains(APART, [given], method)
+        cells = sum(filtered.domains[0], ()) if filtered else ()
+        left = [cell if isinstance(cell, Domain) else Domain([cell]) for cell in cells]
+        assert left == list(map(Domain, zip(*solutions, strict=True))), given
+        outcomes.add(bool(filtered))
+    assert outcomes == {True, False}
+
+
+def test_a_left_out_attribute_adds_no_assignments():
+    filtered = APART.filter([{"origin": {0, 10**9}, "duration": {1, 2}}] * 2)
+    assert (filtered.method, filtered.domains[0][0][2]) == ("search", Domain([1, 2]))
+
+
 def test_solver_takes_over_past_the_limit(monkeypatch):
     domains = [range(1, 9)] * 8 + [range(1, 10)]
     filtered = catalogue.alldifferent.filter([{1, 2}, {1, 2}, *[range(1, 12)] * 6])
@@ -75,6 +145,7 @@ def test_solver_takes_over_past_the_limit(monkeypatch):
     monkeypatch.setitem(sys.modules, "cpmpy", None)
     with pytest.raises(gm.GraphModelError, match=r'past 200,000 .* pip install "\.\[solve\]"'):
         catalogue.alldifferent.filter(domains)
+    assert "N >= 0" in SOFT.filter(range(-9, 0), [range(10**30)]).reason
 
 
 def test_algorithm_that_returns_nonsense_is_named():

@@ -66,6 +66,36 @@ def test_no_solution(graphmodel, items):
     assert graphmodel("solve", f"alldifferent(<{items}>)") == (1, "", "no solution\n")
 
 
+def test_a_restriction_that_cannot_hold_is_named(graphmodel):
+    instance = "circuit(<index-0 succ-0..1, index-1 succ-0..1>)"
+    reason = (
+        "restriction NODES.index >= 1 fails at NODES[1], whatever the values; "
+        "positions count from 1, not from 0"
+    )
+    assert graphmodel("solve", instance) == (1, "", f"no solution\n  {reason}\n")
+    assert graphmodel("filter", instance) == (1, f"{instance} has no solution\n  {reason}\n", "")
+    for command in ("solve", "filter"):
+        status, out, _ = graphmodel(command, instance, "--json")
+        assert (status, json.loads(out)["reason"]) == (1, reason)
+
+
+def test_the_end_of_a_task_may_be_left_out(graphmodel):
+    tasks = "<origin-0..1 duration-2 height-1, origin-0..2 duration-2 height-1>"
+    solution = "<origin-0 duration-2 end-2 height-1, origin-2 duration-2 end-4 height-1>"
+    for command in ("solve", "filter"):
+        status, out, _ = graphmodel(command, f"cumulative({tasks}, 1)")
+        assert (status, out.splitlines()[0]) == (0, f"cumulative({solution}, 1)")
+
+
+def test_a_domain_of_one_value_may_exceed_the_solver_s_integers(graphmodel):
+    huge = 5 * 10**18
+    status, out, _ = graphmodel("solve", f"increasing(<1..2, {{{huge}}}>)", "--all")
+    assert sorted(out.splitlines()) == [f"increasing(<{first}, {huge}>)" for first in (1, 2)]
+    assert status == graphmodel("prove", "nvalue", "repeats", "--n=2", f"--domain={huge}")[0] == 0
+    status, _, err = graphmodel("solve", f"increasing(<1..2, {{1, {huge}}}>)")
+    assert status == 2 and "narrow the domains" in err
+
+
 def test_a_ground_solution_is_its_own(graphmodel):
     assert graphmodel("solve", "alldifferent(<1, 2>)", "--all")[:2] == (0, "alldifferent(<1, 2>)\n")
 

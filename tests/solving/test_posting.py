@@ -1,8 +1,10 @@
 """`to_cpmpy` inside CPMpy models."""
 
 import copy
+import pickle
 import subprocess
 import sys
+import warnings
 from itertools import product
 
 import cpmpy as cp
@@ -93,6 +95,86 @@ def test_a_partial_argument_makes_the_constraint_false_where_cpmpy_says_so():
     assert solutions(~posted, [x, y]) == satisfying(lambda *v: not holds(*v), [x, y])
 
 
+PARTIAL = {
+    "element": lambda i: cp.cpm_array([1, 2])[i],
+    "element of one value": lambda i: cp.cpm_array([2, 2])[i],
+    "element of a matrix": lambda i: cp.cpm_array([[1, 2], [3, 4]])[i, 1 - i],
+    "division": lambda i: 3 // i,
+    "modulo": lambda i: 3 % i,
+    "modulo of one value": lambda i: cp.intvar(0, 0) % i,
+    "inside a sum": lambda i: cp.cpm_array([1, 2])[i] - 1,
+}
+
+
+@pytest.mark.parametrize("nesting", ["posted", "negated", "reified", "implied", "as a number"])
+@pytest.mark.parametrize("partial", PARTIAL)
+def test_an_argument_that_the_bounds_settle_must_still_be_defined(partial, nesting):
+    i, last, flag = cp.intvar(-1, 3), cp.intvar(5, 6), cp.boolvar()
+    build, expected = NESTINGS[nesting]
+    model = build(catalogue.increasing.to_cpmpy([PARTIAL[partial](i), last]), flag)
+    defined = (-1, 1, 2, 3) if partial.startswith(("division", "modulo")) else (0, 1)
+    wanted = satisfying(lambda i, _, b: expected(i in defined, b), [i, last, flag])
+    assert solutions(model, [i, last, flag]) == wanted
+
+
+def test_an_undefined_argument_gives_the_value_false():
+    i = cp.intvar(0, 3)
+    posted = catalogue.increasing.to_cpmpy([cp.cpm_array([1, 2])[i], 5])
+    assert cp.Model(~posted).solve(**ONE_WORKER) and i.value() > 1 and posted.value() is False
+
+
+def test_every_variable_passed_gets_a_value():
+    fixed, twin, free, member = cp.intvar(2, 2), cp.intvar(3, 3), cp.intvar(5, 6), cp.boolvar()
+    model = cp.Model(
+        catalogue.increasing.to_cpmpy([fixed, twin + 1, free]),
+        catalogue.alldifferent_between_sets.to_cpmpy([{1: member}]),
+    )
+    assert model.solveAll(**ONE_WORKER) == 4
+    assert model.solve(**ONE_WORKER) and (fixed.value(), twin.value()) == (2, 3)
+    assert free.value() in (5, 6) and member.value() in (False, True)
+
+
+def test_a_restriction_that_cannot_hold_is_a_warning_and_the_expression_is_false():
+    x, flag = cp.intvar(0, 1, shape=2), cp.boolvar()
+    with pytest.warns(UserWarning, match=r"circuit is always false .*index >= 1.* from 1") as seen:
+        posted = catalogue.circuit.to_cpmpy(list(enumerate(x)))
+    assert seen[0].filename == __file__
+    assert solutions(flag == posted, [flag, *x]) == list(product([0], [0, 1], [0, 1]))
+    with warnings.catch_warnings(action="error"):
+        assert not cp.Model(alldifferent.to_cpmpy([1, 1, x[0]])).solve(**ONE_WORKER)
+
+
+def test_a_pickled_expression_keeps_its_meaning():
+    x, flag = cp.intvar(0, 2, shape=2), cp.boolvar()
+    tasks = [{"origin": origin, "duration": 2, "height": 1} for origin in x]
+    sets = catalogue.alldifferent_between_sets.to_cpmpy([{1: flag}, {1: x[0] == 0}])
+    model = [catalogue.cumulative.to_cpmpy(tasks, 1), ~sets, alldifferent.to_cpmpy([1, 2])]
+    model, variables = pickle.loads(pickle.dumps((model, [*x, flag])))
+    assert solutions(model, variables) == [(0, 2, 1), (2, 0, 0)]
+
+
+def test_a_deep_circuit_is_pickled_without_its_gates():
+    posted = catalogue.tree.to_cpmpy(1, list(enumerate(cp.intvar(1, 20, shape=20), 1)))
+    assert len(stored := pickle.dumps(posted)) < 10_000
+    assert size_of(pickle.loads(stored)) == size_of(posted) > 1000
+
+
+def test_a_model_file_opens_in_another_process(tmp_path):
+    graph = gm.Graph(V, generator=gm.PATH, arc=lambda a, b: a.var < b.var, properties=gm.NARC == 1)
+    own, x = gm.Constraint("one_ascent", arguments=[V], graph=graph), cp.intvar(0, 2, shape=3)
+    cp.Model(own.to_cpmpy(x), ~nvalue.to_cpmpy(2, x)).to_file(tmp_path / "model")
+    code = "import cpmpy, sys; print(cpmpy.Model.from_file(sys.argv[1]).solveAll())"
+    assert subprocess.check_output([sys.executable, "-c", code, tmp_path / "model"]) == b"4\n"
+
+
+def test_tables_and_booleans_are_read_as_holds_reads_them():
+    x = cp.intvar(0, 5, shape=2)
+    table = {"Duration": [5, 5], "name": ["a", "b"], "origin": x}
+    assert solutions(catalogue.disjunctive.to_cpmpy(table), x) == [(0, 5), (5, 0)]
+    flag = cp.boolvar()
+    assert solutions(catalogue.lex_less.to_cpmpy([False, True], [flag, False]), [flag]) == [(1,)]
+
+
 def test_a_matrix_is_a_nested_collection():
     matrix = cp.intvar(0, 1, shape=(2, 2))
     posted = catalogue.lex_chain_less.to_cpmpy(matrix)
@@ -142,7 +224,9 @@ def test_ground_arguments(values, holds):
 def test_restrictions_are_part_of_the_condition():
     n = cp.intvar(-1, 1)
     assert solutions(catalogue.soft_all_equal_min_var.to_cpmpy(n, []), [n]) == [(0,), (1,)]
-    assert solutions(~min_nvalue.to_cpmpy(n, []), [n]) == [(-1,), (0,), (1,)]
+    with pytest.warns(UserWarning, match="restriction"):
+        posted = min_nvalue.to_cpmpy(n, [])
+    assert solutions(~posted, [n]) == [(-1,), (0,), (1,)]
 
 
 def test_only_variables_may_be_open():
@@ -153,6 +237,8 @@ def test_only_variables_may_be_open():
 def test_integers_beyond_the_solver_are_refused():
     with pytest.raises(LimitError, match=r"alldifferent: .* 71 bits"):
         alldifferent.to_cpmpy([cp.intvar(0, 2**70), 1])
+    with pytest.raises(LimitError, match=r"alldifferent: .* 71 bits"):
+        alldifferent.to_cpmpy([cp.intvar(2**70, 2**70), 1])
     with pytest.raises(LimitError, match=r"product_ctr: .* narrow the domains"):
         catalogue.product_ctr.to_cpmpy(cp.intvar(1, 1000, shape=9), "=", cp.intvar(0, 9))
 
