@@ -10,6 +10,7 @@ try:
     from cpmpy.expressions.globalconstraints import GlobalConstraint
     from cpmpy.expressions.utils import argvals, eval_comparison, is_boolexpr
     from cpmpy.solvers.solver_interface import ExitStatus
+    from cpmpy.transformations.safening import no_partial_functions
 except ImportError as error:
     raise MissingExtraError.needed_for("solving with CPMpy", "solve") from error
 
@@ -24,4 +25,5 @@ __all__ = [
     "cp",
     "eval_comparison",
     "is_boolexpr",
+    "no_partial_functions",
 ]

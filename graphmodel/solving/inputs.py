@@ -9,7 +9,7 @@ from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.ground import ShapeError, ground, ground_value
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Scalar, Value
-from graphmodel.solving.extra import CpmpyExpression, is_boolexpr
+from graphmodel.solving.extra import CpmpyExpression, is_boolexpr, no_partial_functions
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.terms import Circuit, Condition, Gate, Integer, Kind, Term
 from graphmodel.solving.values import Open, elements, opened, settled
@@ -25,7 +25,7 @@ class Inputs:
     def term(self, expression: Expression, boolean: bool = False) -> Integer:
         built, recipe = self.circuit.built, (Kind.INPUT, repr(expression), boolean)
         if recipe not in built:
-            low, high = map(int, expression.get_bounds())
+            low, high = map(int, _bounds(expression))
             built[recipe] = self.circuit.new_gate(Kind.INPUT, (), low, high, boolean)
             self.expressions[built[recipe]] = expression
         gate: Gate = built[recipe]
@@ -47,6 +47,15 @@ class Inputs:
         if not is_boolexpr(given):
             raise ShapeError(f"an open set maps each element to a CPMpy condition, not to {given}")
         return self.term(given, True) if isinstance(given, CpmpyExpression) else int(bool(given))
+
+
+def _bounds(expression: Expression) -> Any:
+    """Return its bounds. A division by a variable fixed at 0 has none until CPMpy guards it."""
+    try:
+        return expression.get_bounds()
+    except ZeroDivisionError:
+        guarded, *_ = no_partial_functions([expression == 0], safen_toplevel={"div", "mod"})
+        return guarded.args[0].get_bounds()
 
 
 def instance(

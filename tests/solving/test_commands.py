@@ -7,9 +7,10 @@ import sys
 from itertools import permutations
 
 import pytest
+from terminal import terminal_as_stderr
 
 from graphmodel.cli import run
-from graphmodel.solving import posting, proof
+from graphmodel.solving import posting, proof, search
 
 ENDLESS = f"alldifferent(<{', '.join(['1..99'] * 8)}>)"
 SPEC = """
@@ -131,6 +132,21 @@ def test_an_interrupt_is_not_taken_for_the_end(flags):
         process.send_signal(signal.SIGINT)
         _, err = process.communicate()
     assert (process.returncode, err) == (130, b"")
+
+
+@pytest.mark.parametrize(
+    ("words", "shown"),
+    [
+        (["solve", "nvalue(1, <1..2>)"], "solving"),
+        (["filter", "nvalue(1, <1..2>)", "--method=solver"], "filtering"),
+        (["prove", "nvalue", "nvalue", "--n=1"], "proving"),
+    ],
+)
+def test_a_long_search_shows_progress(graphmodel, monkeypatch, words, shown):
+    with terminal_as_stderr() as terminal:
+        monkeypatch.setattr(search.Search, "find", lambda _: bool(terminal.wait_for(shown)))
+        graphmodel(*words)
+        assert shown in terminal.text()
 
 
 def test_a_proof_states_its_bound(graphmodel):

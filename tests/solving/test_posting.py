@@ -117,6 +117,13 @@ def test_an_argument_that_the_bounds_settle_must_still_be_defined(partial, nesti
     assert solutions(model, [i, last, flag]) == wanted
 
 
+def test_a_divisor_fixed_at_zero_makes_the_constraint_false():
+    x, zero = cp.intvar(0, 2), cp.intvar(0, 0)
+    for argument in (x // zero + 10, x % zero):
+        posted = catalogue.increasing.to_cpmpy([argument, 99])
+        assert not cp.Model(posted).solve(**ONE_WORKER) and cp.Model(~posted).solve(**ONE_WORKER)
+
+
 def test_an_undefined_argument_gives_the_value_false():
     i = cp.intvar(0, 3)
     posted = catalogue.increasing.to_cpmpy([cp.cpm_array([1, 2])[i], 5])
