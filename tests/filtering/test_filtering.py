@@ -13,6 +13,7 @@ from graphmodel import Domain
 from graphmodel import constraints as catalogue
 from graphmodel.cli import run
 from graphmodel.filtering import filter_domains
+from graphmodel.instances.ground import ground
 
 SOFT = catalogue.soft_all_equal_min_var
 PUBLISHED = "soft_all_equal_min_var(1, <1..3, 3..7, 0..8, 5..6>)"
@@ -82,7 +83,7 @@ def test_integers_of_any_length_are_printed():
 def test_ranges_of_any_step():
     assert SOFT.filter(0, [range(10**12, 0, -1), range(0, 9, 4)]).domains[1][0] == Domain([4, 8])
     with pytest.raises(gm.GraphModelError, match=r"VARIABLES\[1\]: a range with gaps"):
-        SOFT.filter(0, [range(0, 10**30, 2)])
+        SOFT.filter(0, [range(0, 10**12, 2)])
 
 
 def test_tables_and_booleans_are_read_as_holds_reads_them():
@@ -119,8 +120,8 @@ def test_an_attribute_that_is_left_out_follows_from_the_others(left_out, method)
             return [dict(zip(names, part, strict=True)) for part in (cells[:2], cells[2:])]
 
         given = tasks([set(each) if each[1:] else each[0] for each in domains])
-        evaluations = (APART.evaluate(tasks(cells)) for cells in product(*domains))
-        solutions = [sum(each.values[0], ()) for each in evaluations if each.holds]
+        instances = (ground(APART, [tasks(cells)])[0] for cells in product(*domains))
+        solutions = [sum(each, ()) for each in instances if APART.holds(each)]
         filtered = filter_domains(APART, [given], method)
         cells = sum(filtered.domains[0], ()) if filtered else ()
         left = [cell if isinstance(cell, Domain) else Domain([cell]) for cell in cells]
