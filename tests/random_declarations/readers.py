@@ -23,7 +23,7 @@ from graphmodel.errors import LimitError
 from graphmodel.evaluation.report import evaluate
 from graphmodel.evaluation.verdict import holds
 from graphmodel.filtering import filter_domains
-from graphmodel.filtering.supports import domains_in, filled
+from graphmodel.instances.domains import domains_in, filled
 from graphmodel.instances.scalars import mapped
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Collection, Scalar
