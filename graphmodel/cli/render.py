@@ -24,6 +24,8 @@ from graphmodel.instances.reading import Instance
 from graphmodel.instances.source import ReadError
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Value
+from graphmodel.support.files import require_writable
+from graphmodel.support.progress import progress
 
 
 class Panel(StrEnum):
@@ -90,7 +92,11 @@ def command(
     elif is_name:
         outcomes = [draw(constraint := registry.lookup(given), _example(constraint), output)]
     else:
-        outcomes = list(_draw_each(list(instances_of(given, registry)), output, draw))
+        found, outcomes = list(instances_of(given, registry)), []
+        with progress("drawing", len(found)) as advance:
+            for outcome in _draw_each(found, output, draw):
+                outcomes.append(outcome)
+                advance()
     _report(outcomes, as_json=as_json)
 
 
@@ -122,9 +128,11 @@ def _draw(
     from graphmodel.figures.limits import require_small_arguments
 
     model = constraint.as_published() if published else constraint
-    require_small_arguments(model, values)
-    evaluation = evaluate(model, values)
-    evaluation.figure(panel).save_as(path)
+    require_writable(path)
+    with progress(f"drawing {path.name}"):
+        require_small_arguments(model, values, panel)
+        evaluation = evaluate(model, values)
+        evaluation.figure(panel).save_as(path)
     return Drawn(constraint.name, str(path), evaluation.holds)
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from numbers import Integral
 
@@ -66,6 +66,11 @@ class BuiltGraph:
                 raise too_many()
         return list(arcs)
 
+    @property
+    def length(self) -> int:
+        """The total length of the initial arcs, with those of a graph that it is compared with."""
+        return total_length(self.arcs) + (self.against.length if self.against else 0)
+
     def item(self, vertex: Vertex) -> tuple[int, Value]:
         position, key = vertex
         return key, self.rows[position][key - 1]
@@ -115,10 +120,11 @@ class BuiltGraph:
         return self.scope | {MEASURER: measurer}
 
     def measure(self, node: Measured, graph: ArcGraph) -> Measure:
-        operands = [self._operand(operand, graph) for operand in node.operands]
+        operands = [self.operand(each, graph) for each in node.operands]
         return _measured(node.parameter, graph, operands)
 
-    def _operand(self, operand: Node, graph: ArcGraph) -> Value:
+    def operand(self, operand: Node, graph: ArcGraph) -> Value:
+        """Return a parameter's operand as its function receives it."""
         match operand:
             case nodes.PerArc(weight):
                 return dict(zip(graph.arcs, self.on_arcs(weight, graph.arcs), strict=True))
@@ -150,6 +156,11 @@ class BuiltGraph:
             model.sets is None
             or all(value_of(model.sets.condition, scope) for _, scope in self.vertex_sets())
         )
+
+
+def total_length(arcs: Iterable[Arc]) -> int:
+    """Count arcs, a longer one once per pair of consecutive items."""
+    return sum(len(arc) - 1 or 1 for arc in arcs)
 
 
 def split(graph: ArcGraph) -> list[ArcGraph]:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
 
 from graphmodel.errors import UndefinedError
@@ -10,6 +11,9 @@ from graphmodel.evaluation.graphs import instantiate
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.restrictions import Restriction
 from graphmodel.language.types import Value
+
+CALL_ALLOWANCE = 2_000_000
+"""How much a report spends on building the graphs of calls; a call costs its size cubed."""
 
 
 def holds(constraint: Constraint, values: Sequence[Value]) -> bool:
@@ -23,8 +27,28 @@ def holds(constraint: Constraint, values: Sequence[Value]) -> bool:
         )
 
 
-called = lru_cache(maxsize=1 << 14)(holds)
-"""`holds` for a call in an expression: a graph makes the same call on many arcs."""
+_remembered = lru_cache(maxsize=1 << 14)(holds)
+_allowance: ContextVar[int | None] = ContextVar("allowance", default=None)
+
+
+def called(constraint: Constraint, values: tuple[Value, ...]) -> bool:
+    """`holds` for a call in an expression: a graph makes the same call on many arcs."""
+    if (left := _allowance.get()) is not None:
+        items = sum(len(value) for value in values if isinstance(value, tuple))
+        if (cost := (items + 4) ** 3) > left:
+            return constraint.holds(*values)
+        _allowance.set(left - cost)
+    return _remembered(constraint, values)
+
+
+@contextmanager
+def sparing_calls() -> Iterator[None]:
+    """Leave to the planner the calls past `CALL_ALLOWANCE`, since no report shows their graphs."""
+    token = _allowance.set(CALL_ALLOWANCE)
+    try:
+        yield
+    finally:
+        _allowance.reset(token)
 
 
 def broken_restriction(constraint: Constraint, values: Sequence[Value]) -> Restriction | None:

@@ -1,8 +1,13 @@
 """How much one figure may hold."""
 
 from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from itertools import islice
 
-from graphmodel.errors import LimitError
+from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.expressions import scope_of
+from graphmodel.evaluation.graphs import instantiate, total_length
+from graphmodel.evaluation.verdict import broken_restriction
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.measures import ArcGraph
 from graphmodel.language.types import Value
@@ -17,19 +22,32 @@ def require_small_graphs(subject: str, graphs: Iterable[ArcGraph]) -> None:
     vertices = arcs = 0
     for graph in graphs:
         vertices += len(graph) + len(graph.dropped_vertices) or 1
-        arcs += sum(len(arc) - 1 or 1 for arc in graph.arcs)
+        arcs += total_length(graph.arcs)
     _require(subject, vertices, MAX_VERTICES, "vertices")
     _require(subject, arcs, MAX_ARCS, "arcs")
 
 
-def require_small_arguments(constraint: Constraint, values: Sequence[Value]) -> None:
-    """Refuse, before any graph is built, an instance with more items than can be drawn."""
+def require_small_arguments(
+    constraint: Constraint, values: Sequence[Value], panels: str = "both"
+) -> None:
+    """Refuse, before any arc is tested, an instance with more items or arcs than can be drawn."""
     given = dict(zip(constraint.arguments, values, strict=True))
     for model in constraint.graphs:
         items = sum(
             len(value) for each in model.inputs for name, value in given.items() if name == each
         )
         _require(constraint.name, items, MAX_VERTICES, "vertices")
+    if broken_restriction(constraint, values):
+        return  # the graphs may be undefined, and the figure then leaves them out
+    vertices = arcs = 0
+    with suppress(UndefinedError):
+        for model in constraint.graphs:
+            graphs = instantiate(model, scope_of(constraint, values))
+            for number, built in enumerate(islice(graphs, 1 if panels == "initial" else None)):
+                vertices += sum(map(len, built.rows)) or 1
+                arcs += built.length if panels != "final" and not number else 0
+                _require(constraint.name, vertices, MAX_VERTICES, "vertices")
+                _require(constraint.name, arcs, MAX_ARCS, "arcs")
 
 
 def _require(subject: str, count: int, limit: int, parts: str) -> None:
