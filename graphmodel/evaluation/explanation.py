@@ -3,7 +3,6 @@
 from collections.abc import Iterable
 
 from graphmodel.evaluation.expressions import Scope, chooser, pattern_chooser, slot, value_of
-from graphmodel.evaluation.operators import MEANINGS
 from graphmodel.evaluation.results import Check, Involved
 from graphmodel.instances.writing import instance_text, row_text, value_text
 from graphmodel.language import nodes
@@ -42,7 +41,9 @@ def _deciding(node: Node, scope: Scope, check: Check) -> Check:
             return _sides(check, left, "in" if operator is Op.MEMBER else "=", right, scope)
         case Apply(operator, [left, right]) if operator in COMPARISON_OF:
             return _sides(check, left, operator.symbol, right, scope)
-        case Apply(operator, [Collect() as rows]) if not check.holds:
+        case Apply(
+            Op.DISTINCT | Op.INCREASING | Op.NON_INCREASING as operator, [Collect() as rows]
+        ) if not check.holds:
             return check._replace(items=check.items + _first_clash(operator, rows, scope))
         case nodes.Call(constraint, arguments):
             values = [value_of(argument, scope) for argument in arguments]
@@ -94,7 +95,7 @@ def _first_clash(operator: Op, rows: Collect, scope: Scope) -> tuple[Involved, .
             row = tuple(value_of(value, each) for value in pattern.values)
             rival = row if operator is Op.DISTINCT else previous
             items = _items(pattern.variables, each)
-            if rival in seen and not MEANINGS[operator]([rival, row]):
+            if rival in seen and not operator.meaning([rival, row]):
                 return seen[rival] + items
             seen[row], previous = items, row
     return ()

@@ -1,21 +1,24 @@
 """Evaluating an instance in full: graphs, parameters, witnesses and checks."""
 
-from collections.abc import Container, Iterator, Sequence
+from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 
+from graphmodel.analysis.graph_properties import measured_in
 from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.blame import blame, ties
+from graphmodel.evaluation.direction import strays
 from graphmodel.evaluation.explanation import explain, involved, place_name
 from graphmodel.evaluation.expressions import scope_of, value_of
 from graphmodel.evaluation.graphs import MAX_ARCS, BuiltGraph, instantiate, split
-from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Input
-from graphmodel.evaluation.verdict import blaming, broken_restriction
+from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Input
+from graphmodel.evaluation.verdict import blaming, broken_restriction, sparing_calls
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.measures import Measure
+from graphmodel.language.measures import ArcGraph, Measure
 from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
-from graphmodel.language.traversal import children
 from graphmodel.language.types import Value
 
 
+@sparing_calls()
 def evaluate(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
     """Evaluate a ground instance."""
     scope = scope_of(constraint, values)
@@ -27,7 +30,7 @@ def evaluate(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
         for model in constraint.graphs:
             with _excused_by(graphs):
                 for built in instantiate(model, scope):
-                    if (room := room - len(built.arcs)) < 0:
+                    if (room := room - built.length) < 0:
                         raise LimitError(
                             f"{constraint.name}: the graphs together have more than {MAX_ARCS:,} "
                             "arcs; holds and check give the verdict without building them"
@@ -51,9 +54,11 @@ def _result(built: BuiltGraph) -> GraphResult:
     model, other = built.model, built.against
     inputs, measures = _inputs(built), _measures(built)
     checks: list[Check] = []
+    failed: list[Node] = []
     for condition in model.properties:
         with _excused_by(checks):
             checks.append(_property_check(built, condition, inputs, measures))
+            failed += [] if checks[-1].holds else [condition]
     properties = len(checks)
     with _excused_by(checks):
         checks += _set_checks(built, inputs)
@@ -63,22 +68,41 @@ def _result(built: BuiltGraph) -> GraphResult:
         built.initial,
         built.final,
         each=involved(model.for_each, built.scope) if model.for_each else None,
-        measures=measures,
+        measures={str(node): measure for node, measure in measures.items()},
+        blame=_blame(built, failed, measures),
+        ties={str(node): tie for node in measures if (tie := ties(node, built.final))},
         checks=tuple(checks[:properties]),
         set_checks=tuple(checks[properties:]),
         against=GraphResult(model, _inputs(other), other.initial, other.final) if other else None,
     )
 
 
-def _measures(built: BuiltGraph) -> dict[str, Measure]:
+def _measures(built: BuiltGraph) -> dict[Measured, Measure]:
     """Measure each parameter that is defined: a guard may keep the verdict from reading one."""
     measures = {}
     for node in dict.fromkeys(
         node for each in built.model.properties for node in _parameters(each)
     ):
         with suppress(UndefinedError):
-            measures[str(node)] = built.measure(node, built.final)
+            measures[node] = built.measure(node, built.final)
     return measures
+
+
+def _blame(
+    built: BuiltGraph, failed: Sequence[Node], measures: Mapping[Measured, Measure]
+) -> tuple[Blame, ...]:
+    scope = built.judging(built.final)
+    found = {(x.node, x.direction): x for condition in failed for x in strays(condition, scope)}
+    blames = [blame(stray, built, measures[stray.node]) for stray in found.values()]
+    for node in measured_in(*failed):
+        if isinstance(node, PerComponent):
+            with suppress(UndefinedError):
+                blames.append(Blame(str(node), groups=list(map(list, _failing(node, built)))))
+    return tuple(blames)
+
+
+def _failing(node: PerComponent, built: BuiltGraph) -> Iterator[ArcGraph]:
+    return (x for x in split(built.final) if not value_of(node.condition, built.judging(x)))
 
 
 def _inputs(built: BuiltGraph) -> tuple[Input, ...]:
@@ -90,25 +114,20 @@ def _inputs(built: BuiltGraph) -> tuple[Input, ...]:
 
 def _parameters(node: Node) -> Iterator[Measured]:
     """Yield the parameters that a property reads on the whole final graph."""
-    if isinstance(node, Measured):
-        yield node
-    elif not isinstance(node, PerComponent):
-        for child in children(node):
-            yield from _parameters(child)
+    return (each for each in measured_in(node) if isinstance(each, Measured))
 
 
 def _property_check(
-    built: BuiltGraph, condition: Node, inputs: tuple[Input, ...], measured: Container[str]
+    built: BuiltGraph, condition: Node, inputs: tuple[Input, ...], measured: Container[Measured]
 ) -> Check:
     if isinstance(condition, PerComponent):
-        for part in split(built.final):
-            if not value_of(condition.condition, scope := built.judging(part)):
-                items = tuple(inputs[position].item(key) for position, key in part)
-                check = explain(condition.condition, scope, str(condition))
-                return check._replace(items=items, vertices=list(part))
+        for part in _failing(condition, built):
+            items = tuple(inputs[position].item(key) for position, key in part)
+            check = explain(condition.condition, built.judging(part), str(condition))
+            return check._replace(items=items, vertices=list(part))
     check = explain(condition, built.judging(built.final))
-    names = dict.fromkeys(map(str, _parameters(condition)))
-    return check._replace(parameters=tuple(name for name in names if name in measured))
+    names = dict.fromkeys(str(node) for node in _parameters(condition) if node in measured)
+    return check._replace(parameters=tuple(names))
 
 
 def _set_checks(built: BuiltGraph, inputs: tuple[Input, ...]) -> Iterator[Check]:

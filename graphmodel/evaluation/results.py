@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
+from graphmodel.evaluation.direction import Direction
 from graphmodel.instances.writing import instance_text, row_text
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.generators import Vertex
+from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.graph import Graph
 from graphmodel.language.measures import ArcGraph, Measure
 from graphmodel.language.types import Collection, Value
@@ -47,10 +48,31 @@ class Check(NamedTuple):
         return f"{self.condition} {'holds' if self.holds else 'fails'}{detail}{items}"
 
 
-def listed(parts: Sequence[object], most: int = 8, separator: str = ", ") -> str:
+class Blame(NamedTuple):
+    """A parameter that makes a property fail, and the parts of the graph that make it so.
+
+    `arcs` are kept and `missing` ones dropped. `note` introduces the `vertices` in a report.
+    """
+
+    parameter: str = ""
+    direction: Direction = Direction.EITHER
+    groups: Sequence[Sequence[Vertex]] = ()
+    vertices: Sequence[Vertex] = ()
+    arcs: Sequence[Arc] = ()
+    missing: Sequence[Arc] = ()
+    note: str = ""
+
+    @property
+    def is_empty(self) -> bool:
+        return not (self.groups or self.vertices or self.arcs or self.missing)
+
+
+def listed(
+    parts: Sequence[Any], most: int = 8, separator: str = ", ", write: Callable[[Any], object] = str
+) -> str:
     """Join the first few parts, and count the rest."""
     rest = [f"and {len(parts) - most:,} more"] if len(parts) > most else []
-    return separator.join([*map(str, parts[:most]), *rest])
+    return separator.join([*(str(write(part)) for part in parts[:most]), *rest])
 
 
 class Input(NamedTuple):
@@ -69,7 +91,8 @@ class GraphResult:
     """One graph of an instance. A node is (input position from 0, key from 1).
 
     `each` is the item that a `for_each` graph was built for. The second graph of a `DISTANCE`
-    is the `against` of the first, and has no checks of its own.
+    is the `against` of the first, and has no checks of its own. `ties` says, by parameter, where
+    several components have the size that it reads.
     """
 
     model: Graph
@@ -81,6 +104,8 @@ class GraphResult:
     checks: tuple[Check, ...] = ()
     set_checks: tuple[Check, ...] = ()
     against: GraphResult | None = None
+    blame: tuple[Blame, ...] = ()
+    ties: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def parameters(self) -> dict[str, Any]:

@@ -2,14 +2,20 @@
 
 from collections.abc import Iterable, Iterator
 
-from graphmodel.evaluation.results import Evaluation, GraphResult, listed
+from graphmodel.evaluation.direction import Direction
+from graphmodel.evaluation.results import Blame, Evaluation, GraphResult, listed
 from graphmodel.language.generators import Arc, Vertex
+from graphmodel.language.graph import Graph
 from graphmodel.language.measures import Measure
+from graphmodel.language.nodes import TRUE
 from graphmodel.language.notation import scalar_notation
 
 MOST_GRAPHS = 8
 MOST_SETS = 3
 MOST_FORMULA = 60
+MOST_CONDITION = 80
+MOST_LETTERS = 12
+"""The longest item whose value is written at the end of an arc."""
 
 
 def reasons(evaluation: Evaluation) -> Iterator[str]:
@@ -43,17 +49,25 @@ def computation(name: str, measure: Measure) -> str:
     return f"{name} = {measure.formula} = {text}" if telling else f"{name} = {text}"
 
 
+def finding(graph: GraphResult, blame: Blame) -> str:
+    """Return a parameter with what is wrong with it, such as `NARC = 1 is too low`."""
+    value = computation(blame.parameter, graph.measures[blame.parameter])
+    return " is ".join(filter(None, [value, blame.direction.value]))
+
+
 def _graph_reasons(graph: GraphResult) -> Iterator[str]:
     checks = [check for check in graph.checks if graph.holds or not check.holds]
     names = dict.fromkeys(name for check in checks for name in check.parameters)
     yield from dict.fromkeys(map(str, checks))
     for name in names:
-        witness = _witness(graph, graph.measures[name])
-        yield computation(name, graph.measures[name]) + (f": {witness}" if witness else "")
-    dropped = graph.final.dropped_arcs
-    counts_arcs = any(graph.measures[name].arcs is graph.final.arcs for name in names)
-    if not graph.holds and counts_arcs and 0 < len(dropped) <= max(len(graph.final.arcs), 3):
-        yield f"{graph.model.arc} fails on {_arcs(graph, dropped)}"
+        tie = f" ({graph.ties[name]})" if name in graph.ties else ""
+        yield from (line + tie for line in _parameter_reasons(graph, name))
+    for blame in graph.blame:
+        if blame.parameter not in graph.measures:  # a for_all, whose check names one component
+            named = [check.vertices for check in checks]
+            if others := [group for group in blame.groups if group not in named]:
+                also = "also " * (len(others) < len(blame.groups))
+                yield f"{blame.parameter} {also}fails on {_groups(graph, others)}"
     failed = list(dict.fromkeys(str(check) for check in graph.set_checks if not check.holds))
     yield from failed[:MOST_SETS]
     if len(failed) > MOST_SETS:
@@ -62,22 +76,76 @@ def _graph_reasons(graph: GraphResult) -> Iterator[str]:
         yield f"{sets.generator}: {sets.condition} holds on all {len(graph.set_checks)} set(s)"
 
 
+def _parameter_reasons(graph: GraphResult, name: str) -> Iterator[str]:
+    """Name what a wrong parameter blames, or the witness of one in a graph that holds."""
+    witness = _witness(graph, graph.measures[name])
+    if not (blames := [each for each in graph.blame if each.parameter == name]):
+        yield computation(name, graph.measures[name]) + f": {witness}" * bool(
+            witness and graph.holds
+        )
+    for blame in blames:
+        if blame.is_empty:
+            counted = (
+                f"; it counts only {witness}"
+                if witness and blame.direction is Direction.LOW
+                else ""
+            )
+            yield finding(graph, blame) + counted
+        else:
+            yield f"{finding(graph, blame)}: {_blamed(graph, blame)}"
+
+
 def _witness(graph: GraphResult, measure: Measure) -> str:
-    groups = ["{" + _vertices(graph, group) + "}" for group in measure.groups]
-    parts = [listed(groups, 4), _vertices(graph, measure.vertices), _arcs(graph, measure.arcs)]
+    parts = _groups(graph, measure.groups), _vertices(graph, measure.vertices)
+    return "; ".join(filter(None, [*parts, _arcs(graph, measure.arcs)]))
+
+
+def _blamed(graph: GraphResult, blame: Blame) -> str:
+    parts = [_groups(graph, blame.groups)]
+    if blame.vertices:
+        parts.append(f"{blame.note} {_vertices(graph, blame.vertices)}".lstrip())
+    if blame.arcs and graph.against:
+        parts.append(f"the graphs differ on {_arcs(graph, blame.arcs)}")
+    elif blame.arcs:
+        parts.append(
+            on_arcs(graph.model, _arcs(graph, blame.arcs, with_values=True), are_kept=True)
+        )
+    if blame.missing:
+        missing = _arcs(graph, blame.missing, with_values=True)
+        parts.append(on_arcs(graph.model, missing, are_kept=False))
     return "; ".join(filter(None, parts))
 
 
+def on_arcs(model: Graph, arcs: str, *, are_kept: bool) -> str:
+    """Say that the arc constraint holds or fails on some arcs."""
+    if model.arc == TRUE:
+        return arcs
+    subject = str(model.arc) if len(str(model.arc)) <= MOST_CONDITION else "the arc constraint"
+    return f"{subject} {'holds' if are_kept else 'fails'} on {arcs}"
+
+
+def _groups(graph: GraphResult, groups: Iterable[Iterable[Vertex]]) -> str:
+    return listed(list(groups), 4, write=lambda group: "{" + _vertices(graph, group) + "}")
+
+
 def _vertices(graph: GraphResult, vertices: Iterable[Vertex]) -> str:
-    return listed([graph.item(vertex) for vertex in vertices], 6)
+    return listed(list(vertices), 6, write=graph.item)
 
 
-def _arcs(graph: GraphResult, arcs: Iterable[Arc]) -> str:
+def _arcs(graph: GraphResult, arcs: Iterable[Arc], *, with_values: bool = False) -> str:
     def text(arc: Arc) -> str:
         # DISTANCE also counts arcs on items that only the second graph has.
         home = graph if all(map(graph.initial.has_node, arc)) else graph.against or graph
         if len(arc) == 1:
             return str(home.item(arc[0]))
-        return listed([f"{home.inputs[position].name}[{key}]" for position, key in arc], 4, " -> ")
+        position, first = arc[0]
+        is_window = len(arc) > 2 or graph.model.generator.arity is None
+        if is_window and tuple(arc) == tuple((position, first + step) for step in range(len(arc))):
+            return f"{home.inputs[position].name}[{first}..{arc[-1][1]}]"
+        if with_values and len(arc) == 2:
+            tail, head = map(home.item, arc)
+            if max(len(tail.text), len(head.text)) <= MOST_LETTERS:
+                return f"{tail} -> {head}"
+        return listed([f"{home.inputs[at].name}[{key}]" for at, key in arc], 4, " -> ")
 
-    return listed(list(map(text, arcs)), 4)
+    return listed(list(arcs), 4, write=text)

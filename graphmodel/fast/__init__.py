@@ -29,8 +29,9 @@ def violation(constraint: Constraint, given: Sequence[object]) -> str | None:
     """Say in one line why an instance of any size is violated; None if it holds.
 
     >>> from graphmodel.constraints import alldifferent
-    >>> violation(alldifferent, [[*range(100_000), 7]])
-    'MAX_NSCC <= 1 fails (2 <= 1), at VARIABLES[8] = 7, VARIABLES[100001] = 7'
+    >>> print(violation(alldifferent, [[*range(100_000), 7]]).replace("; ", "\\n"))
+    MAX_NSCC <= 1 fails (2 <= 1)
+    MAX_NSCC is too high: at VARIABLES[8] = 7, VARIABLES[100001] = 7
     """
     from graphmodel.fast.vector import reasons
 

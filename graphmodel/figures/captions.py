@@ -1,13 +1,12 @@
-"""The words round a graph: the title, the computations, the checks and the legend."""
+"""The words round a graph: the title, the computations and the checks."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 
-from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Input
-from graphmodel.evaluation.wording import computation
+from graphmodel.evaluation.results import Check, Evaluation, GraphResult
+from graphmodel.evaluation.wording import computation, finding
 from graphmodel.figures import style, text
 from graphmodel.figures.geometry import Outline
-from graphmodel.figures.labels import fields
-from graphmodel.figures.marks import Marks
+from graphmodel.figures.marks import MOST_MISSING, Marks
 from graphmodel.figures.scene import Scene, Shape, column, outlined, packed, paragraph, row
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.generators import Vertex
@@ -36,7 +35,7 @@ def formula(words: str, room: float, colour: str = style.INK) -> Scene:
 def findings(result: GraphResult, marks: Marks, room: float) -> Scene:
     """Each parameter's computation, then each property, then the vertex sets."""
     computations = [
-        formula(computation(name, measure), room)
+        formula(_computation(result, name), room)
         for name, measure in result.measures.items()
         if not isinstance(measure.value, bool)
     ]
@@ -44,10 +43,17 @@ def findings(result: GraphResult, marks: Marks, room: float) -> Scene:
     fits = line.bounds.width <= room and line.bounds.height < 2 * style.TEXT_SIZE
     lines = [line] if fits else computations
     lines += [_verdict(check._replace(items=()), room) for check in result.checks]
-    if marks.missing:
-        lines.append(formula("dashed: dropped by the arc constraint", room, style.MUTED))
+    if len(marks.missing) > MOST_MISSING:
+        words = f"the first {MOST_MISSING} of {len(marks.missing):,} missing arcs are drawn"
+        lines.append(formula(words, room, style.MUTED))
     parts = [overlapping_groups(marks, room), column(lines, LINE_GAP), _vertex_sets(result, room)]
     return column(parts, 8)
+
+
+def _computation(result: GraphResult, name: str) -> str:
+    blames = [blame for blame in result.blame if blame.parameter == name]
+    words = finding(result, blames[0]) if blames else computation(name, result.measures[name])
+    return f"{words} ({result.ties[name]})" if name in result.ties else words
 
 
 def _verdict(check: Check, room: float) -> Scene:
@@ -100,20 +106,3 @@ def _card(members: Sequence[Vertex], owner: Vertex | None, note: str, *, at_faul
 def _chip(vertex: Vertex) -> Scene:
     look = style.collection(vertex[0]) | {"fontsize": str(style.TAG_SIZE), "class": "chip"}
     return Scene.of([outlined(0j, Outline(16, 16, 8), look, str(vertex[1]))])
-
-
-def legend(inputs: Iterable[Sequence[Input]], room: float, *, dropped: bool) -> Scene:
-    """Say which colour is which collection, and what the fields of its labels are."""
-    named = {
-        (position, f"{each.name} (key:{fields(each.type)})"): None
-        for graph in inputs
-        for position, each in enumerate(graph)
-    }
-    entries = [_entry(style.collection(position), words, room) for position, words in named]
-    entries += [_entry(style.DROPPED_VERTEX, "dropped", room)] * dropped
-    return packed(entries, 8, room)
-
-
-def _entry(look: style.Style, words: str, room: float) -> Scene:
-    swatch = Scene.of([outlined(0j, Outline(10, 10, 5), {**look, "class": "legend"})])
-    return row([swatch, paragraph(words, room, style.SMALL_SIZE, style.MUTED, flush_left=True)], 5)

@@ -61,10 +61,9 @@ class Drawing:
         return (frame and self._in_frame(frame)) or self._by_component().centred()
 
     def _edge_looks(self) -> dict[Edge, Style]:
-        counted = set(_edges(self.marks.counted))
-        missing = dict.fromkeys(_edges(sorted(self.marks.missing)), style.MISSING_ARC)
-        kept = {e: style.COUNTED_ARC if e in counted else {} for e in sorted(self.graph.edges)}
-        return {**missing, **kept}
+        marked = {edge: look for arc, look in self.marks.arc_looks() for edge in edges_of(arc)}
+        missing = dict.fromkeys(_edges(self.marks.drawn_missing), style.MISSING_ARC)
+        return {**missing, **{edge: marked.get(edge, {}) for edge in sorted(self.graph.edges)}}
 
     def _spacing(self, parts: Sequence[Collection[Vertex]]) -> Spacing:
         rows = [count for part in parts for count in Counter(v[0] for v in part).values()]
@@ -121,9 +120,9 @@ class Drawing:
 
     def _with_bars(self, positions: Positions) -> Scene:
         line = self._boxed(positions, stretches=[1]) or self._banded(positions)
-        looks: dict[Arc, Style] = dict.fromkeys(self.marks.missing, style.MISSING_ARC)
-        for arc in self.graph.arcs:
-            looks[arc] = style.COUNTED_ARC if arc in self.marks.counted else {}
+        looks: dict[Arc, Style] = dict.fromkeys(self.marks.drawn_missing, style.MISSING_ARC)
+        marked = dict(self.marks.arc_looks())
+        looks |= {arc: marked.get(arc, {}) for arc in self.graph.arcs}
         return Scene.of([bars(looks, positions, line.bounds.bottom, self.names), line])
 
     def _groups_in(self, positions: Positions) -> list[Group]:
@@ -171,8 +170,11 @@ class Drawing:
 
     def _vertex(self, vertex: Vertex, centre: Point) -> Shape:
         lines, outline = self.labels[vertex]
-        look = style.collection(vertex[0]) if vertex in self.graph else style.DROPPED_VERTEX
-        look = look | (style.FAULTY_VERTEX if vertex in self.marks.faulty else {})
+        is_faulty = vertex in self.marks.faulty
+        if vertex in self.graph:
+            look = style.collection(vertex[0]) | (style.FAULTY_VERTEX if is_faulty else {})
+        else:
+            look = style.DROPPED_FAULTY_VERTEX if is_faulty else style.DROPPED_VERTEX
         look = look | ({"peripheries": "2"} if vertex in self.marks.circled else {})
         return outlined(centre, outline, look, text.label(lines), self.names[vertex])
 

@@ -78,10 +78,11 @@ def bands(
     """Shade a group's vertices, and the arcs between them."""
     shades = style.FAULT_BANDS if group.at_fault else style.BANDS
     shade = shades[number % len(shades)]
-    look = {"color": shade, "fillcolor": shade, "class": "band"}
+    look = {"color": shade, "fillcolor": shade, "class": "band fault" if group.at_fault else "band"}
+    halo = look | {"color": style.FAULT, "penwidth": "2"} if group.at_fault else look
     positions, outlines, routes = layout
     for vertex in sorted(group.members):
-        yield outlined(positions[vertex], outlines[vertex].grown(5), look, name=names[vertex])
+        yield outlined(positions[vertex], outlines[vertex].grown(5), halo, name=names[vertex])
     for (tail, head), route in routes.items():
         if tail != head and tail in group.members and head in group.members:
             through = Route((positions[tail], *route.controls[1:3], positions[head]))

@@ -1,17 +1,19 @@
-"""What to highlight, read from the witnesses of the parameters and from the checks."""
+"""What to highlight, read from the witnesses of the parameters and from what a violation blames."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from itertools import combinations
 from typing import NamedTuple
 
-from graphmodel.evaluation.results import Check, GraphResult
+from graphmodel.evaluation.results import Blame, Check, GraphResult
+from graphmodel.figures import style
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.measures import ArcGraph, Measure
 from graphmodel.language.nodes import PerComponent
 from graphmodel.language.parameters import components
 
-MOST_CANDIDATES = 12
+MOST_MISSING = 100
+"""The most missing arcs that one graph shows."""
 
 
 class Group(NamedTuple):
@@ -30,7 +32,17 @@ class Marks:
     circled: set[Vertex] = field(default_factory=set)
     counted: set[Arc] = field(default_factory=set)
     faulty: set[Vertex] = field(default_factory=set)
+    faulty_arcs: set[Arc] = field(default_factory=set)
     missing: set[Arc] = field(default_factory=set)
+
+    @property
+    def drawn_missing(self) -> list[Arc]:
+        return sorted(self.missing)[:MOST_MISSING]
+
+    def arc_looks(self) -> Iterator[tuple[Arc, style.Style]]:
+        """Yield the look of each marked arc that is kept, faults last."""
+        yield from ((arc, style.COUNTED_ARC) for arc in self.counted)
+        yield from ((arc, style.FAULTY_ARC) for arc in self.faulty_arcs)
 
     @property
     def groups_nest(self) -> bool:
@@ -50,33 +62,32 @@ class Marks:
             self.groups.append(group)
 
 
-def witnessed(graph: ArcGraph, measures: Mapping[str, Measure], *, at_fault: bool = False) -> Marks:
+def witnessed(graph: ArcGraph, measures: Mapping[str, Measure]) -> Marks:
     """Mark the witnesses of some parameters, as far as they are parts of this graph."""
     marks = Marks()
-    known, dropped = {*graph, *graph.dropped_vertices}, set(graph.dropped_arcs)
+    known = {*graph, *graph.dropped_vertices}
     for name, measure in measures.items():
-        singled_out = len(measure.groups) <= (2 if measure.formula else 1)
-        tags = [name.partition("(")[0]] if name and singled_out else []
         for group in measure.groups:
-            marks.box(known.intersection(group), *tags, at_fault=at_fault)
+            marks.box(known.intersection(group), *_tags(name, measure, len(measure.groups)))
         marks.circled.update(measure.vertices)
-        arcs = {tuple(arc) for arc in measure.arcs if known.issuperset(arc)}
-        marks.counted |= arcs
-        if graph.against is None:
-            marks.missing |= arcs & dropped
+        marks.counted.update(map(tuple, measure.arcs))
     return marks
 
 
+def _tags(name: str, measure: Measure, groups: int) -> list[str]:
+    """Name a parameter on its boxes, where it singles out one group, or two for a range."""
+    return [name.partition("(")[0]] if name and groups <= (2 if measure.formula else 1) else []
+
+
 def final_marks(result: GraphResult) -> Marks:
-    """Mark why a graph holds, or only what makes it fail."""
-    failed = [check for check in result.checks if not check.holds]
-    names = result.measures if result.holds else [n for c in failed for n in c.parameters]
-    measures = {name: result.measures[name] for name in names}
-    marks = witnessed(result.final, measures, at_fault=not result.holds)
-    for check in failed:
-        marks.box(check.vertices, at_fault=True)
-        for name in check.parameters:
-            _blame(marks, result.final, check, measures[name])
+    """Mark why a graph holds, or what its report blames."""
+    blameless = [blame.parameter for blame in result.blame if blame.is_empty]
+    shown = {name: x for name, x in result.measures.items() if result.holds or name in blameless}
+    marks = witnessed(result.final, shown)
+    for check in result.checks:
+        marks.box(() if check.holds else check.vertices, at_fault=True)
+    for blame in result.blame:
+        _mark_blame(marks, result, blame)
     if result.holds and any(isinstance(each, PerComponent) for each in result.model.properties):
         for component in components(result.final):
             marks.box(component)
@@ -84,39 +95,30 @@ def final_marks(result: GraphResult) -> Marks:
     return marks
 
 
-def _blame(marks: Marks, final: ArcGraph, check: Check, measure: Measure) -> None:
-    """Blame what a graph class points at, or the dropped parts that a count falls short by."""
-    if isinstance(measure.value, bool):
-        marks.circled.difference_update(measure.vertices)
-        marks.faulty.update(measure.vertices)
-        return
-    numbers = [side for side in check.sides if isinstance(side, int)]
-    if measure.value not in numbers or (shortfall := max(numbers) - measure.value) <= 0:
-        return
-    if measure.arcs is final.arcs:
-        if len(final.dropped_arcs) <= max(shortfall, 0 if final.arcs else MOST_CANDIDATES):
-            marks.missing.update(final.dropped_arcs)
-    elif _counts_vertices(measure):
-        inputs = {position for position, _ in measure.vertices}
-        dropped = [v for v in final.dropped_vertices if v[0] in inputs or not inputs]
-        marks.faulty.update(dropped if len(dropped) == shortfall else ())
-
-
-def _counts_vertices(measure: Measure) -> bool:
-    plain = not (measure.groups or measure.arcs or measure.formula)
-    return plain and len(measure.vertices) == int(measure.value)
+def _mark_blame(marks: Marks, result: GraphResult, blame: Blame) -> None:
+    measure = result.measures.get(blame.parameter)
+    tags = _tags(blame.parameter, measure, len(blame.groups)) if measure else []
+    for group in blame.groups:
+        marks.box(filter(result.initial.has_node, group), *tags, at_fault=True)
+    marks.faulty.update(blame.vertices)
+    marks.faulty.update(arc[0] for arc in (*blame.arcs, *blame.missing) if len(arc) == 1)
+    marks.faulty_arcs.update(map(tuple, blame.arcs))
+    marks.missing.update(map(tuple, blame.missing))
 
 
 def _mark_sets(marks: Marks, checks: Sequence[Check]) -> None:
-    """Box the vertex sets if they are apart; of sets that are not, mark the first that fails."""
+    """Box the vertex sets if they are apart, and else mark the members of those that fail."""
     members = [vertex for check in checks for vertex in check.vertices]
-    if len(members) == len(set(members)) and not any(check.owner for check in checks):
-        for check in checks:
+    are_apart = len(members) == len(set(members)) and not any(check.owner for check in checks)
+    for check in checks:
+        if are_apart:
             marks.box(check.vertices, at_fault=not check.holds)
-    elif failed := next((check for check in checks if not check.holds), None):
-        marks.faulty.update(failed.vertices)
-        if owner := failed.owner:
-            marks.counted.update(arc for v in failed.vertices for arc in ((owner, v), (v, owner)))
+        elif not check.holds:
+            marks.faulty.update(check.vertices)
+            if owner := check.owner:
+                marks.counted.update(
+                    arc for v in check.vertices for arc in ((owner, v), (v, owner))
+                )
 
 
 def restriction_marks(result: GraphResult, broken: Check) -> Marks:

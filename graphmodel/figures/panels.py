@@ -14,6 +14,7 @@ from graphmodel.figures.drawing import Drawing
 from graphmodel.figures.figure import Figure
 from graphmodel.figures.geometry import Rectangle
 from graphmodel.figures.labels import fitted, item_labels
+from graphmodel.figures.legend import legend
 from graphmodel.figures.limits import require_small_graphs
 from graphmodel.figures.marks import Marks, final_marks, restriction_marks, witnessed
 from graphmodel.figures.scene import Scene, as_figure, column, paragraph, row, rule
@@ -56,7 +57,7 @@ def evaluation_figure(
     widths = [max(panel.width for panel in panels) for panels in zip(*table, strict=True)]
     room = max(sum(widths) + PANEL_GAP * (len(kinds) - 1), 1.4 * NARROWEST_TEXT)
     sections = [
-        column([_level(panels, widths, PANEL_GAP), _legend(family, kinds, room)], 14)
+        _with_legend(_level(panels, widths, PANEL_GAP), family, room)
         for panels, family in zip(table, families, strict=True)
     ] or [paragraph("no graph is built on this instance", room, colour=style.MUTED)]
     divider = rule(Rectangle(0, 0, max(each.bounds.width for each in sections), 0))
@@ -93,6 +94,7 @@ def graph_figure(
     parts.append(captions.overlapping_groups(marks, room))
     if name:
         parts.append(formula(computation(name, measure) if measure else name, room))
+        parts.append(legend([], parts, room))
     return as_figure(column(parts, 10), name or "graph")
 
 
@@ -135,9 +137,8 @@ def _generator(result: GraphResult) -> str:
     return f"{result.model.generator}{arity}"
 
 
-def _legend(family: Sequence[GraphResult], kinds: Sequence[str], room: float) -> Scene:
-    dropped = any(graph.dropped_vertices for graph in _graphs(family, kinds[-1]))
-    return captions.legend([each.inputs for each in _compared(family[0])], room, dropped=dropped)
+def _with_legend(body: Scene, family: Sequence[GraphResult], room: float) -> Scene:
+    return column([body, legend([each.inputs for each in _compared(family[0])], [body], room)], 14)
 
 
 class _Painter:
@@ -188,7 +189,11 @@ class _Painter:
         scenes = []
         for each in _compared(result):
             name = formula(", ".join(i.name for i in each.inputs), NARROWEST_TEXT, style.MUTED)
-            own = marks if each is result else Marks(counted=marks.counted)
+            own = (
+                marks
+                if each is result
+                else Marks(counted=marks.counted, faulty_arcs=marks.faulty_arcs)
+            )
             scenes.append(column([self._drawing(each, kind, own).scene(in_place=True), name], 4))
         return column(scenes, 16).centred()
 

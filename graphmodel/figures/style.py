@@ -1,7 +1,7 @@
 """The colours, type sizes and Graphviz attributes of every figure.
 
 The collections are told apart by blue and yellow, which all common kinds of colour blindness
-keep. Each highlight also differs in weight or dashes, so none rests on hue alone.
+keep. Red is for faults alone. Each mark also differs in weight or dashes, so none rests on hue.
 """
 
 from collections.abc import Mapping
@@ -19,11 +19,10 @@ PAPER = "#f0f2f5"
 BAND = "#dde1e7"
 ARC = "#55606e"
 BLUE = "#1f6aa5"
-RED = "#d7301f"
-FAULT = "#8e1a8c"
-FAULT_PAPER = "#f8ecf7"
-BANDS = (BAND, "#f3d9a4", "#a9d8c8")
-FAULT_BANDS = ("#ebc9ea", "#d3a0d2", "#f6e0f5")
+FAULT = "#b81d0c"
+FAULT_PAPER = "#fdeeeb"
+BANDS = (BAND, "#b4cbe3", "#a9d8c8")
+FAULT_BANDS = ("#f9d3cc", "#f0a99d", "#fce6e2")
 """Shades taken in turn, since two groups may cross."""
 
 _COLLECTIONS = (
@@ -38,13 +37,15 @@ EDGES = NODES | {"color": ARC, "penwidth": "0.9", "arrowsize": "0.6"}
 ARROW_LENGTH = 7.0
 
 DROPPED_VERTEX = {"fillcolor": "white", "color": FAINT, "fontcolor": "#8a94a1", "class": "dropped"}
-FAULTY_VERTEX = {"color": FAULT, "fontcolor": FAULT, "penwidth": "2.2", "class": "fault"}
-COUNTED_ARC = {"color": RED, "penwidth": "1.5", "class": "counted"}
-MISSING_ARC = {"color": FAULT, "penwidth": "1.8", "style": "dashed", "class": "fault"}
+FAULTY_VERTEX = {"color": FAULT, "fontcolor": FAULT, "penwidth": "2.8", "class": "fault"}
+DROPPED_FAULTY_VERTEX = DROPPED_VERTEX | FAULTY_VERTEX | {"class": "dropped fault"}
+COUNTED_ARC = {"color": "#1673c4", "penwidth": "1.6", "class": "counted"}
+FAULTY_ARC = {"color": FAULT, "penwidth": "2.8", "arrowsize": "0.5", "class": "kept fault"}
+MISSING_ARC = {"color": FAULT, "penwidth": "1.4", "style": "dashed", "class": "missing fault"}
 GUIDE = {"shape": "box", "style": "filled", "color": BAND, "penwidth": "0.2", "class": "guide"}
 GROUP = {"fillcolor": PAPER, "color": FAINT, "class": "group"}
 INNER_GROUP = GROUP | {"fillcolor": BAND, "color": "#9aa4b1"}
-FAULTY_GROUP = {"fillcolor": FAULT_PAPER, "color": FAULT, "penwidth": "1.4", "class": "group fault"}
+FAULTY_GROUP = {"fillcolor": FAULT_PAPER, "color": FAULT, "penwidth": "2", "class": "group fault"}
 BOX = {"shape": "box", "style": "rounded,filled"}
 DISC = {"shape": "circle", "style": "filled"}
 

@@ -82,7 +82,7 @@ def test_ways_to_give_an_item():
     ("name", "arguments", "message"),
     [
         ("min_nvalue", (2.0, [1]), "min_nvalue: MIN: expected an integer, got 2.0"),
-        ("min_nvalue", (1, [1, True]), "VARIABLES[2]: expected an integer, got True"),
+        ("min_nvalue", (1, [1, None]), "VARIABLES[2]: expected an integer, got None"),
         ("min_nvalue", (1, np.array([1.5])), "VARIABLES[1]: expected an integer, got 1.5"),
         ("min_nvalue", (1, np.ma.masked_equal(range(200), 1)), "VARIABLES[2]: expected an integer"),
         ("min_nvalue", (1, "12"), "expected a collection(var-dvar), got '12'"),
@@ -130,7 +130,9 @@ def test_users_generator_and_parameter():
 
     star = declared(generator=STAR, arc=lambda a, b: a.var < b.var, properties=[NLEAF == K])
     assert star.holds([2, 3, 1, 4], 2)
-    assert "NLEAF = 2: V[2] = 3, V[4] = 4" in str(star.evaluate([2, 3, 1, 4], 3))
+    assert "NLEAF = 2 is too low; it counts only V[2] = 3, V[4] = 4" in str(
+        star.evaluate([2, 3, 1, 4], 3)
+    )
 
 
 @pytest.mark.parametrize(

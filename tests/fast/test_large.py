@@ -124,7 +124,7 @@ def test_a_few_items_with_too_many_arcs_to_list():
         (
             known.alldifferent,
             [[*range(SIZE), 7]],
-            "MAX_NSCC <= 1 fails (2 <= 1), at VARIABLES[8] = 7, VARIABLES[5001] = 7",
+            "(2 <= 1); MAX_NSCC is too high: at VARIABLES[8] = 7, VARIABLES[5001] = 7",
         ),
         (
             known.cycle,

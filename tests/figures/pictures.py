@@ -5,7 +5,8 @@ from itertools import combinations, pairwise
 from typing import NamedTuple
 from xml.etree import ElementTree
 
-RED = "#d7301f"
+from graphmodel.figures import style
+from graphmodel.figures.marks import MOST_MISSING
 
 
 class Node(NamedTuple):
@@ -103,7 +104,8 @@ def _edge(group):
 
 class Picture:
     def __init__(self, figure):
-        root = ElementTree.fromstring(figure.pipe(format="svg"))
+        self.svg = figure.pipe(format="svg", encoding="utf-8")
+        root = ElementTree.fromstring(self.svg)
         groups = [(group.get("class", "").split(), group) for group in root.iterfind(".//{*}g")]
         self.nodes = [_node(group) for classes, group in groups if "node" in classes]
         self.edges = [
@@ -120,8 +122,11 @@ class Picture:
         edges = (edge for edge in self.edges if edge.tail.startswith(f"{graph}_") and wanted(edge))
         return {pair for edge in edges for pair in edge.pairs}
 
+    def counted(self, graph="final1"):
+        return self.arcs(graph, lambda edge: edge.colour == style.COUNTED_ARC["color"])
+
     def red(self, graph="final1"):
-        return self.arcs(graph, lambda edge: edge.colour == RED)
+        return self.arcs(graph, lambda edge: edge.colour == style.FAULT and not edge.dashed)
 
     def dashed(self, graph="final1"):
         return self.arcs(graph, lambda edge: edge.dashed)
@@ -173,4 +178,51 @@ def assert_faithful(evaluation):
             assert picture.dashed(name) <= dropped
     assert ("violated" in picture.words) == (not evaluation.holds)
     assert ("fails" in picture.words) == (not evaluation.holds)
+    assert (style.FAULT in picture.svg) == (not evaluation.holds)
+    assert_legend_is_exact(picture)
+    if not evaluation.broken:
+        names = (name for name, _ in drawn_graphs(evaluation))
+        for result in evaluation.graphs:
+            assert_blame_is_drawn(picture, next(names), result)
+            if result.against:
+                next(names)
     return picture
+
+
+def assert_legend_is_exact(picture):
+    nodes = [node for node in picture.nodes if "legend" not in node.classes]
+    kinds = [node.classes - {"node"} for node in nodes]
+    arcs = {(edge.colour, edge.dashed) for edge in picture.edges}
+    used = {
+        "an arc each way": any(edge.arrowheads == 2 for edge in picture.edges),
+        "dropped": {"dropped"} in kinds,
+        "counted vertex": any(node.rings == 2 for node in nodes),
+        "counted arc": (style.COUNTED_ARC["color"], False) in arcs,
+        "component or set": {"group"} in kinds,
+        "item at fault": {"fault"} in kinds,
+        "component or set at fault": {"group", "fault"} in kinds,
+        "missing arc": (style.FAULT, True) in arcs,
+    }
+    has_bars = {"dot"} in kinds  # a bar of one item is a dot, and no edge
+    for words, is_used in used.items():
+        assert (words in picture.lines) == is_used or (has_bars and not is_used), words
+
+
+def assert_blame_is_drawn(picture, name, result):
+    """What is red is what the report blames."""
+    kept = {arc for blame in result.blame for arc in blame.arcs}
+    missing = {arc for blame in result.blame for arc in blame.missing}
+    named = {vertex for blame in result.blame for vertex in blame.vertices}
+    named |= {arc[0] for arc in kept | missing if len(arc) == 1}
+    grouped = {vertex for blame in result.blame for group in blame.groups for vertex in group}
+    grouped |= {vertex for check in result.violations for vertex in check.vertices}
+    red = picture.marked("fault", name)
+    assert named <= red <= named | grouped
+    enclosures = [node for node in picture.nodes if {"fault"} < node.classes - {"node", "dropped"}]
+    vertices = picture.vertices(name).items()
+    enclosed = {v for v, node in vertices if any(each.covers(node.centre) for each in enclosures)}
+    assert enclosed <= grouped
+    assert grouped <= enclosed | red or any("chip" in node.classes for node in picture.nodes)
+    if all(len(arc) <= 2 for arc in result.initial.arcs):
+        assert picture.red(name) == {(arc * 2)[:2] for arc in kept} & set(result.final.edges)
+        assert picture.dashed(name) == {(arc * 2)[:2] for arc in sorted(missing)[:MOST_MISSING]}

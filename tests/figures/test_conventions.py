@@ -51,7 +51,7 @@ def test_opposite_arcs_stay_apart_where_only_one_is_counted():
     graph = ArcGraph.of(items(1, 2), sorted(arcs((1, 2), (2, 1))))
     drawn = Picture(graph_figure(graph, Measure(1, arcs=graph.arcs[:1]), name="FIRST"))
     there, back = drawn.edges
-    assert drawn.red("graph") == arcs((1, 2))
+    assert drawn.counted("graph") == arcs((1, 2))
     assert abs(there.points[20] - back.points[20]) > 6
     assert "FIRST = 1" in drawn.lines
 
@@ -77,10 +77,10 @@ def test_a_product_has_a_row_and_a_colour_per_collection_and_circled_sources_and
     assert "NSINK_NSOURCE = min(5,1) + min(1,4) = 2" in drawn.lines
 
 
-def test_counted_arcs_are_red():
+def test_counted_arcs_are_marked_in_the_final_graph():
     drawn = picture("alldifferent_same_value", 2, [7, 3, 1, 5], [1, 3, 1, 7])
-    assert drawn.red() == {((0, 2), (1, 2)), ((0, 3), (1, 3))}
-    assert drawn.red("initial1") == set()
+    assert drawn.counted() == {((0, 2), (1, 2)), ((0, 3), (1, 3))}
+    assert drawn.counted("initial1") == set()
 
 
 # Linear RGB as seen with no red, green or blue cones.
@@ -91,14 +91,40 @@ COLOUR_BLINDNESS = [
 ]
 
 
+GREYSCALE = [[0.213, 0.715, 0.072]] * 3
+
+
+def contrast(first, second, vision):
+    first, second = (np.array(list(bytes.fromhex(each[1:]))) / 255 for each in (first, second))
+    return np.linalg.norm(np.array(vision) @ (first**2.2 - second**2.2))
+
+
 @pytest.mark.parametrize("vision", COLOUR_BLINDNESS)
 def test_nothing_rests_on_a_hue_that_colour_blindness_hides(vision):
-    def seen(colour):
-        return vision @ (np.array(list(bytes.fromhex(colour[1:]))) / 255) ** 2.2
-
     vertices = picture("same", [1], [1]).vertices("final1")
-    assert np.linalg.norm(seen(vertices[0, 1].fill) - seen(vertices[1, 1].fill)) > 0.3
-    assert float(style.COUNTED_ARC["penwidth"]) > 1.5 * float(style.EDGES["penwidth"])
+    assert contrast(vertices[0, 1].fill, vertices[1, 1].fill, vision) > 0.3
+    assert contrast(style.COUNTED_ARC["color"], style.FAULT, vision) > 0.3
+
+
+def test_the_marks_differ_in_greyscale():
+    def weights(*looks):
+        return pairwise(float(look.get("penwidth", 1)) for look in looks)
+
+    steps = [
+        *weights(style.EDGES, style.COUNTED_ARC, style.FAULTY_ARC),
+        *weights(style.collection(0), style.FAULTY_VERTEX),
+        *weights(style.GROUP, style.FAULTY_GROUP),
+    ]
+    assert all(heavier > 1.5 * lighter for lighter, heavier in steps)
+    assert style.MISSING_ARC["style"] == "dashed"
+    assert contrast(style.GROUP["color"], style.FAULT, GREYSCALE) > 0.5
+
+
+def test_many_missing_arcs_are_counted_and_the_first_drawn():
+    many = specimens.digraph(NARC > 0).evaluate([set()] * 12)
+    drawn = Picture(many.figure("final"))
+    assert len(drawn.dashed()) == 100
+    assert "the first 100 of 144 missing arcs are drawn" in drawn.lines
 
 
 def test_panels_are_side_by_side_or_alone():
@@ -117,7 +143,7 @@ def test_panels_are_side_by_side_or_alone():
 def test_a_users_parameter_is_highlighted_by_its_witness():
     drawn = specimen("own witness")
     assert drawn.boxed() == [items(1, 4)]
-    assert (drawn.circled(), drawn.red()) == ({(0, 4)}, arcs((1, 2)))
+    assert (drawn.circled(), drawn.counted()) == ({(0, 4)}, arcs((1, 2)))
     assert "FIRST_AND_LAST = 3 + 4 = 7" in drawn.lines
 
 
@@ -172,24 +198,27 @@ def test_a_violation_shows_what_is_at_fault(kind, caption, box, vertices, missin
 def test_a_failing_neighbour_set_is_shown_with_the_arcs_from_its_vertex():
     drawn = specimen("neighbour sets")
     assert drawn.marked("fault") == {(1, 2), (1, 4)}
-    assert drawn.red() == {((0, 2), (1, 2)), ((0, 2), (1, 4))}
+    assert drawn.counted() == {((0, owner), (1, key)) for owner in (2, 4) for key in (2, 4)}
 
 
 def test_dropped_vertices_are_not_blamed_for_a_value_that_counts_no_vertices():
-    assert picture("cardinality_atmost", 2, [6, 2, 6, 0], [0, 2, 5]).marked("fault") == set()
-    assert picture("sum_set", {1, 2}, [(1, 2), (2, 0), (3, 9)], "=", 3).marked("fault") == set()
+    degree = picture("cardinality_atmost", 2, [6, 2, 6, 0], [0, 2, 5])
+    assert degree.marked("fault") == set(items(1, 2, side=1))
+    total = picture("sum_set", {1, 2}, [(1, 2), (2, 0), (3, 9)], "=", 3)
+    assert total.marked("fault") == set(items(1, 2))
 
 
 def test_for_each_draws_one_initial_graph_and_a_final_one_per_item():
     drawn = specimen("for each")
     assert drawn.vertices("initial1") and not drawn.vertices("initial2")
-    assert [drawn.circled(f"final{n}") for n in (1, 2, 3)] == [{(0, 1), (0, 2)}, set(), {(0, 4)}]
+    assert [drawn.circled(f"final{n}") for n in (1, 2, 3)] == [{(0, 1), (0, 2)}, set(), set()]
+    assert drawn.marked("fault", "final3") == set(items(1, 2, 3))
     assert "for VALUES[3] = val-6 times-2" in drawn.lines
 
 
 def test_distance_marks_the_arcs_of_either_graph_alone():
     drawn = specimen("distance")
-    assert (drawn.red("final1"), drawn.red("final2")) == (arcs((4, 1)), arcs((1, 4)))
+    assert (drawn.counted("final1"), drawn.counted("final2")) == (arcs((4, 1)), arcs((1, 4)))
 
 
 def test_a_long_arc_is_a_bar_with_a_dot_under_each_item():

@@ -114,19 +114,19 @@ def measure(graphs: FinalGraphs | Blocks, node: Node) -> Column:
     assert isinstance(node, Measured)
     if needs_networkx(node):
         return fallback.measured_on_networkx(node, graphs)
-    operands = [_operand(operand, graphs) for operand in node.operands]
+    operands = [operand(each, graphs) for each in node.operands]
     return parameters.MEASURES[node.parameter](graphs, *operands)
 
 
-def _operand(operand: Node, graphs: FinalGraphs) -> Column:
-    if isinstance(operand, nodes.PerArc):
-        return operand.value
-    if not isinstance(operand, nodes.PerVertex):
-        return judged(operand, partial(measure, graphs), graphs.frame)
+def operand(given: Node, graphs: FinalGraphs) -> Column:
+    if isinstance(given, nodes.PerArc):
+        return given.value
+    if not isinstance(given, nodes.PerVertex):
+        return judged(given, partial(measure, graphs), graphs.frame)
     columns = []
     for position, whole in enumerate(graphs.plan.graph.inputs):
         known = ("key", *collection_type(whole).names)
-        if operand.attribute in known and operand.collection in (None, whole):
-            side, place = graphs.vertices.sides[position], known.index(operand.attribute)
+        if given.attribute in known and given.collection in (None, whole):
+            side, place = graphs.vertices.sides[position], known.index(given.attribute)
             columns.append((side, side.items.attribute(place - 1) if place else side.items.keys))
     return parameters.ByVertex(graphs, columns)

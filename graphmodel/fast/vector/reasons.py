@@ -4,21 +4,24 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import partial
+from functools import cache, partial
 
 import numpy as np
 
-from graphmodel.analysis.graph_properties import KEEPS_ALL, KEEPS_NONE, measured_in
+from graphmodel.analysis.graph_properties import KEEPS_ALL, KEEPS_NONE, MAX_ARITY
 from graphmodel.analysis.guarantees import names_in
-from graphmodel.errors import LimitError
+from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.direction import Direction, Stray, strays
 from graphmodel.evaluation.explanation import explain
 from graphmodel.evaluation.expressions import MEASURER, Scope
 from graphmodel.evaluation.results import Check, Involved
+from graphmodel.evaluation.wording import on_arcs
 from graphmodel.fast.plans import GraphPlan, plan_of
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.vector import models, tuples
 from graphmodel.fast.vector.aggregates import first_clash
-from graphmodel.fast.vector.columns import Items, Nested, ground_values, take
+from graphmodel.fast.vector.blame import Blamed, BlamedArc, arcs_of, blamed, first_arc
+from graphmodel.fast.vector.columns import Items, Nested, ground_values, selected, take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.fallback import scopes
 from graphmodel.fast.vector.frames import AMPLE, Frame, for_all
@@ -27,9 +30,7 @@ from graphmodel.fast.vector.integers import Column
 from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.sets import VertexSets
 from graphmodel.instances.writing import row_text
-from graphmodel.language import parameters as p
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.expressions import node_of
 from graphmodel.language.nodes import (
     Apply,
     Call,
@@ -46,13 +47,6 @@ from graphmodel.language.operators import Op
 from graphmodel.language.types import Item
 
 MOST_ITEMS = 3
-
-_EXTREME_COMPONENTS = {
-    node_of(p.MIN_NCC): (np.min, False),
-    node_of(p.MAX_NCC): (np.max, False),
-    node_of(p.MIN_NSCC): (np.min, True),
-    node_of(p.MAX_NSCC): (np.max, True),
-}
 
 
 def violation(constraint: Constraint, given: Sequence[object]) -> str | None:
@@ -147,49 +141,58 @@ def _graph_fault(plan: GraphPlan, frame: Frame) -> str:
     return _set_fault(graphs)
 
 
-def _told(
-    written: Node, condition: Node, measurer: Callable[[Node], Column], frame: Frame
-) -> Check:
-    def value(node: Node, _: Scope) -> object:
-        return ground_values(measurer(node), type_of(node), 1)[0]
-
+def _judging(condition: Node, measurer: Callable[[Node], Column], frame: Frame) -> Scope:
+    """Return the scope in which the reference reads a property, with the kernels' parameters."""
+    value = cache(lambda node: ground_values(measurer(node), type_of(node), 1)[0])
     names = [name for name in names_in(condition) if not isinstance(name, Local)]
-    return explain(condition, next(scopes(names, frame)) | {MEASURER: value}, str(written))
+    return next(scopes(names, frame)) | {MEASURER: lambda node, _: value(node)}
 
 
 def _property_fault(written: Node, graphs: FinalGraphs) -> str:
     plan = graphs.plan
     condition = plan.prepared(written)
     if plan.is_total and condition in (*KEEPS_ALL, *KEEPS_NONE):
-        verb, searches = ("fails", plan.dropped) if condition in KEEPS_ALL else ("holds", plan.kept)
-        arc = next(x for found in graphs.run(searches) for x in found.arcs.chunks() if x.size)
-        ends = _vertices(graphs, [int(end[0]) for end in arc.arrays[: len(plan.graph.ends)]])
-        return f"{written} fails: {plan.graph.arc} {verb} on {' -> '.join(ends)}"
+        is_kept = condition in KEEPS_NONE
+        arc = first_arc(
+            arcs_of(graphs.run(plan.kept if is_kept else plan.dropped)), is_kept=is_kept
+        )
+        return f"{written} fails: {_named(graphs, arc)}"
     if isinstance(condition, PerComponent):
         parts, _, counted = graphs.by_component()
         passed = models.judged(condition.condition, partial(models.measure, parts), parts.frame)
         label = int(np.argmax(np.logical_not(passed) & counted))
-        part = _told(
-            written,
-            condition.condition,
-            lambda x: take(models.measure(parts, x), label),
-            graphs.frame,
+        scope = _judging(
+            condition.condition, lambda x: take(models.measure(parts, x), label), graphs.frame
         )
+        part = explain(condition.condition, scope, str(written))
         return f"{part}, {_among(graphs, graphs.weak.of == label)}"
-    check = _told(written, condition, partial(models.measure, graphs), graphs.frame)
-    return ", ".join([str(check), *_components(condition, graphs)])
+    scope = _judging(condition, partial(models.measure, graphs), graphs.frame)
+    return _with_blame(written, condition, scope, partial(_blame_text, graphs))
 
 
-def _components(condition: Node, graphs: FinalGraphs) -> Iterator[str]:
-    """Point at the component whose size a property reads."""
-    for node in measured_in(condition):
-        if node in _EXTREME_COMPONENTS and graphs.present.any():
-            pick, strong = _EXTREME_COMPONENTS[node]
-            labels = graphs.strong if strong else graphs.weak
-            numbers = np.arange(graphs.size) if labels is None else labels.of
-            sizes = np.bincount(numbers)[numbers]
-            first = np.argmax(graphs.present & (sizes == pick(sizes[graphs.present])))
-            yield _among(graphs, numbers == numbers[first])
+def _with_blame(written: Node, condition: Node, scope: Scope, name: Callable[[Stray], str]) -> str:
+    """Word a failed property, then what each of its wrong parameters blames."""
+    texts = [str(explain(condition, scope, str(written)))]
+    for stray in strays(condition, scope):
+        if items := name(stray):
+            way = stray.direction.value
+            texts.append(f"{stray.node.parameter.name} is {way}: {items}" if way else items)
+    return "; ".join(texts)
+
+
+def _blame_text(graphs: FinalGraphs, stray: Stray) -> str:
+    # The search for dropped arcs may read the arc constraint where the verdict never did.
+    with suppress(UndefinedError, LimitError):
+        return _named(graphs, blamed(stray, graphs))
+    return ""
+
+
+def _named(graphs: FinalGraphs, found: Blamed) -> str:
+    if isinstance(found, BlamedArc):
+        graph = graphs.plan.graph
+        ends = " -> ".join(_vertices(graphs, found.ends[: len(graph.ends)]))
+        return on_arcs(graph, ends, are_kept=found.is_kept)
+    return _among(graphs, found) if found is not None and found.any() else ""
 
 
 def _among(graphs: FinalGraphs, mask: Column) -> str:
@@ -221,15 +224,37 @@ def _tuples_fault(plan: GraphPlan, frame: Frame) -> str:
     measurer = tuples.measures(plan, frame).__getitem__
     pairs = zip(plan.graph.properties, plan.properties, strict=True)
     written, condition = next(x for x in pairs if not take(models.judged(x[1], measurer, frame), 0))
-    if condition not in KEEPS_ALL:
-        return str(_told(written, condition, measurer, frame))
-    test = partial(evaluate, plan.arc)
-    chunk = next(x for x in tuples.chunks(plan, frame) if not for_all(test, x.frame, x.owners))
-    row, whole = chunk.frame.row(_first_failure(test, chunk.frame)), plan.graph.inputs[0]
+    if condition in KEEPS_ALL:
+        return f"{written} fails: {_first_tuple(plan, frame, is_kept=False)}"
+    scope = _judging(condition, measurer, frame)
+    return _with_blame(written, condition, scope, partial(_blamed_tuple, plan, frame))
+
+
+def _blamed_tuple(plan: GraphPlan, frame: Frame, stray: Stray) -> str:
+    is_kept = stray.direction is not Direction.LOW
+    if stray.node != MAX_ARITY:
+        return _first_tuple(plan, frame, is_kept=is_kept)
+    items = int(take(evaluate(plan.inputs[0], frame).sizes, 0))
+    enough = (n for n in range(stray.value + 1, items + 1) if not stray.rejects(n))
+    arity = stray.value if is_kept else next(enough, 0)
+    return _first_tuple(plan, frame, is_kept=is_kept, arity=arity)
+
+
+def _first_tuple(plan: GraphPlan, frame: Frame, *, is_kept: bool, arity: int | None = None) -> str:
+    """Name the first kept or dropped arc, of any arity or of one."""
+    for chunk in tuples.chunks(plan, frame):
+        rows, size = selected(arity is None or chunk.arities == arity, chunk.frame.size)
+        arcs = chunk.frame.take(rows, size)
+        if size and np.any(found := evaluate(plan.arc, arcs) == is_kept):
+            place = _tuple_text(plan, frame, arcs.row(int(np.argmax(found))))
+            return on_arcs(plan.graph, place, are_kept=is_kept)
+    return ""
+
+
+def _tuple_text(plan: GraphPlan, frame: Frame, row: Frame) -> str:
+    whole = plan.graph.inputs[0]
     ends = [row[end] for end in plan.graph.ends]
     if isinstance(window := ends[0], Nested):
         start = evaluate(plan.inputs[0], frame).starts
-        place = f"{whole}[{window.starts - start + 1}..{window.stops - start}]"
-    else:
-        place = " -> ".join(f"{whole}[{end.keys}]" for end in ends)
-    return f"{written} fails: {plan.graph.arc} fails on {place}"
+        return f"{whole}[{window.starts - start + 1}..{window.stops - start}]"
+    return " -> ".join(f"{whole}[{end.keys}]" for end in ends)
