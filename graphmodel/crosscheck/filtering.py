@@ -4,66 +4,42 @@ from collections.abc import Callable, Iterator
 from random import Random
 from typing import Any
 
+from graphmodel.crosscheck.boxes import Opener, decided_integers, narrowed
+from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.judge import Judge, described
-from graphmodel.crosscheck.places import Instance, Layout, Path, get, integers_in, put
+from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Trial
 from graphmodel.crosscheck.report import Exhibit, Finding
 from graphmodel.filtering.dedicated import algorithm_name, by_algorithm
 from graphmodel.filtering.supports import by_supports
 from graphmodel.instances.writing import instance_text
-from graphmodel.language.domains import Domain
-from graphmodel.language.types import Scalar
 
-_MOST_ASSIGNMENTS = 300
+_MOST_POINTS, _PATIENCE = 300, 100
 
 
 def filtering_probes(judge: Judge, random: Random) -> Iterator[Probe]:
     for algorithm in judge.constraint.filtering:
-        comparison = _Comparison(judge, algorithm, random)
-        yield Probe("definition", comparison.name, comparison.test, share=0.1, patience=100)
+        comparison = _Comparison(Explorer(judge.constraint), algorithm, random)
+        yield Probe("definition", comparison.name, comparison.test, share=0.1, patience=_PATIENCE)
 
 
 class _Comparison:
-    def __init__(self, judge: Judge, algorithm: Callable[..., Any], random: Random) -> None:
+    def __init__(self, explorer: Explorer, algorithm: Callable[..., Any], random: Random) -> None:
         self.name = f"filtering {algorithm_name(algorithm)}"
-        self._constraint, self._algorithm, self._random = judge.constraint, algorithm, random
-        self._places = [
-            each for each in Layout(judge.constraint).places if each.type is Scalar.DVAR
-        ]
+        self._constraint, self._algorithm, self._random = explorer.constraint, algorithm, random
+        self._opener = Opener(explorer, decided_integers(explorer), _MOST_POINTS)
 
     def test(self, instance: Instance, most: int) -> Finding | Trial:
         """Open the variables to small domains. A finding shows those, and keeps the instance."""
-        paths = [path for place in self._places for path in place.paths(instance)]
         for _ in range(most // 4):
-            if self._fault(opened := self._opened(instance, paths)):
-                opened = self._narrowed(opened, paths)
-                text = instance_text(self._constraint, opened)
+            box = self._opener.around(instance, self._random)
+            if self._fault(box.domains):
+                box = narrowed(box, lambda b: b if self._fault(b.domains) else None, _PATIENCE)
+                text = instance_text(self._constraint, box.domains)
                 exhibit = Exhibit(self._constraint.name, instance, text, ground=False)
                 summary = f"{self.name} differs from the search for supports"
-                return Finding(summary, exhibit, detail=self._fault(opened))
+                return Finding(summary, exhibit, detail=self._fault(box.domains))
         return Trial.AGREES
-
-    def _opened(self, instance: Instance, paths: list[Path]) -> Instance:
-        random, room = self._random, _MOST_ASSIGNMENTS
-        used, holes, density = integers_in(instance), random.random() < 0.5, random.uniform(0.3, 1)
-        for path in random.sample(paths, len(paths)):
-            value = get(instance, path)
-            if holes:
-                domain = Domain([value, value + random.randint(-2, 2), *random.choices(used, k=2)])
-            else:
-                domain = Domain.between(value - random.randint(0, 2), value + random.randint(0, 2))
-            if domain.size <= room and random.random() < density:
-                instance, room = put(instance, path, domain), room // domain.size
-        return instance
-
-    def _narrowed(self, opened: Instance, paths: list[Path]) -> Instance:
-        """Drop each value from the domains that the fault does not need."""
-        for path in paths:
-            for value in get(opened, path) if isinstance(get(opened, path), Domain) else ():
-                rest = Domain(each for each in get(opened, path) if each != value)
-                if rest and self._fault(narrower := put(opened, path, rest)):
-                    opened = narrower
-        return opened
 
     def _fault(self, opened: Instance) -> str | None:
         try:
