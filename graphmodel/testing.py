@@ -4,23 +4,29 @@ from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import groupby, islice
 from random import Random
-from typing import Any
+from typing import Any, Literal
 
 from hypothesis import strategies
 
 from graphmodel.crosscheck.definitions import function_probe
 from graphmodel.crosscheck.examples import check_examples
+from graphmodel.crosscheck.external.propagators import (
+    CONSISTENCIES,
+    PropagatorReport,
+    check_propagator,
+)
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.small_scope import largest_scope
 from graphmodel.crosscheck.harness import USUAL_EFFORT, Effort, search
 from graphmodel.crosscheck.places import Instance, bulk
+from graphmodel.crosscheck.report import Report
 from graphmodel.crosscheck.shrinking import complexity
 from graphmodel.errors import GraphModelError
 from graphmodel.instances.plain import plain_arguments
 from graphmodel.language.constraint import Constraint
 from graphmodel.registry import lookup
 
-__all__ = ["assert_agrees", "instances", "solutions"]
+__all__ = ["assert_agrees", "assert_decomposes", "assert_propagates", "instances", "solutions"]
 
 _EXPLORED, _EXHAUSTIVE, _MOST_MUTATIONS = 500, 100, 4
 
@@ -46,10 +52,75 @@ def assert_agrees(
     __tracebackhide__ = True
     effort = Effort.of(instances, None, seed, values, max_items)
     explorer = Explorer(_declared(constraint), effort.limits)
-    if not callable(function):
-        raise GraphModelError(f"assert_agrees needs a function to test, not {function!r}")
+    _require_function("assert_agrees", function)
     probe = function_probe(explorer.judge, "the function", function, everywhere=restrictions)
-    report = search(explorer, [probe], effort)
+    _require_pass(search(explorer, [probe], effort), seed)
+
+
+def assert_propagates(
+    constraint: Constraint | str,
+    propagator: Callable[..., object],
+    consistency: Literal["bounds", "domain"] | None = None,
+    *,
+    instances: int = USUAL_EFFORT.instances,
+    seed: int = 0,
+    values: Iterable[int] | None = None,
+    max_items: int | None = None,
+) -> PropagatorReport:
+    """Fail, with small domains, unless a propagator is sound and has the `consistency` asked for.
+
+    It receives what a checker does, with a `Domain` for every `dvar`, and returns the arguments
+    narrowed, or None if there is no solution. The report has the `strength` that was seen.
+
+    >>> def meet(domains):
+    ...     common = [value for value in domains[0] if all(value in each for each in domains)]
+    ...     return [[common] * len(domains)]
+    >>> assert_propagates("all_equal", meet, instances=100).strength
+    'domain'
+    """
+    __tracebackhide__ = True
+    _require_function("assert_propagates", propagator)
+    if consistency not in (None, *CONSISTENCIES):
+        raise GraphModelError(f'consistency is "bounds", "domain" or None, not {consistency!r}')
+    effort = Effort.of(instances, None, seed, values, max_items)
+    report = check_propagator(_declared(constraint), propagator, consistency, effort)
+    _require_pass(report, seed)
+    return report
+
+
+def assert_decomposes(
+    constraint: Constraint | str,
+    function: Callable[..., object],
+    reified: bool = False,
+    *,
+    instances: int = USUAL_EFFORT.instances,
+    seed: int = 0,
+    values: Iterable[int] | None = None,
+    max_items: int | None = None,
+) -> Report:
+    """Fail, with small domains, unless a CPMpy encoding has exactly the constraint's solutions.
+
+    The function receives what a checker does, with CPMpy variables for some of the `dvar`, and
+    returns constraints. If `reified`, a Boolean equal to their conjunction is tested too.
+    """
+    __tracebackhide__ = True
+    import graphmodel.solving  # noqa: F401  (it names the extra, if that is missing)
+    from graphmodel.crosscheck.external.decompositions import check_decomposition
+
+    _require_function("assert_decomposes", function)
+    effort = Effort.of(instances, None, seed, values, max_items)
+    report = check_decomposition(_declared(constraint), function, bool(reified), effort)
+    _require_pass(report, seed)
+    return report
+
+
+def _require_function(caller: str, function: object) -> None:
+    if not callable(function):
+        raise GraphModelError(f"{caller} needs a function to test, not {function!r}")
+
+
+def _require_pass(report: Report, seed: int) -> None:
+    __tracebackhide__ = True
     if not report.passed:
         raise AssertionError(f"with seed {seed}, {report}")
 

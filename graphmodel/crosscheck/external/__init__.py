@@ -1,0 +1,1 @@
+"""Testing what others wrote: propagators, decompositions, MiniZinc predicates and programs."""
