@@ -15,6 +15,7 @@ COMMANDS = (
     "list",
     "show",
     "crosscheck",
+    "generate",
     "count",
     "filter",
     "solve",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+from functools import partial
 from math import isfinite
 from operator import methodcaller
 from pathlib import Path
@@ -11,10 +13,14 @@ import typer
 
 from graphmodel.cli import common
 from graphmodel.errors import GraphModelError
+from graphmodel.support.processes import termination_as_interrupt, words_of
 
 if TYPE_CHECKING:
+    from graphmodel.crosscheck.harness import Effort
     from graphmodel.crosscheck.report import Report
     from graphmodel.language.constraint import Constraint
+
+_LONGEST_TIMEOUT = 86_400
 
 Names = Annotated[
     list[str] | None,
@@ -45,6 +51,24 @@ Published = Annotated[
 Draw = Annotated[
     Path | None, typer.Option(metavar="FILE", help="Draw the graphs of the first finding.")
 ]
+MiniZinc = Annotated[
+    Path | None,
+    typer.Option(metavar="FILE.mzn", help="Instead, test this file's predicate under_test."),
+]
+MiniZincArgs = Annotated[
+    str | None,
+    typer.Option(metavar="'OPTIONS'", help="For minizinc, as in '--solver gecode -G std'."),
+]
+Findings = Annotated[
+    Path, typer.Option(metavar="FOLDER", help="Where --minizinc saves a model of each fault.")
+]
+Program = Annotated[
+    str | None,
+    typer.Option(metavar="'COMMAND'", help="Instead, test a program that answers line by line."),
+]
+Timeout = Annotated[
+    float, typer.Option(help="Seconds to wait for a reply of the program, or a run of minizinc.")
+]
 
 
 def command(
@@ -55,6 +79,11 @@ def command(
     seed: Seed = 0,
     values: Values = None,
     max_items: MaxItems = None,
+    minizinc: MiniZinc = None,
+    minizinc_args: MiniZincArgs = None,
+    findings: Findings = Path("findings"),
+    program: Program = None,
+    timeout: Timeout = 10,
     published: Published = False,
     draw: Draw = None,
     jobs: common.Jobs = 1,
@@ -62,9 +91,12 @@ def command(
     spec: common.Spec = None,
     as_json: common.Json = False,
 ) -> None:
-    """Test checkers, automata, reformulations and claims against the graph model."""
+    """Test checkers, automata, reformulations and claims against the graph model.
+
+    Or test a MiniZinc predicate, or a program in any language.
+    """
     from graphmodel.cli.ranges import integers_of
-    from graphmodel.crosscheck.harness import chosen_kinds
+    from graphmodel.crosscheck.harness import Effort, chosen_kinds
     from graphmodel.support.parallel import open_executor, run_tasks
 
     if seconds is not None and not isfinite(seconds):
@@ -81,7 +113,7 @@ def command(
         from graphmodel.figures.figure import format_of
 
         format_of(draw)
-    check = methodcaller(
+    check: Callable[[Constraint], Report] = methodcaller(
         "crosscheck",
         instances=instances,
         seconds=seconds,
@@ -91,6 +123,22 @@ def command(
         max_items=max_items,
         own=registry.own,
     )
+    if minizinc_args is not None and minizinc is None:
+        raise GraphModelError("--minizinc-args needs --minizinc FILE.mzn")
+    if minizinc is not None or program is not None:
+        option = "--program" if minizinc is None else "--minizinc"
+        if len(constraints) != 1:
+            raise GraphModelError(f"{option} tests one constraint: give its name")
+        others = {"--only": only, "--scheduler": scheduler, "--program": minizinc and program}
+        if clash := next((name for name, given in others.items() if given), None):
+            raise GraphModelError(f"{option} cannot be combined with {clash}")
+        if not 0 < timeout <= _LONGEST_TIMEOUT:
+            raise GraphModelError(
+                f"--timeout takes up to {_LONGEST_TIMEOUT:,} seconds, and above 0"
+            )
+        effort = Effort.of(instances, seconds, seed, allowed, max_items)
+        words = words_of(program or minizinc_args or "", option)
+        check, jobs = partial(_external, minizinc, words, timeout, findings, effort), 1
     reports = []
     with (
         open_executor(jobs, scheduler) as executor,
@@ -111,6 +159,24 @@ def command(
     if draw:
         _draw(constraints, reports, draw)
     raise typer.Exit(common.Status.VIOLATED if failed else common.Status.HOLDS)
+
+
+def _external(
+    minizinc: Path | None,
+    words: list[str],
+    timeout: float,
+    findings: Path,
+    effort: Effort,
+    constraint: Constraint,
+) -> Report:
+    """Test a predicate, with the words as MiniZinc's options, or else run them as a program."""
+    from graphmodel.crosscheck.external.minizinc import check_minizinc
+    from graphmodel.crosscheck.external.program import check_program
+
+    with termination_as_interrupt():
+        if minizinc is None:
+            return check_program(constraint, words, timeout, effort)
+        return check_minizinc(constraint, minizinc, words, timeout, findings, effort)
 
 
 def _draw(constraints: list[Constraint], reports: list[Report], path: Path) -> None:

@@ -1,0 +1,3 @@
+include "all_equal.mzn";
+predicate under_test(array[int] of var int: VARIABLES) =
+  all_equal(VARIABLES);

@@ -1,0 +1,3 @@
+include "decreasing.mzn";
+predicate under_test(array[int] of var int: VARIABLES) =
+  decreasing(VARIABLES);

@@ -1,0 +1,3 @@
+include "inverse.mzn";
+predicate under_test(array[int] of var int: succ, array[int] of var int: pred) =
+  inverse(succ, pred);
