@@ -38,14 +38,16 @@ def _checker(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
 
 def _automaton(judge: Judge, random: Random) -> Iterator[Probe]:
     if judge.constraint.automaton:
-        yield comparing(judge, "automaton", partial(run, judge.constraint))
+        probe = comparing(judge, "automaton", partial(run, judge.constraint))
+        yield probe._replace(far_share=0.2)
 
 
 def _reformulations(judge: Judge, random: Random) -> Iterator[Probe]:
     declared = judge.constraint.reformulations
     for number, each in enumerate(declared, 1):
         name = f"reformulation {number}" if declared[1:] else "reformulation"
-        yield comparing(judge, name, partial(_reformulated, judge.constraint, each))
+        probe = comparing(judge, name, partial(_reformulated, judge.constraint, each))
+        yield probe._replace(far_share=0.05)
 
 
 def _reformulated(constraint: Constraint, reformulation: Reformulation, instance: Instance) -> bool:

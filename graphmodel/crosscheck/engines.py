@@ -4,10 +4,18 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
 
-from graphmodel.crosscheck.judge import Judge
+from graphmodel.crosscheck.judge import REFERENCE_SIZE, Judge
 from graphmodel.crosscheck.kernels import kernels
 from graphmodel.crosscheck.places import Instance
-from graphmodel.crosscheck.probes import Probe, Trial, comparing, disagreement, raised, skipped
+from graphmodel.crosscheck.probes import (
+    Probe,
+    Test,
+    Trial,
+    comparing,
+    disagreement,
+    raised,
+    skipped,
+)
 from graphmodel.crosscheck.report import Exhibit, Finding, Outcome
 from graphmodel.errors import LimitError, MissingExtraError
 
@@ -16,7 +24,17 @@ def fast_probes(judge: Judge, random: Random) -> Iterator[Probe]:
     """Force each kernel. The vectorised ones are slow on small instances, and get a few."""
     for position, (name, kernel) in enumerate(kernels(judge.constraint).items()):
         probe = comparing(judge, f"fast path: {name}", partial(_spread, kernel), everywhere=True)
-        yield probe._replace(share=0.01, head_start=1, patience=300) if position else probe
+        test = partial(_against_the_reference, judge, probe.test)
+        probe = probe._replace(test=test, far_share=0.1, far_size=REFERENCE_SIZE)
+        few = probe._replace(share=0.01, head_start=1, patience=300, far_share=0.015)
+        yield few if position else probe
+
+
+def _against_the_reference(
+    judge: Judge, test: Test, instance: Instance, most: int
+) -> Finding | Trial:
+    judge.confirm(instance)
+    return test(instance, most)
 
 
 def _spread(kernel: Callable[..., bool], instance: Instance) -> bool:

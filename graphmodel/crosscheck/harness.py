@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from math import inf
 from random import Random
 from time import monotonic
@@ -14,23 +14,24 @@ from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.limits import NO_LIMITS, Limits
 from graphmodel.crosscheck.generation.small_scope import largest_scope, unrestricted
+from graphmodel.crosscheck.generation.stream import USUAL_COUNT, far_instances
 from graphmodel.crosscheck.places import Instance
-from graphmodel.crosscheck.probes import Probe, Trial, graph_probe
-from graphmodel.crosscheck.report import Finding, Outcome, Report
-from graphmodel.crosscheck.shrinking import shrunk
+from graphmodel.crosscheck.probes import Probe, graph_probe, misjudgement
+from graphmodel.crosscheck.report import Outcome, Report
+from graphmodel.crosscheck.rows import Row
 from graphmodel.errors import GraphModelError, suggest
 from graphmodel.language.constraint import Constraint
 from graphmodel.registry import Registry
+from graphmodel.support.progress import progress
 
-_VARIANTS, _VARIANTS_WHEN_SHRINKING = 6, 24
 _OVERTIME = 4
-_MOST_REMEMBERED = 500_000
+_MOST_SEEN = 500_000
 
 
 class Effort(NamedTuple):
     """How far to search: for a number of `instances` or, if given, of `seconds`."""
 
-    instances: int = 500
+    instances: int = USUAL_COUNT
     seconds: float | None = None
     seed: int = 0
     limits: Limits = NO_LIMITS
@@ -95,76 +96,98 @@ def crosscheck(
     return search(explorer, probes, effort)
 
 
-class _Trials:
-    """A probe, and how it has fared so far. It is left alone after its first finding."""
+class _Search:
+    """Offers small instances to the rows, then wide and large ones; by time, again and again."""
 
-    def __init__(self, probe: Probe) -> None:
-        self.probe = probe
-        self.outcome = Outcome(probe.kind, probe.name, 0, None if probe.solutions_only else 0)
+    def __init__(self, explorer: Explorer, rows: Sequence[Row], effort: Effort) -> None:
+        self._explorer, self._rows, self._effort = explorer, rows, effort
+        self._started = monotonic()
+        self._seen: set[Instance] = set()
+        self.drawn = self.small = self.far = 0
 
-    def offer(self, explorer: Explorer, instance: Instance, generated: int) -> None:
-        probe, outcome = self.probe, self.outcome
-        solution = explorer.judge.accepts(instance)
-        tried = outcome.solutions if solution else outcome.non_solutions
-        if outcome.finding or tried is None or tried >= probe.head_start + probe.share * generated:
-            return
-        if (result := probe.test(instance, _VARIANTS)) is Trial.DOES_NOT_APPLY:
-            return
-        if solution:
-            outcome.solutions = tried + 1
-        else:
-            outcome.non_solutions = tried + 1
-        if isinstance(result, Finding):
-            outcome.finding = self._shrunk(explorer, result)
+    def run(self, known: Sequence[Instance]) -> None:
+        explorer, effort = self._explorer, self._effort
+        stream = explorer.explore(known, effort.random(explorer.constraint.name))
+        far_random = effort.random(explorer.constraint.name, "far")
+        by_count = effort.seconds is None
+        with progress(f"cross-checking {explorer.constraint.name}") as self._advance:
+            while self._offer_small(stream) and self._offer_far(far_random) and not by_count:
+                pass
 
-    def _shrunk(self, explorer: Explorer, finding: Finding) -> Finding:
-        def test(instance: Instance) -> Finding | Trial:
-            if self.probe.solutions_only and not explorer.judge.accepts(instance):
-                return Trial.DOES_NOT_APPLY
-            return self.probe.test(instance, _VARIANTS_WHEN_SHRINKING)
+    def _over(self) -> bool:
+        """Tell whether the time is up, or all rows but the graph's have their finding."""
+        others = self._rows[1:]
+        if others and all(row.outcome.finding for row in others) and not self._unreached():
+            return True
+        seconds = self._effort.seconds
+        return seconds is not None and monotonic() - self._started >= seconds
 
-        return shrunk(explorer, finding, test, self.probe.patience)
+    def _unreached(self) -> bool:
+        return any(row.outcome.status == "unreached" for row in self._rows)
+
+    def _offer_small(self, stream: Iterator[Instance]) -> bool:
+        """Offer one count of them, or more while a row is unreached; tell whether to go on."""
+        drawn, small = self.drawn, self.small
+        for instance in stream:
+            self.drawn += 1
+            if instance not in self._seen:
+                if len(self._seen) == _MOST_SEEN:
+                    self._seen.clear()
+                self._seen.add(instance)
+                self.small += 1
+                self._offer(instance, far=False)
+            if self._over():
+                return False
+            wanted = self._effort.instances * (_OVERTIME if self._unreached() else 1)
+            if self.small - small >= wanted or self.drawn - drawn >= 2 * wanted:
+                return True
+        return False
+
+    def _offer_far(self, random: Random) -> bool:
+        def wanted() -> bool:
+            return any(row.probe.far_share and not row.outcome.finding for row in self._rows)
+
+        judge, count = self._explorer.judge, self._effort.instances
+        for instance in far_instances(self._explorer, count, random) if wanted() else ():
+            if instance not in self._seen:
+                self.far += 1
+                self._offer(instance, far=True)
+                if self._over():
+                    return False
+                if not wanted():
+                    break
+        judge.forget_estimates()
+        return True
+
+    def _offer(self, instance: Instance, far: bool) -> None:
+        extent = self._explorer.space.layout.extent(instance)
+        for row in self._rows:
+            if far:
+                row.offer_far(instance, extent)
+            else:
+                row.offer(instance, extent, self.small)
+        self._advance()
 
 
 def search(explorer: Explorer, probes: Sequence[Probe | Outcome], effort: Effort) -> Report:
     """Offer instances to the probes until the effort is spent, or each has a finding.
 
-    An outcome among the probes is settled already. A search by count goes on for longer
-    while a probe has not been reached.
+    An outcome among the probes is settled already.
     """
-    judge, started = explorer.judge, monotonic()
-    rows = [
-        _Trials(each) if isinstance(each, Probe) else each for each in (graph_probe(judge), *probes)
+    judge = explorer.judge
+    listed = [
+        Row(explorer, each) if isinstance(each, Probe) else each
+        for each in (graph_probe(judge), *probes)
     ]
-    trials = [row for row in rows if isinstance(row, _Trials)]
+    run = _Search(explorer, [row for row in listed if isinstance(row, Row)], effort)
     examples, declared = check_examples(judge)
     scope, small = largest_scope(explorer.space, judge.admissible, effort.instances // 3)
-
-    def spent(drawn: int) -> bool:
-        unreached = any(each.outcome.status == "unreached" for each in trials)
-        if not unreached and trials[1:] and all(each.outcome.finding for each in trials[1:]):
-            return True
-        if effort.seconds is not None:
-            return monotonic() - started >= effort.seconds
-        wanted = effort.instances * (_OVERTIME if unreached else 1)
-        return generated >= wanted or drawn >= 2 * wanted
-
-    seen: set[Instance] = set()
-    generated = drawn = 0
-    known = [*small, *declared, *unrestricted(explorer.space, effort.instances // 30)]
-    stream = explorer.explore(known, effort.random(explorer.constraint.name))
-    for drawn, instance in enumerate(stream, 1):
-        if instance not in seen:
-            if len(seen) == _MOST_REMEMBERED:
-                seen.clear()
-            seen.add(instance)
-            generated += 1
-            for each in trials:
-                each.offer(explorer, instance, generated)
-        if spent(drawn):
-            break
-    outcomes = [row.outcome if isinstance(row, _Trials) else row for row in rows]
+    run.run([*small, *declared, *unrestricted(explorer.space, effort.instances // 30)])
+    outcomes = [row.settled(run.small) if isinstance(row, Row) else row for row in listed]
+    graph = outcomes[0]
+    graph.finding = graph.finding or misjudgement(judge)
     if declared or examples.finding:
         outcomes.insert(1, examples)
-    exhausted = scope if drawn >= len(small) else None
-    return Report(explorer.constraint.name, generated, exhausted, tuple(outcomes))
+    exhausted = scope if run.drawn >= len(small) else None
+    name = explorer.constraint.name
+    return Report(name, run.small, exhausted, tuple(outcomes), run.far, graph.reached)

@@ -8,7 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
-from typing import TypeAlias, TypeVar
+from functools import cached_property
+from itertools import chain, islice
+from operator import add
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from graphmodel.evaluation.expressions import Scope, slot
 from graphmodel.language.constraint import Constraint
@@ -22,6 +25,8 @@ Instance: TypeAlias = tuple[Value, ...]
 Path: TypeAlias = tuple[int, ...]
 Steps: TypeAlias = tuple[int | None, ...]
 """A path in which None stands for every row."""
+SMALL = 12
+"""The `Layout.size` up to which the reference and repair are cheap."""
 
 
 def get(whole: Value, path: Path) -> Value:
@@ -79,7 +84,34 @@ def longest(instance: Instance) -> int:
 def _longest(value: Value) -> int:
     if not isinstance(value, tuple | frozenset):
         return 0
-    return max([len(value), *map(_longest, value)])
+    return max([len(value), *(_longest(part) for part in value if type(part) is not int)])
+
+
+class Extent(NamedTuple):
+    """How far an instance goes. `size` is its `Layout.size`, and `items` its `longest`."""
+
+    size: int
+    items: int
+    low: int | None
+    high: int | None
+
+    @property
+    def magnitude(self) -> int:
+        return max(-(self.low or 0), self.high or 0)
+
+    @property
+    def wide(self) -> bool:
+        """Whether it has values that its size does not call for."""
+        return self.magnitude > 60 + 8 * self.size
+
+    @property
+    def only_wide(self) -> bool:
+        return self.wide and self.size <= SMALL
+
+    @property
+    def ordinary(self) -> bool:
+        """Whether even a function that tries every order of the items can take it."""
+        return self.items <= 6 and self.size <= SMALL and not self.wide
 
 
 @dataclass(frozen=True, eq=False)
@@ -105,10 +137,38 @@ class Place:
         return paths
 
     def values(self, instance: Instance) -> tuple[Value, ...]:
-        return tuple(get(instance, path) for path in self.paths(instance))
+        found: list[Value] = [instance]
+        for step in self.steps:
+            found = list(chain(*found)) if step is None else [each[step] for each in found]
+        return tuple(found)
+
+    def filled(self, instance: Instance, values: Iterable[Value]) -> Instance:
+        """Return the instance with other `values` here."""
+        changed: Instance = _filled(instance, self.steps, iter(values))
+        return changed
+
+    def integers(self, instance: Instance) -> Sequence[int]:
+        values = self.values(instance)
+        return list(chain(*values)) if self.type in SETS else values
+
+    def mapped(self, instance: Instance, rename: Callable[[int], int]) -> Instance:
+        """Apply a function to the integers, or the set elements, here."""
+        if self.type in SETS:
+            return self.filled(instance, (frozenset(map(rename, x)) for x in self.values(instance)))
+        return self.filled(instance, map(rename, self.values(instance)))
 
     def contains(self, other: Place) -> bool:
         return other.steps[: len(self.steps)] == self.steps
+
+
+def _filled(whole: Value, steps: Steps, values: Iterator[Value]) -> Value:
+    step, rest = steps[0], steps[1:]
+    if step is not None:
+        part = _filled(whole[step], rest, values) if rest else next(values)
+        return (*whole[:step], part, *whole[step + 1 :])
+    if rest:
+        return tuple([_filled(row, rest, values) for row in whole])
+    return tuple(islice(values, len(whole)))
 
 
 class Layout:
@@ -120,6 +180,9 @@ class Layout:
         self._steps_of, self._row_slots = per_node(self._steps), per_node(_row_slots)
         self.arguments = tuple(map(self._add, constraint.arguments))
         self.places = [self.place(node) for node in nested_places(constraint.arguments)]
+        self.numeric = [place for place in self.places if place.holds_integers]
+        self.scalars = [place for place in self.arguments if place.type in INTEGERS]
+        self._sized = [place for place in self.places if place.columns or place.type in SETS]
 
     def _add(self, node: Node) -> Place:
         kind, steps = type_of(node), self._steps(node)
@@ -152,9 +215,43 @@ class Layout:
 
     def integer_paths(self, instance: Instance, *, in_items: bool = False) -> list[Path]:
         """Return the paths of all integers and sets, or only of those inside collections."""
-        places = [place for place in self.places if place.holds_integers]
-        paths = (path for place in places for path in place.paths(instance))
+        paths = (path for place in self.numeric for path in place.paths(instance))
         return [path for path in paths if path[1:] or not in_items]
+
+    def size(self, instance: Instance) -> int:
+        """Return the most items, or set elements, that one place holds in all."""
+        return max((sum(map(len, place.values(instance))) for place in self._sized), default=0)
+
+    def extent(self, instance: Instance) -> Extent:
+        sizes = [list(map(len, place.values(instance))) for place in self._sized]
+        used = list(chain(*(place.integers(instance) for place in self.numeric)))
+        size, items = max(map(sum, sizes), default=0), max(chain(*sizes), default=0)
+        return Extent(size, items, min(used, default=None), max(used, default=None))
+
+    def identifier(self, collection: Place, instance: Instance) -> Place | None:
+        """Return the first of several columns, if it numbers the items from 1 in some order."""
+        if collection.columns[1:] and (first := collection.columns[0]).type in INTEGERS:
+            values = first.values(instance)
+            if sorted(values) == list(range(1, len(values) + 1)):
+                return first
+        return None
+
+    @cached_property
+    def spans(self) -> list[tuple[Place, ...]]:
+        """The columns for the start, the length and the end of each span."""
+        return [
+            tuple(place.columns[kind.names.index(name)] for name in kind.span)
+            for place in self.places
+            if isinstance(kind := place.type, Collection) and kind.span
+        ]
+
+    def linked(self, instance: Instance) -> Instance:
+        """Return the instance with each span ending at its start plus its length."""
+        for start, length, end in self.spans:
+            instance = end.filled(
+                instance, map(add, start.values(instance), length.values(instance))
+            )
+        return instance
 
     def within(self, outer: Iterable[Place]) -> list[Place]:
         """Return these places, and those nested in them."""

@@ -25,7 +25,8 @@ class Probe(NamedTuple):
     the first `head_start`. Shrinking may run the test `patience` times.
 
     `far_share` is the share of the wide and the large instances to test. A test that is not
-    `watched` is never interrupted, and must see to it that it ends.
+    `watched` is never interrupted, and must see to it that it ends. One that is known to be quick
+    up to a `far_size` gets nothing larger, and is not timed either.
     """
 
     kind: Kind
@@ -36,6 +37,7 @@ class Probe(NamedTuple):
     head_start: int = 0
     patience: int = 1500
     far_share: float = 0
+    far_size: int | None = None
     watched: bool = True
 
 
@@ -68,6 +70,8 @@ def comparing(
             return Trial.DOES_NOT_APPLY
         try:
             accepts = _truth(verdict(instance))
+        except MemoryError:
+            raise  # no fault of the definition, if the instance is wide or large
         except (Exception, SystemExit) as error:
             return raised(name, error, Exhibit.of(judge.constraint, instance))
         if accepts == expected:
@@ -92,3 +96,14 @@ def graph_probe(judge: Judge) -> Probe:
         return Trial.AGREES if judge.admissible(instance) else Trial.DOES_NOT_APPLY
 
     return Probe("graph", "graph", test)
+
+
+def misjudgement(judge: Judge) -> Finding | None:
+    """Return the finding that the reference overturned one of the judge's estimates."""
+    if not judge.misjudged:
+        return None
+    instance, estimate = judge.misjudged
+    exhibit = Exhibit.of(judge.constraint, instance)
+    if isinstance(estimate, str):
+        return Finding("fast path raises", exhibit, detail=estimate)
+    return disagreement("fast path", estimate, exhibit)

@@ -8,11 +8,13 @@ from typing import Any, Literal, NamedTuple
 
 from graphmodel.crosscheck.generation.small_scope import SmallScope
 from graphmodel.crosscheck.places import Instance
+from graphmodel.crosscheck.reach import Reach
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 
 Kind = Literal["graph", "examples", "definition", "claim"]
 Status = Literal["passed", "failed", "unreached", "skipped"]
+HANDFUL = 10
 
 
 class Exhibit(NamedTuple):
@@ -49,7 +51,10 @@ class Finding(NamedTuple):
 
 @dataclass
 class Outcome:
-    """How one definition or claim fared. A claim that reads no non-solution counts None."""
+    """How one definition or claim fared. A claim that reads no non-solution counts None.
+
+    `stopped` says where it was too slow to go on, and `few` that it was short of instances.
+    """
 
     kind: Kind
     name: str
@@ -57,12 +62,25 @@ class Outcome:
     non_solutions: int | None = 0
     finding: Finding | None = None
     skipped_because: str | None = None
+    reached: Reach | None = None
+    stopped: str | None = None
+    few: bool = False
 
     @property
     def missing(self) -> list[str]:
         """What had to be reached, and was not."""
         counts = {"solution": self.solutions, "non-solution": self.non_solutions}
         return [name for name, count in counts.items() if count == 0 and self.kind != "examples"]
+
+    @property
+    def handful(self) -> str:
+        """What was reached only a few times, in words."""
+        counts = {"solution": self.solutions, "non-solution": self.non_solutions}
+        return " and ".join(
+            f"only {count} {name}{'s' * (count != 1)}"
+            for name, count in counts.items()
+            if count is not None and count < HANDFUL
+        )
 
     @property
     def status(self) -> Status:
@@ -84,20 +102,30 @@ class Outcome:
             if self.kind == "claim":
                 advice = "its condition never held, or all it makes breaks a restriction"
             yield f"    tried on no {' and no '.join(self.missing)}: {advice}"
+        elif self.few:
+            yield f"    passed on {self.handful}: add an example, or search longer"
+        if self.stopped and not self.finding:
+            yield f"    {self.stopped}" + (f"; reached {self.reached}" if self.reached else "")
 
     def as_json(self) -> dict[str, Any]:
         finding = self.finding and self.finding.as_json()
-        return vars(self) | {"status": self.status, "finding": finding}
+        reached = self.reached and self.reached._asdict()
+        return vars(self) | {"status": self.status, "finding": finding, "reached": reached}
 
 
 @dataclass(frozen=True)
 class Report:
-    """The cross-check of one constraint. Every admissible instance in `scope` was tried."""
+    """The cross-check of one constraint. Every admissible instance in `scope` was tried.
+
+    `instances` counts the small ones, and `far_instances` the wide and the large ones.
+    """
 
     constraint: str
     instances: int
     scope: SmallScope | None
     outcomes: tuple[Outcome, ...]
+    far_instances: int = 0
+    reached: Reach | None = None
 
     @property
     def passed(self) -> bool:
@@ -123,6 +151,9 @@ class Report:
         tried = f"{self.instances:,} instance{'s' * (self.instances != 1)}"
         header = f"{'':9} solutions non-solutions"
         rows = [header, *(line for outcome in self.outcomes for line in outcome.lines())]
+        if self.reached:
+            more = f"{self.far_instances:,} more, wide or large, " if self.far_instances else ""
+            rows.append(f"{more}reached {self.reached}")
         return "\n  ".join([f"{self.constraint}: {tried}{scope}", *rows])
 
     __repr__ = __str__
@@ -132,6 +163,8 @@ class Report:
             "constraint": self.constraint,
             "passed": self.passed,
             "instances": self.instances,
+            "far_instances": self.far_instances,
+            "reached": self.reached and self.reached._asdict(),
             "exhaustive": self.scope and self.scope._asdict(),
             "checks": [outcome.as_json() for outcome in self.outcomes],
         }

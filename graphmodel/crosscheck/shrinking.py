@@ -4,9 +4,12 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
 
+from graphmodel.crosscheck.cuts import cuts, flattenings, narrowings
+from graphmodel.crosscheck.generation.comparisons import solved
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.sampling import Sampler
 from graphmodel.crosscheck.places import (
+    SMALL,
     Instance,
     Layout,
     Path,
@@ -20,6 +23,8 @@ from graphmodel.crosscheck.places import (
 from graphmodel.crosscheck.report import Finding
 from graphmodel.language.types import INTEGERS, SETS
 
+_VALUES_PER_TEST, _MOST_LOWERED = 100, 40
+
 
 def complexity(instance: Instance) -> tuple[int, int, list[int]]:
     """Order instances: fewer items first, then values early in 0, 1, 2, -1, 3, 4, -2 and so on."""
@@ -30,8 +35,12 @@ def complexity(instance: Instance) -> tuple[int, int, list[int]]:
 def shrunk(
     explorer: Explorer, finding: Finding, test: Callable[[Instance], object], patience: int
 ) -> Finding:
-    """Return a finding with the same summary, after running the test `patience` times at most."""
+    """Return a finding with the same summary, after running the test `patience` times at most.
+
+    A large candidate counts as several, and has the judge's estimate when it is tested.
+    """
     seen: set[Instance] = set()
+    spent = 0
     while finding.instance:
         limit = complexity(finding.instance.values)
         for candidate in _simpler(explorer, finding.instance.values):
@@ -39,9 +48,13 @@ def shrunk(
                 continue
             if not explorer.limits.admits(candidate):
                 continue
-            if len(seen) >= patience:
+            if spent >= patience:
                 return finding
             seen.add(candidate)
+            size = explorer.space.layout.size(candidate)
+            spent += 1 + size // _VALUES_PER_TEST
+            if size > SMALL and explorer.judge.estimate(candidate) is None:
+                continue
             result = test(candidate)
             if isinstance(result, Finding) and result.summary == finding.summary:
                 finding = result
@@ -54,8 +67,19 @@ def shrunk(
 def _simpler(explorer: Explorer, instance: Instance) -> Iterator[Instance]:
     """Yield each simplification as it is, then with whatever depends on it brought in line."""
     layout, admissible, random = explorer.space.layout, explorer.judge.admissible, Random(0)
-    for simplify in (_removals, _lowerings, _sortings):
+    extent = layout.extent(instance)
+    if extent.size > SMALL:
+        steps = [cuts, narrowings, flattenings, *[_lowerings] * (extent.size <= _MOST_LOWERED)]
+    else:
+        steps = [_removals, narrowings, _lowerings, _sortings]
+    for simplify in steps:
         for candidate in simplify(layout, instance):
+            if extent.size > SMALL or simplify is narrowings:
+                if explorer.judge.estimate(linked := layout.linked(candidate)) is not None:
+                    yield linked
+                if fitted := solved(explorer.judge, layout, linked):
+                    yield fitted
+                continue
             if admissible(candidate) or not admissible(instance):
                 yield candidate
             if simplify is _removals:

@@ -8,7 +8,6 @@ from contextlib import suppress
 from math import inf
 from typing import NamedTuple
 
-from graphmodel.analysis.rewriting import MIRRORED
 from graphmodel.crosscheck.generation.limits import Limits
 from graphmodel.crosscheck.places import Instance, Layout, Path, Place, enclosing, get
 from graphmodel.errors import UndefinedError
@@ -60,8 +59,7 @@ def sides(layout: Layout, condition: Node) -> Iterator[Side]:
     if not isinstance(condition, Apply) or condition.operator not in COMPARISON_OF:
         return
     comparison, (left, right) = COMPARISON_OF[condition.operator], condition.operands
-    mirrored = MIRRORED[comparison]
-    for side, relation, limit in ((left, comparison, right), (right, mirrored, left)):
+    for side, relation, limit in ((left, comparison, right), (right, comparison.mirrored, left)):
         match side:
             case Apply(Op.SIZE, (node,)):
                 sized = True

@@ -40,7 +40,7 @@ class _Pool:
     """
 
     def __init__(self, space: Space) -> None:
-        self._columns = [place for place in space.layout.places if place.holds_integers]
+        self._columns = space.layout.numeric
         self._niches: dict[Hashable, dict[Hashable, list[Instance]]] = {}
         self.shown = 0
 
@@ -57,6 +57,10 @@ class _Pool:
     def choice(self, random: Random) -> Instance:
         by_shape = random.choice(list(self._niches.values()))
         return random.choice(random.choice(list(by_shape.values())))
+
+    def __iter__(self) -> Iterator[Instance]:
+        niches = (niche for by_shape in self._niches.values() for niche in by_shape.values())
+        return chain(*niches)
 
 
 class Explorer:
@@ -76,7 +80,7 @@ class Explorer:
             for claim in constraint.claims
             if isinstance(claim, Implication | Resizing) and claim.condition != TRUE
         ]
-        self._solutions, self._non_solutions = _Pool(self.space), _Pool(self.space)
+        self.solutions, self.non_solutions = _Pool(self.space), _Pool(self.space)
 
     def repaired(
         self, sampler: Sampler, instance: Instance, wishes: Sequence[Node] = ()
@@ -138,9 +142,9 @@ class Explorer:
 
     def _mutation(self, random: Random) -> Instance:
         """Mutate a solution or, half the time if they are the rare ones, a non-solution."""
-        if 0 < 3 * self._non_solutions.shown < self._solutions.shown and random.random() < 0.5:
-            return self.near(self._non_solutions.choice(random), random)
-        solution = self._solutions.choice(random)
+        if 0 < 3 * self.non_solutions.shown < self.solutions.shown and random.random() < 0.5:
+            return self.near(self.non_solutions.choice(random), random)
+        solution = self.solutions.choice(random)
         if (draw := random.random()) < 0.05:  # left unrepaired, to try the restrictions too
             sampler = Sampler.near(self.space, random, solution)
             return mutated(sampler, solution, self.space.layout.places)
@@ -166,7 +170,7 @@ class Explorer:
 
     def _invented(self, random: Random) -> Iterator[Instance]:
         for afresh in cycle([True] * _STRIDE + [False] * 2 * _STRIDE):
-            mutate = self._solutions.shown and not afresh
+            mutate = self.solutions.shown and not afresh
             instance = self._mutation(random) if mutate else self.afresh(random)
             if (draw := random.random()) < 0.35 and self.judge.admissible(instance):
                 instance = self.fitted(instance, random)
@@ -187,7 +191,7 @@ class Explorer:
             if refused:
                 continue
             if self.judge.accepts(instance):
-                self._solutions.add(instance, random)
+                self.solutions.add(instance, random)
             elif self.judge.admissible(instance):
-                self._non_solutions.add(instance, random)
+                self.non_solutions.add(instance, random)
             yield instance

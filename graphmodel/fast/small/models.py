@@ -42,6 +42,16 @@ def compiled(constraint: Constraint) -> Callable[..., bool]:
     >>> compiled(min_nvalue)(2, (1, 8, 1, 8, 1))
     True
     """
+    return _written(constraint, constraint.graphs)
+
+
+@lru_cache(CACHE_SIZE)
+def compiled_restrictions(constraint: Constraint) -> Callable[..., bool]:
+    """Return the function that tells whether ground values meet the restrictions."""
+    return _written(constraint, ())
+
+
+def _written(constraint: Constraint, graphs: tuple[Graph, ...]) -> Callable[..., bool]:
     source = Source(compiled)
     names: Names = {argument: source.fresh("argument") for argument in constraint.arguments}
     formals = ", ".join(map(str, names.values()))
@@ -53,7 +63,7 @@ def compiled(constraint: Constraint) -> Callable[..., bool]:
         for restriction in constraint.restrictions:
             source.require(source.of(inlined(restriction.condition, source.facts), names))
             source.facts = source.facts.given(restriction.condition)
-        for graph in constraint.graphs:
+        for graph in graphs:
             if _is_compilable(graph):
                 _Model(graph, source).write(names)
             else:

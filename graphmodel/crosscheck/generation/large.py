@@ -1,0 +1,182 @@
+"""Solutions and near misses of tens and hundreds of items, grown from small solutions."""
+
+from collections.abc import Iterator
+
+from graphmodel.crosscheck.generation import joins, near_misses
+from graphmodel.crosscheck.generation.batch import Batch
+from graphmodel.crosscheck.generation.joins import Recipe
+from graphmodel.crosscheck.generation.near_misses import Change
+from graphmodel.crosscheck.places import Instance
+from graphmodel.support.watch import Overrun, alarm
+
+_STAGES = {0: 50, 11: 60, 21: 70, 38: 70, 72: 40, 137: 24, 270: 14, 530: 8}
+"""Sizes, each just past a power of two, and how many changes to try there at the usual effort."""
+_LINES = 4
+_STEPS_PER_STAGE, _MOST_STEPS = 400_000, 150_000
+_RECIPES_TRIED = 60
+_STAGE_SECONDS = 60
+
+
+class _Line:
+    """A solution that is being grown, the smaller ones that it came from, and how."""
+
+    def __init__(self, seed: Instance) -> None:
+        self.solution, self.parts = seed, [seed]
+        self.method: tuple[Recipe, Change | None] | None = None
+
+
+class Grower:
+    """Doubles a few solutions again and again, and changes them at each size."""
+
+    def __init__(self, batch: Batch, effort: float) -> None:
+        self._batch, self._effort = batch, effort
+        self._layout, self._random = batch.layout, batch.random
+        self._spare = batch.seeds(4 * _LINES)
+        self._methods: list[tuple[Recipe, Change | None]] = []
+        self._weights: dict[Change, float] = {}
+        self._cost = 1.0
+
+    def instances(self) -> Iterator[Instance]:
+        """Yield each stage's instances, until nothing grows or a verdict costs too much."""
+        batch, size = self._batch, self._layout.size
+        lines = [_Line(seed) for seed in self._spare[:_LINES]]
+        del self._spare[:_LINES]
+        for stage, (target, tries) in enumerate(self._stages()):
+            try:
+                with alarm(_STAGE_SECONDS):
+                    if stage == 1:
+                        lines = [self._started(line, target) for line in lines]
+                    grown = [line for line in lines if self._grew(line, target)]
+                    if not (lines := grown or (lines if stage < 3 else [])):
+                        return
+                    self._cost = batch.judge.cost(max((x.solution for x in lines), key=size))
+                    self._change(lines, self._afforded(tries * self._effort))
+            except Overrun:
+                return
+            yield from sorted(batch.drained(), key=size)
+            if self._cost > _MOST_STEPS:
+                return
+            del lines[max(2, self._afforded(_LINES * 6) // 6) :]
+
+    def _stages(self) -> list[tuple[int, int]]:
+        """Make a stage of the most items allowed: faults lie at the edge."""
+        room = self._batch.explorer.limits.room
+        extra = {int(room): 30} if room < max(_STAGES) else {}
+        return sorted((_STAGES | extra).items())
+
+    def _afforded(self, tries: float) -> int:
+        return int(max(4, min(tries, self._effort * _STEPS_PER_STAGE / self._cost)))
+
+    def _started(self, line: _Line, target: int) -> _Line:
+        """Return a line that can be grown, from another seed if need be."""
+        for _ in range(3):
+            if self._grew(line, target) or self._layout.size(line.solution) > target:
+                break
+            line = _Line(self._spare.pop(0)) if self._spare else line
+        return line
+
+    def _grew(self, line: _Line, target: int) -> bool:
+        """Join the solution with its parts, the largest first; tell whether it is near the size."""
+        size = self._layout.size
+        for _ in range(5):
+            if (room := target - size(line.solution)) <= 0:
+                break
+            parts = sorted([line.solution, *line.parts], key=size, reverse=True)
+            fitting = [part for part in parts if 0 < size(part) <= room]
+            part = fitting[0] if fitting else min(parts, key=size)
+            if not (larger := self._joined(line, part)):
+                if part is line.solution or size(line.solution) > 0.8 * target:
+                    break
+                if not (larger := self._joined(line, line.solution)):
+                    break
+            line.parts.append(line.solution)
+            line.solution = larger
+            if size(larger) > 0.96 * target and target != self._batch.explorer.limits.room:
+                break
+        return size(line.solution) > 0.6 * target
+
+    def _joined(self, line: _Line, part: Instance) -> Instance | None:
+        """Try what worked for this line and for the others, and then recipes drawn at random."""
+        layout, random, first = self._layout, self._random, line.solution
+        known = [line.method] * 3 if line.method else []
+        if line.method or self._batch.chance(0.5):
+            known += random.sample(self._methods, min(3, len(self._methods)))
+        fresh = self._afforded(_RECIPES_TRIED * 8 / max(layout.size(first), 8))
+        if line.method and part is not first:
+            fresh = 2
+        splices, promising = near_misses.changes(layout, first), [each for each, _ in known]
+        for attempt in range(len(known) + fresh):
+            if attempt < len(known):
+                recipe, splice = known[attempt]
+            else:
+                if promising and self._batch.chance(0.5):
+                    recipe = joins.revised(random.choice(promising), random)
+                else:
+                    recipe = joins.drawn_recipe(layout, first, random)
+                splice = None
+            whole = joins.joined(layout, recipe, first, part)
+            if layout.size(whole) <= layout.size(first):
+                continue
+            verdict = self._batch.tried(whole)
+            found = whole if verdict else None if splice else self._batch.fitted(whole)
+            if verdict is False and not found:
+                promising.append(recipe)
+                if not splice and splices and attempt >= len(known):
+                    splice = random.choice(splices)
+                found = splice and self._spliced(splice, first, whole)
+            if found:
+                line.method = recipe, splice
+                if line.method not in self._methods:
+                    self._methods.append(line.method)
+                return found
+        return None
+
+    def _spliced(self, splice: Change, first: Instance, whole: Instance) -> Instance | None:
+        """Make a change across the seam, as two cycles need in order to become one."""
+        seam, end = (len(splice.columns[0].values(each)) for each in (first, whole))
+        if not 0 < seam < end:
+            return None
+        here, there = self._random.randrange(seam), self._random.randrange(seam, end)
+        changed = splice.made(self._layout, whole, here, there, self._random)
+        return changed if self._batch.tried(changed) else None
+
+    def _change(self, lines: list[_Line], tries: int) -> None:
+        """Look for a near miss at one position after another. Solutions met on the way are kept."""
+        batch, layout, random = self._batch, self._layout, self._random
+        size = max(1, *(layout.size(line.solution) for line in lines))
+        sites = near_misses.positions(size, random)
+        here, failures = next(sites), 0
+        for _ in range(tries):
+            line, draw = random.choice(lines), random.random()
+            if draw < 0.15:
+                changed = near_misses.varied(layout, line.solution, random)
+                found = changed if batch.tried(changed) else batch.fitted(changed)
+                line.solution = found or line.solution
+            elif draw < 0.25 and self._argument_changed(line) is not None:
+                continue
+            elif self._missed(line, here) or (failures := failures + 1) == 3:
+                here, failures = next(sites), 0
+
+    def _argument_changed(self, line: _Line) -> bool | None:
+        line.solution = self._batch.tightened(line.solution)
+        changed = near_misses.with_argument_changed(self._layout, line.solution, self._random)
+        return None if changed == line.solution else self._batch.tried(changed)
+
+    def _missed(self, line: _Line, here: int) -> bool:
+        """Make a change, favouring long columns and the changes that meet the restrictions."""
+        batch, layout, random, solution = self._batch, self._layout, self._random, line.solution
+        options = near_misses.changes(layout, solution)
+        sizes = {x: len(x.values(solution)) for x in {each.columns[0] for each in options}}
+        weights = [self._weights.get(x, 1) * (1 + sizes[x.columns[0]]) ** 0.7 for x in options]
+        if not options:
+            return True
+        (change,) = random.choices(options, weights)
+        there = near_misses.partner(here, sizes[change.columns[0]] or 1, random)
+        changed = change.made(layout, solution, here, there, random)
+        verdict = None if changed == solution else batch.tried(changed)
+        score = {None: 0.05, True: 0.3, False: 1}[verdict]
+        self._weights[change] = 0.6 * self._weights.get(change, 1) + 0.4 * score
+        if batch.chance(0.3):
+            found = changed if verdict else verdict is False and batch.fitted(changed)
+            line.solution = found or solution
+        return verdict is False
