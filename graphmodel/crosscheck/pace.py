@@ -11,6 +11,7 @@ from typing import TypeVar
 
 from graphmodel.crosscheck.places import Extent
 from graphmodel.crosscheck.reach import power_text
+from graphmodel.errors import LimitError
 from graphmodel.support.watch import (
     Overrun,
     alarm,
@@ -75,8 +76,8 @@ class Pace:
             result, steps, unexplained = self._measured(test, usual, far)
             if unexplained > _NOTICED_SECONDS:  # unless it was a first call's cost, or bad luck
                 unexplained = min(unexplained, self._measured(test, usual, far)[2])
-        except (Overrun, MemoryError) as error:
-            self._stop(extent, "out of memory" if isinstance(error, MemoryError) else "slow")
+        except (Overrun, MemoryError, LimitError) as error:
+            self._stop(extent, "slow" if isinstance(error, Overrun) else "out of memory")
             return None
         if unexplained > (_NOTICED_SECONDS if extent.only_wide else _SLOW_SECONDS) + 10 * usual:
             self._stop(extent, "slow")

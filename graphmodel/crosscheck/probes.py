@@ -7,6 +7,7 @@ from typing import NamedTuple, TypeAlias
 from graphmodel.crosscheck.judge import Judge, described
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.report import Exhibit, Finding, Kind, Outcome
+from graphmodel.errors import LimitError
 
 
 class Trial(Enum):
@@ -70,7 +71,7 @@ def comparing(
             return Trial.DOES_NOT_APPLY
         try:
             accepts = _truth(verdict(instance))
-        except MemoryError:
+        except (MemoryError, LimitError):
             raise  # no fault of the definition, if the instance is wide or large
         except (Exception, SystemExit) as error:
             return raised(name, error, Exhibit.of(judge.constraint, instance))

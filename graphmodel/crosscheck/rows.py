@@ -10,6 +10,7 @@ from graphmodel.crosscheck.probes import Probe, Trial
 from graphmodel.crosscheck.reach import Reach
 from graphmodel.crosscheck.report import HANDFUL, Exhibit, Finding, Outcome
 from graphmodel.crosscheck.shrinking import shrunk
+from graphmodel.errors import LimitError
 from graphmodel.support.watch import Overrun
 
 _VARIANTS, _VARIANTS_WHEN_SHRINKING = 6, 24
@@ -76,10 +77,10 @@ class Row:
                 return self._pace.run(test, extent, far=far) or Trial.DOES_NOT_APPLY
             self._pace.take_turn(far)
             return test()
-        except (Overrun, MemoryError) as error:
-            self._hung = True
+        except (Overrun, MemoryError, LimitError) as error:
+            self._hung = not isinstance(error, LimitError)
             exhibit = Exhibit.of(self._explorer.constraint, instance)
-            if isinstance(error, MemoryError):
+            if not isinstance(error, Overrun):
                 return Finding(f"{probe.name} raises", exhibit, detail=described(error))
             detail = f"it was stopped after {pace.HANG_SECONDS} s"
             return Finding(f"{probe.name} does not return", exhibit, detail=detail)

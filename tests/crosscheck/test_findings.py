@@ -220,7 +220,7 @@ def test_time_budget_replaces_the_count(monkeypatch):
     ticks = iter(range(10**6))
     monkeypatch.setattr(harness, "monotonic", lambda: next(ticks))
     report = crosscheck(distinct, Effort(instances=6, seconds=50), only=["claims"])
-    assert next(ticks) == 51 and 30 < report.instances <= 50
+    assert next(ticks) == 51 and 30 < report.instances + report.far_instances <= 50
 
 
 def test_scope_is_not_reported_unless_it_was_finished():
