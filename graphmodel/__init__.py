@@ -28,6 +28,7 @@ from graphmodel.language.errata import Erratum
 from graphmodel.language.expressions import MAXINT, MININT, Expr
 from graphmodel.language.functions import (
     first,
+    gcd,
     if_then,
     if_then_else,
     iff,
@@ -115,7 +116,16 @@ from graphmodel.language.restrictions import (
     non_increasing_size,
     same_size,
 )
-from graphmodel.language.vertex_sets import ALL_VERTICES, CC, PATH_LENGTH, PRED, SUCC, for_all
+from graphmodel.language.shaping import interval, reachable, subsets, transposed, windows
+from graphmodel.language.vertex_sets import (
+    ALL_VERTICES,
+    CC,
+    PATH_LENGTH,
+    PRED,
+    SUCC,
+    for_all,
+    sum_over,
+)
 from graphmodel.registry import lookup
 
 __all__ = [
@@ -203,6 +213,7 @@ __all__ = [
     "extensible",
     "first",
     "for_all",
+    "gcd",
     "generator",
     "graph_class",
     "how_many",
@@ -216,6 +227,7 @@ __all__ = [
     "increasing_seq",
     "increment",
     "integer",
+    "interval",
     "item",
     "last",
     "lookup",
@@ -232,6 +244,7 @@ __all__ = [
     "permutable",
     "prod",
     "range_",
+    "reachable",
     "replaceable",
     "reversible",
     "rotatable",
@@ -242,10 +255,14 @@ __all__ = [
     "size",
     "some",
     "sorted_",
+    "subsets",
     "sum_",
     "sum_of",
+    "sum_over",
     "svar",
     "swappable",
     "transition",
     "translatable",
+    "transposed",
+    "windows",
 ]

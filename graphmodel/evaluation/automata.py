@@ -88,27 +88,47 @@ def run(constraint: Constraint, values: Sequence[Value]) -> Run:
         return _run(automaton, scope_of(constraint, values))
 
 
-def _run(automaton: Automaton, scope: Scope) -> Run:
-    counters = automaton.counters
-    for each in counters:
-        scope[slot(each)] = Entries({}) if isinstance(each.type, Collection) else 0
-    _apply(automaton.initially, scope)
+def accepts(automaton: Automaton, *values: Value) -> bool:
+    """Tell whether an automaton accepts, given the values of the arguments that it reads."""
+    scope = dict(zip(map(slot, automaton.arguments), values, strict=True))
     state = automaton.states[0]
-    steps = []
-    for items in _readings(automaton, scope):
-        scope.update(zip(map(slot, automaton.reads), items, strict=True))
-        moves = (move for move in automaton.transitions if move.source == state)
-        move = next((move for move in moves if value_of(move.guard, scope)), None)
-        _apply(move.updates if move else (), scope)
+    for _, move in _moves(automaton, scope):
+        if move is None:
+            return False
+        state = move.target
+    return state in automaton.accepting and bool(value_of(automaton.accept, scope))
+
+
+def _run(automaton: Automaton, scope: Scope) -> Run:
+    state, steps = automaton.states[0], []
+    for items, move in _moves(automaton, scope):
         rows = zip(items, map(collection_type, automaton.reads), strict=True)
         read = tuple(row_text(row, kind) for (_, row), kind in rows)
-        steps.append(Step(read, state, move, {each.name: scope[slot(each)] for each in counters}))
+        counters = {each.name: scope[slot(each)] for each in automaton.counters}
+        steps.append(Step(read, state, move, counters))
         if move is None:
             return Run(steps, state, None)
         state = move.target
-    return Run(
-        steps, state, explain(automaton.accept, scope) if state in automaton.accepting else None
-    )
+    acceptance = explain(automaton.accept, scope) if state in automaton.accepting else None
+    return Run(steps, state, acceptance)
+
+
+def _moves(
+    automaton: Automaton, scope: Scope
+) -> Iterator[tuple[tuple[Value, ...], Transition | None]]:
+    """Yield the items read and the transition taken, with the counters in the scope updated."""
+    for each in automaton.counters:
+        scope[slot(each)] = Entries({}) if isinstance(each.type, Collection) else 0
+    _apply(automaton.initially, scope)
+    state = automaton.states[0]
+    for items in _readings(automaton, scope):
+        scope.update(zip(map(slot, automaton.reads), items, strict=True))
+        move = next((x for x in automaton.moves_from(state) if value_of(x.guard, scope)), None)
+        _apply(move.updates if move else (), scope)
+        yield items, move
+        if move is None:
+            return
+        state = move.target
 
 
 def _readings(automaton: Automaton, scope: Scope) -> Iterable[tuple[Value, ...]]:

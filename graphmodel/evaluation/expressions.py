@@ -5,6 +5,7 @@ argument, local name and `Each` to its value; the value of an item is its key an
 """
 
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from typing import Any, TypeAlias
 
 from graphmodel.errors import UndefinedError
@@ -83,6 +84,10 @@ def _translate(node: Node) -> Reader:
 
             actuals = list(map(reader, arguments))
             return lambda scope: called(constraint, tuple([read(scope) for read in actuals]))
+        case nodes.Accepts(automaton, arguments):
+            from graphmodel.evaluation.automata import accepts
+
+            return _applied(partial(accepts, automaton), list(map(reader, arguments)))
         case nodes.Named(meaning=meaning):
             return reader(meaning)
         case nodes.Measured(parameter, operands):

@@ -12,7 +12,7 @@ from graphmodel.language import nodes
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.graph import Graph
 from graphmodel.language.measures import ArcGraph, Measure, Parameter
-from graphmodel.language.nodes import Measured, Node, collection_type
+from graphmodel.language.nodes import Measured, Node, collection_type, type_of
 from graphmodel.language.parameters import components
 from graphmodel.language.types import Scalar, Value
 from graphmodel.language.vertex_sets import VertexSet
@@ -115,7 +115,8 @@ class BuiltGraph:
         def measurer(node: Measured | nodes.PerComponent, scope: Scope) -> Value:
             if isinstance(node, Measured):
                 return self.measure(node, graph).value
-            return all(value_of(node.condition, self.judging(part)) for part in split(graph))
+            total = all if type_of(node) is Scalar.BOOL else sum
+            return total(value_of(node.condition, self.judging(part)) for part in split(graph))
 
         return self.scope | {MEASURER: measurer}
 

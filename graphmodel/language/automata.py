@@ -1,9 +1,11 @@
-"""Automata with counters and arrays of counters: a second definition of a constraint."""
+"""Automata with counters and arrays of counters, and the product of several."""
 
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
+from functools import cached_property
+from itertools import product
 from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError, suggest
@@ -16,10 +18,12 @@ from graphmodel.language.expressions import (
     collection_node,
     condition_node,
     integer_node,
+    joined,
     node_of,
 )
 from graphmodel.language.graph import item_names
-from graphmodel.language.nodes import Cell, Each, Local, Node
+from graphmodel.language.nodes import TRUE, Argument, Cell, Each, Local, Node
+from graphmodel.language.operators import Op
 from graphmodel.language.scope import check_scope
 from graphmodel.language.traversal import walk
 from graphmodel.language.types import Collection, Scalar
@@ -124,12 +128,12 @@ class Automaton:
         vars(self)["accepting"] = self.states if accepting is None else tuple(accepting)
         self._check()
 
-    @property
+    @cached_property
     def states(self) -> tuple[str, ...]:
         """The states, the initial one first."""
         return tuple(dict.fromkeys(state for move in self.transitions for state in move[:2]))
 
-    @property
+    @cached_property
     def counters(self) -> tuple[Local, ...]:
         """The counters and arrays."""
         found = (node for node in walk(*self.expressions) if isinstance(node, Local))
@@ -140,6 +144,45 @@ class Automaton:
         updates = [*self.initially, *(each for move in self.transitions for each in move.updates)]
         guards = (move.guard for move in self.transitions)
         return (*self.inputs, *guards, *(part for each in updates for part in each), self.accept)
+
+    @cached_property
+    def arguments(self) -> tuple[Argument, ...]:
+        """The constraint's arguments that it reads."""
+        found = (node for node in walk(*self.expressions) if isinstance(node, Argument))
+        return tuple(dict.fromkeys(found))
+
+    def moves_from(self, state: str) -> list[Transition]:
+        return [move for move in self.transitions if move.source == state]
+
+    def __and__(self, other: Automaton) -> Automaton:
+        """Return the product: it runs both on the same items, and accepts where both do."""
+        if (self.inputs, self.reads) != (other.inputs, other.reads):
+            raise DeclarationError(
+                "automata that run together must read the same items: give each the same inputs, "
+                "and a function of as many items"
+            )
+        if shared := [each for each in self.counters if each in other.counters]:
+            raise DeclarationError(f"two automata both have the counter {shared[0]}: rename one")
+        pairs, moves = [(self.states[0], other.states[0])], []
+        for source in pairs:
+            for mine, theirs in product(self.moves_from(source[0]), other.moves_from(source[1])):
+                if (target := (mine.target, theirs.target)) not in pairs:
+                    pairs.append(target)
+                guards = dict.fromkeys(each.guard for each in (mine, theirs) if each.guard != TRUE)
+                updates = mine.updates + theirs.updates
+                guard = joined(Op.AND, guards)
+                moves.append(Transition(",".join(source), ",".join(target), guard, updates))
+        ends = [pair for pair in pairs if pair[0] in self.accepting and pair[1] in other.accepting]
+        both = object.__new__(Automaton)
+        vars(both).update(
+            inputs=self.inputs,
+            reads=self.reads,
+            transitions=tuple(moves),
+            initially=self.initially + other.initially,
+            accepting=tuple(map(",".join, ends)),
+            accept=joined(Op.AND, (each.accept for each in (self, other) if each.accept != TRUE)),
+        )
+        return both
 
     def _check(self) -> None:
         for state in self.accepting:

@@ -4,7 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
+from functools import cached_property, reduce
 from inspect import signature
+from operator import and_
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from graphmodel.errors import DeclarationError, GraphModelError, InstanceError, suggest
@@ -21,8 +23,8 @@ from graphmodel.language.expressions import (
     flattened,
     node_of,
 )
-from graphmodel.language.graph import Graph
-from graphmodel.language.nodes import Argument, Call
+from graphmodel.language.graph import Graph, VoidGraph
+from graphmodel.language.nodes import Accepts, Argument, Call
 from graphmodel.language.provenance import Place, current_place, names_by_system
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import Restriction, restriction
@@ -42,13 +44,17 @@ if TYPE_CHECKING:
 T = TypeVar("T")
 Several: TypeAlias = T | Iterable["Several[T]"]
 
+_FIELDS = {"graph": "declared_graphs", "condition": "conditions", "reformulation": "reformulations"}
+"""The slots that are kept under another name."""
+
 
 @dataclass(frozen=True, init=False, eq=False, repr=False)
 class Constraint:
-    """A global constraint. It holds where its restrictions and all its graphs do.
+    """A global constraint. It holds where its restrictions, its graphs and its condition all do.
 
-    The other definitions (`checker`, `automaton`, `reformulation`, `filtering`) and the
-    `claims` decide nothing: the cross-checker tests them against the graphs. A checker is
+    The `automaton` decides only if there is neither a graph nor a condition. Otherwise it is one
+    of the other definitions (`checker`, `reformulation`, `filtering`), which like the
+    `claims` decide nothing: the cross-checker tests them against what does. A checker is
     called only where the restrictions hold. It receives a list per collection, of bare values
     where there is one attribute and of named tuples otherwise.
 
@@ -60,7 +66,8 @@ class Constraint:
 
     name: str
     arguments: tuple[Argument, ...]
-    graphs: tuple[Graph, ...]
+    declared_graphs: tuple[Graph, ...]
+    conditions: tuple[Restriction, ...]
     purpose: str
     synonyms: tuple[str, ...]
     keywords: tuple[str, ...]
@@ -83,7 +90,8 @@ class Constraint:
         name: str,
         *,
         arguments: Sequence[Expr],
-        graph: Several[Graph],
+        graph: Several[Graph] = (),
+        condition: Conditions = (),
         purpose: str = "",
         synonyms: Several[str] = (),
         keywords: Several[str] = (),
@@ -92,7 +100,7 @@ class Constraint:
         restrictions: Conditions = (),
         typical: Conditions = (),
         checker: Callable[..., object] | None = None,
-        automaton: Automaton | None = None,
+        automaton: Several[Automaton] | None = None,
         reformulation: Several[Reformulation] = (),
         filtering: Several[Callable[..., Any]] = (),
         claims: Several[Claim] = (),
@@ -102,10 +110,12 @@ class Constraint:
     ) -> None:
         vars(self).update(name=checked_name(name), purpose=purpose, place=current_place())
         try:
-            formals = _formals(arguments)
+            formals, graphs = _formals(arguments), _several(graph, Graph, "graph")
+            automata = _several(automaton or (), Automaton, "automaton")
             vars(self).update(
                 arguments=formals,
-                graphs=_several(graph, Graph, "graph"),
+                declared_graphs=tuple(x for x in graphs if not isinstance(x, VoidGraph)),
+                conditions=_restrictions(condition, formals),
                 synonyms=_several(synonyms, str, "synonyms"),
                 keywords=_several(keywords, str, "keywords"),
                 origin=origin,
@@ -113,7 +123,7 @@ class Constraint:
                 restrictions=_restrictions(restrictions, formals),
                 typical=_restrictions(typical, formals),
                 checker=checker,
-                automaton=automaton,
+                automaton=reduce(and_, automata) if automata else None,
                 reformulations=_several(reformulation, Reformulation, "reformulation"),
                 filtering=tuple(flattened(filtering)),
                 claims=_several(claims, Claim, "claims"),
@@ -126,13 +136,14 @@ class Constraint:
             raise DeclarationError(f"{name}: {error}") from None
 
     def _check(self) -> None:
-        if not self.graphs:
-            raise DeclarationError("a constraint needs a graph")
+        if not (self.declared_graphs or self.conditions or self.automaton):
+            raise DeclarationError("a constraint needs a graph, a condition or an automaton")
+        check_scope((each.condition for each in self.conditions), "a condition")
         if not all(map(callable, [*self.filtering, *filter(None, [self.checker])])):
             raise DeclarationError("checker and filtering take functions")
         if not isinstance(self.origin, str):
             raise DeclarationError(f"origin takes a text, not {self.origin!r}")
-        automata = _several(self.automaton or (), Automaton, "automaton")
+        automata = [self.automaton] if self.automaton else []
         conditions = [each.condition for each in (*self.restrictions, *self.typical)]
         check_scope(conditions, "a restriction")
         published = (graph for erratum in self.errata for graph in erratum.published_graphs)
@@ -146,6 +157,14 @@ class Constraint:
             raise DeclarationError(
                 f"checker must take {len(self.arguments)} argument(s), as in lambda {names}: ..."
             )
+
+    @cached_property
+    def graphs(self) -> tuple[Graph, ...]:
+        """All that decides beyond the restrictions; what is not a graph becomes a `VoidGraph`."""
+        deciding = [each.condition for each in self.conditions]
+        if self.automaton and not deciding and not self.declared_graphs:
+            deciding = [Accepts(self.automaton, self.automaton.arguments)]
+        return (*self.declared_graphs, VoidGraph(deciding)) if deciding else self.declared_graphs
 
     @property
     def signature(self) -> str:
@@ -196,11 +215,12 @@ class Constraint:
 
     def replace(self, **changes: Any) -> Constraint:
         """Return a new constraint, declared as this one but for these changes."""
-        slots = {field.name: getattr(self, field.name) for field in fields(self)}
+        slots = {each.name: getattr(self, each.name) for each in fields(self)}
         del slots["place"]
-        slots["graph"], slots["reformulation"] = slots.pop("graphs"), slots.pop("reformulations")
+        for slot, field in _FIELDS.items():
+            slots[slot] = slots.pop(field)
         slots["arguments"] = list(map(Expr, self.arguments))
-        for slot in ("restrictions", "typical"):
+        for slot in ("restrictions", "typical", "condition"):
             slots[slot] = [each.written for each in slots[slot]]
         return Constraint(**slots | changes)
 

@@ -25,6 +25,9 @@ class ItemPattern(NamedTuple):
     def __repr__(self) -> str:
         return pattern_notation(*self)
 
+    def collected(self) -> Collect:
+        return _collect([self.pattern], self.names)
+
     def positions(self, comparison: str) -> ItemPattern:
         """Take each attribute from an item of its own, their keys in this relation."""
         relation = Comparison.declared(comparison)
@@ -142,7 +145,7 @@ def _is_whole(value: object, expected: Collection) -> bool:
 
 def _cell(value: object) -> Node:
     if isinstance(value, ItemPattern):
-        return _collect([value.pattern], value.names)
+        return value.collected()
     node = finite(node_of(value))
     if isinstance(kind := type_of(node), Item) or kind in (Scalar.BOOL, Scalar.CHOICE):
         raise DeclarationError(

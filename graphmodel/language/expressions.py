@@ -7,9 +7,11 @@ from __future__ import annotations
 
 import keyword
 from collections.abc import Callable, Container, Iterable, Iterator
+from functools import reduce
 from inspect import signature
 from math import inf
 from numbers import Integral
+from operator import mul
 from typing import NoReturn, TypeAlias
 
 from graphmodel.errors import DeclarationError, suggest
@@ -17,6 +19,9 @@ from graphmodel.language import nodes
 from graphmodel.language.nodes import Apply, Each, Literal, Node, collection_type, type_of
 from graphmodel.language.operators import OPERATOR_OF, Op
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Item, Scalar, Type
+
+_LONGEST_PRODUCT = 8
+"""A power with a constant exponent up to this is a product, which every back end knows."""
 
 
 class UnknownAttributeError(DeclarationError, AttributeError):
@@ -34,9 +39,11 @@ def _comparison(comparison: Comparison) -> Callable[[Expr, object], Expr]:
     return lambda self, other: compare(comparison, self, other)
 
 
-def _connective(operator: Op, *, reflected: bool = False) -> Callable[[Expr, Expr | bool], Expr]:
-    def method(self: Expr, other: Expr | bool) -> Expr:
+def _connective(operator: Op, *, reflected: bool = False) -> Callable[[Expr, Joinable], Expr]:
+    def method(self: Expr, other: Joinable) -> Expr:
         operands = [node_of(part) for part in ((other, self) if reflected else (self, other))]
+        if all(type_of(operand) in SETS for operand in operands):
+            return Expr(Apply(Op.INTERSECTION if operator is Op.AND else Op.UNION, tuple(operands)))
         for operand in operands:
             if type_of(operand) is not Scalar.BOOL:
                 raise DeclarationError(
@@ -107,6 +114,14 @@ class Expr:
     def __neg__(self) -> Expr:
         return 0 - self
 
+    def __pow__(self, exponent: Term) -> Expr:
+        power = on_integers(Op.POWER, self, exponent)
+        if not isinstance(exponent, int) or not 1 <= exponent <= _LONGEST_PRODUCT:
+            return power
+        return Expr(nodes.Named(str(power), node_of(reduce(mul, [self] * exponent))))
+
+    __rpow__ = _arithmetic(Op.POWER, reflected=True)
+
     def __abs__(self) -> Expr:
         return on_integers(Op.ABS, self)
 
@@ -124,7 +139,6 @@ class Expr:
         raise DeclarationError(f"{self} is symbolic and has no truth value in Python: {advice}")
 
     __truediv__ = __rtruediv__ = _refused("write // for integer division")
-    __pow__ = __rpow__ = _refused("write a power as a product, such as x * x")
     __xor__ = __rxor__ = _refused("write ~iff(p, q) for exclusive or, and x.a for an attribute")
     __len__ = _refused("write size(x) for len(x)")
     __contains__ = _refused("write in_set(x, s) for 'x in s'")
@@ -133,6 +147,7 @@ class Expr:
 
 
 Term: TypeAlias = Expr | int
+Joinable: TypeAlias = Expr | bool | set[int]
 Conditions: TypeAlias = Expr | bool | Iterable["Conditions"]
 """A condition, or a list of conditions that must all hold; lists may nest."""
 

@@ -35,6 +35,11 @@ def sign(value: Term) -> Expr:
     return on_integers(Op.SIGN, value)
 
 
+def gcd(left: Term, right: Term) -> Expr:
+    """The greatest common divisor, which is never negative."""
+    return on_integers(Op.GCD, left, right)
+
+
 def min_(first: Term, second: Term, *more: Term) -> Expr:
     """The least of several integers; for a column, see `minval`."""
     return reduce(lambda a, b: on_integers(Op.MIN, a, b), more, on_integers(Op.MIN, first, second))

@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
-from functools import reduce
+from functools import cached_property, reduce
+from inspect import Parameter, signature
 from itertools import chain, combinations, combinations_with_replacement, pairwise, product
 from math import comb, prod
 from typing import TypeAlias, overload
@@ -261,13 +262,34 @@ class Defined(Generator):
     rule: Rule = field(compare=False, repr=False)
     traits: Trait = field(default=Trait.NONE, compare=False, repr=False)
     bound: Callable[..., int] | None = field(default=None, compare=False, repr=False)
+    given: tuple[tuple[str, Node], ...] = ()
 
     inputs = property(lambda self: arity_of(self.rule, self.name))
     arity = property(lambda self: self.length)
 
+    @property
+    def operands(self) -> tuple[Node, ...]:
+        named = dict(self.given)
+        for name, formal in self._formals.items():
+            if name not in named and formal.default is formal.empty:
+                raise DeclarationError(f"{self} needs its {name}, as in {self.name}({name}=...)")
+        return tuple(named.values())
+
+    @cached_property
+    def _formals(self) -> dict[str, Parameter]:
+        formals = signature(self.rule).parameters.items()
+        return {name: each for name, each in formals if each.kind is each.KEYWORD_ONLY}
+
+    def __call__(self, *operands: Term, **named: Term) -> Defined:
+        given = dict(zip(self._formals, operands, strict=False)) | named
+        if len(given) < len(operands) + len(named) or not given.keys() <= self._formals.keys():
+            raise DeclarationError(f"{self.name} takes {', '.join(self._formals) or 'no operand'}")
+        names = [name for name in self._formals if name in given]
+        return replace(self, given=tuple((name, integer_node(given[name])) for name in names))
+
     def arcs(self, inputs: Inputs, value: Valuation) -> Iterator[Arc]:
         vertices = set(chain(*inputs))
-        for given in self._given(inputs):
+        for given in self._arcs(inputs, {name: value(node) for name, node in self.given}):
             arc = tuple(given) if isinstance(given, tuple | list) else ()
             if not arc or len(arc) != (self.length or len(arc)) or not vertices.issuperset(arc):
                 raise DeclarationError(
@@ -276,9 +298,9 @@ class Defined(Generator):
                 )
             yield arc
 
-    def _given(self, inputs: Inputs) -> Iterator[object]:
+    def _arcs(self, inputs: Inputs, operands: dict[str, int]) -> Iterator[object]:
         try:
-            yield from self.rule(*inputs)
+            yield from self.rule(*inputs, **operands)
         except Exception as error:
             sizes = " and ".join(str(len(items)) for items in inputs)
             raise DeclarationError(f"generator {self} raised {error!r} on {sizes} items") from error
@@ -287,26 +309,27 @@ class Defined(Generator):
         return self.bound(*sizes) if self.bound else None
 
     def __str__(self) -> str:
-        return self.name
+        return call_notation(self.name, dict(self.given).values()) if self.given else self.name
 
 
 @overload
-def generator(rule: Rule, /) -> Generator: ...
+def generator(rule: Rule, /) -> Defined: ...
 @overload
-def generator(*, arity: int | None) -> Callable[[Rule], Generator]: ...
+def generator(*, arity: int | None) -> Callable[[Rule], Defined]: ...
 def generator(
     rule: Rule | None = None, /, *, arity: int | None = 2
-) -> Generator | Callable[[Rule], Generator]:
+) -> Defined | Callable[[Rule], Defined]:
     """Define a generator by a function from each input's vertices, in key order, to arcs.
 
     With `arity=None` arcs may have any length, and `arc` receives each as one collection.
+    Its keyword-only parameters are operands, which a declaration gives as in `BAND(WIDTH)`.
 
     >>> @generator
     ... def STAR(items):
     ...     return [(items[0], other) for other in items[1:]]
     """
 
-    def define(rule: Rule) -> Generator:
+    def define(rule: Rule) -> Defined:
         return Defined(rule.__name__, rule.__module__, arity, rule)
 
     return define(rule) if rule else define

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -19,7 +19,7 @@ from graphmodel.language.expressions import (
     integer_node,
     node_of,
 )
-from graphmodel.language.generators import GRID, Generator
+from graphmodel.language.generators import GRID, VOID, Generator
 from graphmodel.language.nodes import TRUE, Each, Local, Node, collection_type
 from graphmodel.language.operands import check_operands
 from graphmodel.language.parameters import DISTANCE
@@ -27,7 +27,7 @@ from graphmodel.language.scope import check_measurable, check_scope
 from graphmodel.language.tracing import Traced
 from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import children, rewrite, walk
-from graphmodel.language.types import Item, fits
+from graphmodel.language.types import Collection, Item, Scalar, fits
 from graphmodel.language.vertex_sets import OnSets, SetGenerator
 
 
@@ -207,6 +207,17 @@ class Graph:
             local = [name for name in (self.sets.members, self.sets.owner) if name]
             roots = [*self.sets.generator.operands, self.sets.condition]
             check_scope(roots, "a condition on sets", bound=[*each, *local])
+
+
+class VoidGraph(Graph):
+    """Conditions on the arguments, as the properties of a graph with no vertex.
+
+    This is how a `condition`, or an automaton that decides, reaches whatever reads graphs.
+    """
+
+    def __init__(self, conditions: Iterable[Node]) -> None:
+        nothing = Expr(nodes.Collect((), Collection((("var", Scalar.INT),))))
+        super().__init__(nothing, generator=VOID, properties=list(map(Expr, conditions)))
 
 
 def _inputs(given: object, generator: Generator) -> tuple[Node, ...]:

@@ -16,6 +16,7 @@ from graphmodel.language.traits import Trait
 from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, Value
 
 if TYPE_CHECKING:
+    from graphmodel.language.automata import Automaton
     from graphmodel.language.constraint import Constraint
     from graphmodel.language.measures import Parameter
 
@@ -179,6 +180,14 @@ class Call(Node):
 
 
 @dataclass(frozen=True)
+class Accepts(Node):
+    """An automaton accepts, given these values for the arguments that it reads."""
+
+    automaton: Automaton
+    arguments: tuple[Node, ...]
+
+
+@dataclass(frozen=True)
 class Measured(Node):
     """A graph parameter or graph class of the final graph."""
 
@@ -212,7 +221,7 @@ class Untraced(Node):
 
 @dataclass(frozen=True)
 class PerComponent(_Total):
-    """A property of each connected component of the final graph."""
+    """Over the connected components of the final graph: all of a condition, or a term's sum."""
 
     condition: Node
 
@@ -245,9 +254,11 @@ def type_of(node: Node) -> Type:
             return parameter.result
         case Named(meaning=meaning):
             return type_of(meaning)
-        case Every() | Call() | PerComponent():
+        case PerComponent(inner) if type_of(inner) is Scalar.BOOL:
             return Scalar.BOOL
-        case Key() | Cell() | PerVertex() | PerArc() | Untraced():
+        case Every() | Call() | Accepts():
+            return Scalar.BOOL
+        case Key() | Cell() | PerVertex() | PerArc() | PerComponent() | Untraced():
             return Scalar.INT
     return node.result()
 

@@ -8,7 +8,7 @@ from graphmodel.language import nodes
 from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import children
-from graphmodel.language.types import SETS, Comparison, Value
+from graphmodel.language.types import SETS, Comparison, Scalar, Value
 
 _ASSOCIATIVE = (Op.AND, Op.OR, Op.ADD, Op.SUBTRACT, Op.MULTIPLY)
 
@@ -43,7 +43,10 @@ def notation(node: Node) -> str:
         case nodes.PerVertex(attribute, collection):
             return f"{collection}, {attribute}" if collection else attribute
         case nodes.PerComponent(condition):
-            return f"for_all(CC, {condition})"
+            word = "for_all" if type_of(node) is Scalar.BOOL else "sum_over"
+            return f"{word}(CC, {condition})"
+        case nodes.Accepts():
+            return "the automaton accepts"
         case nodes.Named(text):
             return text
         case nodes.Untraced():

@@ -4,11 +4,12 @@ import operator
 from collections.abc import Callable
 from enum import Enum
 from itertools import pairwise
-from math import prod
+from math import gcd, prod
 from typing import Any
 
+from graphmodel.language import meanings
 from graphmodel.language.traits import Trait
-from graphmodel.language.types import Comparison, Scalar, Type, Value
+from graphmodel.language.types import Collection, Comparison, Scalar, Type, Value
 
 
 class Operator(Enum):
@@ -80,11 +81,19 @@ class Op(Operator):
     MULTIPLY = "*", _INT, operator.mul, _COMMUTES, 7
     DIVIDE = "/", _INT, operator.floordiv, Trait.DIVIDES, 7
     MODULO = "mod", _INT, operator.mod, Trait.DIVIDES, 7
+    POWER = "^", _INT, meanings.power, Trait.NONE, 8
+    GCD = "gcd", _INT, gcd, _COMMUTES
     ABS = "abs", _INT, abs, _TOTAL
     SIGN = "sign", _INT, lambda value: (value > 0) - (value < 0), _TOTAL
     MIN = "min", _INT, min, _COMMUTES | _SELECTS  # of two integers
     MAX = "max", _INT, max, _COMMUTES | _SELECTS
     SIZE = "size", _INT, len, _EQUATES_IN_BAG  # of a set or a collection
+
+    INTERSECTION = "intersection", Scalar.SVAR, operator.and_, _COMMUTES
+    UNION = "union", Scalar.SVAR, operator.or_, _COMMUTES
+    INTERVAL = "interval", Scalar.SVAR, meanings.interval, _TOTAL
+    REACHABLE = "reachable", Scalar.SVAR, meanings.reachable, _TOTAL  # (source, arcs)
+    SUBSETS = "subsets", lambda kind, _: Collection((("vec", kind),)), meanings.subsets, _TOTAL
 
     # Over one collection of integers.
     SUM = "sum", _INT, sum, _ON_BAG

@@ -111,9 +111,17 @@ def PATH_LENGTH(length: Term) -> SetGenerator:
 
 def for_all(parts: SetGenerator, condition: Conditions) -> Expr:
     """`for_all(CC, p)`: the property holds of each connected component, measured alone."""
+    return _per_component("for_all", parts, condition_node(condition))
+
+
+def sum_over(parts: SetGenerator, term: Term) -> Expr:
+    """`sum_over(CC, t)`: the sum of a term over the connected components, each measured alone."""
+    return _per_component("sum_over", parts, integer_node(term))
+
+
+def _per_component(word: str, parts: SetGenerator, inner: Node) -> Expr:
     if parts is not CC:
-        raise DeclarationError(f"for_all takes CC, not {parts}; for other sets, use sets=...")
-    inner = condition_node(condition)
+        raise DeclarationError(f"{word} takes CC, not {parts}; for other sets, use sets=...")
     if node_of(DISTANCE) in walk(inner):
-        raise DeclarationError("DISTANCE compares two whole graphs: take it out of for_all")
+        raise DeclarationError(f"DISTANCE compares two whole graphs: take it out of {word}")
     return Expr(PerComponent(inner))

@@ -150,6 +150,28 @@ def _division(dividend: Integer, divisor: Integer) -> tuple[Integer, Integer]:
     return quotient, remainder
 
 
+def power(base: Integer, exponent: Integer) -> Integer:
+    """Return the power, by repeated squaring. A negative exponent is taken for 0."""
+    result: Integer = 1
+    exponent = maximum([exponent, 0])
+    while high(exponent) > 0:
+        exponent, odd = divide(exponent, 2)
+        result = multiply(result, when(equal(odd, 1), base, 1))
+        base = multiply(base, base) if high(exponent) > 0 else base
+    return result
+
+
+def gcd(left: Integer, right: Integer) -> Integer:
+    """Return the greatest common divisor, by as many of Euclid's steps as the bounds may need."""
+    left, right = (maximum([each, -each, 0]) for each in (left, right))
+    # A divisor below the next Fibonacci number needs no further step.
+    bound, fibonacci = high(right), (1, 2)
+    while fibonacci[0] <= bound:
+        left, right = when(equal(right, 0), left, right), divide(left, right)[1]
+        fibonacci = fibonacci[1], sum(fibonacci)
+    return when(equal(right, 0), left, right)
+
+
 def in_order(values: Sequence[Integer]) -> list[Integer]:
     """Return the values sorted, by an insertion network."""
     ordered: list[Integer] = []

@@ -14,7 +14,17 @@ from graphmodel.language.operators import Op
 from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import key_rule
 from graphmodel.solving.arithmetic import when
-from graphmodel.solving.logic import COMPARISONS, all_of, any_of, both, equal, implication, negation
+from graphmodel.solving.automata import accepts
+from graphmodel.solving.logic import (
+    COMPARISONS,
+    all_of,
+    any_of,
+    both,
+    equal,
+    implication,
+    less,
+    negation,
+)
 from graphmodel.solving.operators import TRANSLATIONS
 from graphmodel.solving.terms import Circuit, Condition
 from graphmodel.solving.values import Elements, Open, Rows, blank, opened, pick
@@ -29,6 +39,7 @@ OPERATORS = {Op.AND, Op.OR, Op.IMPLIES, Op.IF, *TRANSLATIONS}
 NODES = {
     *(nodes.Literal, nodes.Argument, nodes.Local, Each, nodes.Attribute, nodes.Key, nodes.At),
     *(Apply, nodes.Every, Pattern, nodes.Collect, nodes.Call, nodes.Named),
+    *(nodes.Accepts, nodes.Cell),
     *(nodes.Measured, nodes.PerVertex, nodes.PerArc, nodes.PerComponent),
 }
 """The operators and the kinds of node that have a translation. Any other is refused by name."""
@@ -72,6 +83,10 @@ class Translator:
                 )
                 self.undefined_if(undefined)
                 return holds
+            case nodes.Accepts(automaton, arguments):
+                return accepts(automaton, self.values(arguments, scope), self)
+            case nodes.Cell(array, index):
+                return scope[array].entry(self.value(index, scope))
             case nodes.Named(meaning=meaning):
                 return self.value(meaning, scope)
             case nodes.Measured() | nodes.PerComponent():
@@ -135,6 +150,8 @@ class Translator:
         operands = list(lazily)
         if Trait.DIVIDES in node.traits:
             self.undefined_if(equal(operands[1], 0))
+        elif node.operator is Op.POWER:
+            self.undefined_if(less(operands[1], 0))
         return TRANSLATIONS[node.operator](*operands)
 
     def _at(self, node: nodes.At, scope: Scope) -> Open:

@@ -12,14 +12,16 @@ from graphmodel.language.generators import CLIQUE, PRODUCT, Arc, Generator, Prod
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Measured, Node, collection_type
 from graphmodel.language.traits import Trait
+from graphmodel.language.types import Scalar
+from graphmodel.solving.arithmetic import when
 from graphmodel.solving.blocks import Bicliques, Cliques, Keys, Layers
 from graphmodel.solving.expressions import MEASURER, Scope, Translator
 from graphmodel.solving.generators import arcs_by_case, hereditary_arcs
-from graphmodel.solving.graphs import Arcs, OpenGraph, Source, Vertices
+from graphmodel.solving.graphs import Arcs, Component, OpenGraph, Source, Vertices
 from graphmodel.solving.logic import both
 from graphmodel.solving.parameters import MEASURES
 from graphmodel.solving.successors import SuccessorGraph
-from graphmodel.solving.terms import Condition
+from graphmodel.solving.terms import Condition, total
 from graphmodel.solving.values import Open, Rows
 from graphmodel.solving.vertex_sets import VERTEX_SETS
 
@@ -138,12 +140,20 @@ class OpenModel:
             if isinstance(node, Measured):
                 operands = [self._operand(operand, graph) for operand in node.operands]
                 return MEASURES[node.parameter](graph, *operands)
+            if nodes.type_of(node) is not Scalar.BOOL:
+                return total(self._term_of(node.condition, each) for each in graph.components)
             return self.translator.in_turn(
                 self.translator.provided(each.exists, self._judging(each.graph), node.condition)
                 for each in graph.components
             )
 
         return self.scope | {MEASURER: measurer}
+
+    def _term_of(self, term: Node, component: Component) -> Open:
+        with self.translator.only_if(component.exists):
+            return when(
+                component.exists, self.translator.value(term, self._judging(component.graph))
+            )
 
     def _operand(self, operand: Node, graph: OpenGraph) -> Open:
         match operand:

@@ -5,16 +5,19 @@ from collections.abc import Callable
 from itertools import pairwise
 
 from graphmodel.language.operators import OPERATOR_OF, Op
+from graphmodel.solving import sets
 from graphmodel.solving.arithmetic import (
     Options,
     divide,
     first_where,
+    gcd,
     greatest,
     in_order,
     least,
     maximum,
     minimum,
     multiply,
+    power,
     product_where,
     spread,
     sum_where,
@@ -82,11 +85,18 @@ TRANSLATIONS: dict[Op, Callable[..., Open]] = {
     Op.MULTIPLY: multiply,
     Op.DIVIDE: lambda dividend, divisor: divide(dividend, divisor)[0],
     Op.MODULO: lambda dividend, divisor: divide(dividend, divisor)[1],
+    Op.POWER: power,
+    Op.GCD: gcd,
     Op.ABS: lambda value: maximum([value, -value, 0]),
     Op.SIGN: lambda value: less(0, value) - less(value, 0),
     Op.MIN: lambda *values: minimum(values),
     Op.MAX: lambda *values: maximum(values),
     Op.SIZE: lambda rows: rows.size,
+    Op.INTERSECTION: sets.intersection,
+    Op.UNION: sets.union,
+    Op.INTERVAL: sets.interval,
+    Op.REACHABLE: sets.reachable,
+    Op.SUBSETS: sets.subsets,
     Op.SUM: sum_where,
     Op.PRODUCT: product_where,
     Op.MINVAL: least,

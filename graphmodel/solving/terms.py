@@ -182,6 +182,13 @@ def candidates(value: Integer) -> range:
     return range(low(value), high(value) + 1)
 
 
+def span(least: int, greatest: int) -> range:
+    """Return the integers between two bounds, for a translation that has a gate for each."""
+    if greatest - least >= MAX_GATES:
+        raise too_large("cases")
+    return range(least, greatest + 1)
+
+
 def circuit_of(operands: Iterable[Integer]) -> Circuit:
     return next(term.gate.circuit for term in operands if isinstance(term, Term))
 

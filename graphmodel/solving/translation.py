@@ -9,7 +9,7 @@ from graphmodel.analysis.guarantees import CACHE_SIZE, facts_of
 from graphmodel.errors import LimitError
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
-from graphmodel.language.nodes import Apply, Call, Measured
+from graphmodel.language.nodes import Accepts, Apply, Call, Measured
 from graphmodel.language.traversal import walk
 from graphmodel.solving.expressions import NODES, OPERATORS, Scope, Translator
 from graphmodel.solving.logic import any_of, both, implication, negation
@@ -56,6 +56,8 @@ def unsupported_part(constraint: Constraint) -> str | None:
         if graph.sets and graph.sets.generator.name not in VERTEX_SETS:
             return f"set generator {graph.sets.generator.name}"
         roots += graph.deciding
+    for run in [node for node in walk(*roots) if isinstance(node, Accepts)]:
+        roots += run.automaton.expressions
     for node in walk(*roots):
         if type(node) not in NODES:
             return f"expression {node}"

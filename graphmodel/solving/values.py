@@ -89,11 +89,11 @@ class Elements(Rows):
     """A set: its rows are constants, in increasing order."""
 
 
-def elements(members: Mapping[int, Condition]) -> Rows:
-    return Elements.of((members[element], element) for element in sorted(members))
+def elements(present: Mapping[int, Condition]) -> Rows:
+    return Elements.of((present[element], element) for element in sorted(present))
 
 
-def _members(whole: Rows) -> dict[int, Condition]:
+def members(whole: Rows) -> dict[int, Condition]:
     return dict(zip(whole.rows, whole.present, strict=True))
 
 
@@ -130,7 +130,7 @@ def same(left: Open, right: Open) -> Condition:
     if isinstance(left, tuple):
         return all_of(map(same, left, right))
     if isinstance(left, Elements):
-        mine, theirs = _members(left), _members(right)
+        mine, theirs = members(left), members(right)
         return all_of(equal(mine.get(each, 0), theirs.get(each, 0)) for each in mine | theirs)
     if isinstance(left, Rows):
         pairs = zip(left.pack(), right.pack(), strict=False)

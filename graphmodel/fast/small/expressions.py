@@ -13,6 +13,7 @@ from graphmodel.analysis.inlining import lookup_in
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.expressions import meaning_of, reader, slot
 from graphmodel.language import nodes
+from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Collect, Each, Node, Pattern, collection_type, type_of
 from graphmodel.language.operators import Op
@@ -28,6 +29,7 @@ class Item(NamedTuple):
     row: str
 
 
+Callee: TypeAlias = Constraint | Automaton
 Names: TypeAlias = Mapping[Node, str | Item]
 """The source that each name in scope, and each graph parameter, stands for."""
 
@@ -60,7 +62,7 @@ class Source:
     Loop invariants are hoisted into statements before the loop.
     """
 
-    def __init__(self, compile_callee: Callable[[Constraint], Callable[..., bool]]) -> None:
+    def __init__(self, compile_callee: Callable[[Callee], Callable[..., bool]]) -> None:
         self.lines: list[str] = []
         self.constants: dict[str, Any] = {}
         self.facts = Facts()
@@ -153,9 +155,11 @@ class Source:
                 return f"all({self.of(condition, inner)} {loops})"
             case Collect():
                 return f"tuple({self._operand(node, names)})"
-            case nodes.Call(callee, arguments):
+            case nodes.Call(callee, arguments) | nodes.Accepts(callee, arguments):
                 actuals = ", ".join(self.of(argument, names) for argument in arguments)
                 return f"{self.constant(self._compile_callee(callee))}({actuals})"
+            case nodes.Cell(array, index):
+                return f"{names[array]}.touched.get({self.of(index, names)}, 0)"
             case Apply():
                 return self._application(node, names)
         return self._by_reference(node, names)

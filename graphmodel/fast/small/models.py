@@ -23,19 +23,21 @@ from graphmodel.evaluation.expressions import scope_of
 from graphmodel.evaluation.graphs import MAX_ARCS, instantiate
 from graphmodel.evaluation.verdict import blaming
 from graphmodel.fast.small import blocks
+from graphmodel.fast.small.automata import write_run
 from graphmodel.fast.small.expressions import Item, Names, Source, loop
 from graphmodel.fast.small.graphs import MEASURES, VERTEX_SETS, Arc, SmallGraph
 from graphmodel.language import nodes
+from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import CLIQUE, SELF, Generator
-from graphmodel.language.graph import Graph
+from graphmodel.language.graph import Graph, VoidGraph
 from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
 from graphmodel.language.traversal import free_variables, substitute, walk
-from graphmodel.language.types import Value
+from graphmodel.language.types import Scalar, Value
 
 
 @lru_cache(CACHE_SIZE)
-def compiled(constraint: Constraint) -> Callable[..., bool]:
+def compiled(declared: Constraint | Automaton) -> Callable[..., bool]:
     """Return the verdict as a function of ground values, which it does not validate.
 
     >>> from graphmodel.constraints import min_nvalue
@@ -53,10 +55,20 @@ def compiled_restrictions(constraint: Constraint) -> Callable[..., bool]:
 
 def _written(constraint: Constraint, graphs: tuple[Graph, ...]) -> Callable[..., bool]:
     source = Source(compiled)
-    names: Names = {argument: source.fresh("argument") for argument in constraint.arguments}
-    formals = ", ".join(map(str, names.values()))
+    names: Names = {argument: source.fresh("argument") for argument in declared.arguments}
+    with source.block(f"def holds({', '.join(map(str, names.values()))}):", names):
+        if isinstance(declared, Automaton):
+            write_run(declared, source, names)
+        else:
+            _write_verdict(declared, source, names)
+    title = getattr(declared, "name", "automaton")
+    exec(compile("\n".join(source.lines), f"<{title}>", "exec"), source.constants)
+    function: Callable[..., bool] = source.constants["holds"]
+    return function
+
+
+def _write_verdict(constraint: Constraint, source: Source, names: Names) -> None:
     with ExitStack() as stack:
-        stack.enter_context(source.block(f"def holds({formals}):", names))
         if not always_defined(constraint):
             blame = source.constant(partial(blaming, constraint))
             stack.enter_context(source.block(f"with {blame}():", names))
@@ -67,13 +79,9 @@ def _written(constraint: Constraint, graphs: tuple[Graph, ...]) -> Callable[...,
             if _is_compilable(graph):
                 _Model(graph, source).write(names)
             else:
-                source.require(
-                    f"{source.constant(partial(_holds_by_reference, constraint, graph))}({formals})"
-                )
+                literally = source.constant(partial(_holds_by_reference, constraint, graph))
+                source.require(f"{literally}({', '.join(map(str, names.values()))})")
         source.write("return True")
-    exec(compile("\n".join(source.lines), f"<{constraint.name}>", "exec"), source.constants)
-    function: Callable[..., bool] = source.constants["holds"]
-    return function
 
 
 def _is_compilable(graph: Graph) -> bool:
@@ -87,6 +95,10 @@ def _is_compilable(graph: Graph) -> bool:
 
 def _holds_by_reference(constraint: Constraint, graph: Graph, *values: Value) -> bool:
     return all(each.holds() for each in instantiate(graph, scope_of(constraint, values)))
+
+
+def _total(node: PerComponent) -> str:
+    return "all" if nodes.type_of(node) is Scalar.BOOL else "sum"
 
 
 class Initial(NamedTuple):
@@ -126,9 +138,13 @@ class _Model:
             return self._write_one(inner)
 
     def _write_one(self, names: Names) -> None:
-        self.names, self.inputs = names, self._assigned(self.graph.inputs, names)
+        self.names = names
+        if isinstance(self.graph, VoidGraph):
+            return self._require_properties(lambda _: {})
+        self.inputs = self._assigned(self.graph.inputs, names)
         if self.graph.sets or not (self._write_blocks() or self._write_counts()):
             self._write_graph()
+        return None
 
     def _assigned(self, inputs: tuple[Node, ...], names: Names) -> list[str]:
         return [self.source.assign("input", self.source.of(each, names)) for each in inputs]
@@ -158,7 +174,7 @@ class _Model:
                 return table[node].format(sizes)
             block = source.fresh("block")
             test = source.of(node.condition, {**self.names, **measures(node.condition, block)})
-            return f"all([{test} for {block} in zip({sizes})])"
+            return f"{_total(node)}([{test} for {block} in zip({sizes})])"
 
         sizes = source.assign("sizes", f"{count}({keys})")
         self._require_properties(partial(measures, sizes=sizes))
@@ -253,7 +269,8 @@ class _Model:
     def _measure(self, node: Node, final: str) -> str:
         if isinstance(node, PerComponent):
             part = self.source.fresh("part")
-            return f"all({self._judged(node.condition, part)} for {part} in {final}.split())"
+            inner = self._judged(node.condition, part)
+            return f"{_total(node)}({inner} for {part} in {final}.split())"
         assert isinstance(node, Measured)
         operands = [final, *(self._operand(operand, final) for operand in node.operands)]
         return f"{self.source.constant(MEASURES[node.parameter])}({', '.join(operands)})"

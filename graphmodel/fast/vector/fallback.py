@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
 from functools import cached_property
-from itertools import repeat
 from typing import Any
 
 import numpy as np
@@ -14,6 +13,7 @@ from graphmodel.errors import LimitError
 from graphmodel.evaluation.expressions import Scope, meaning_of, reader, slot
 from graphmodel.evaluation.graphs import MAX_ARCS, BuiltGraph
 from graphmodel.fast.plans import GraphPlan
+from graphmodel.fast.small.models import compiled
 from graphmodel.fast.vector.arcs import Listed
 from graphmodel.fast.vector.columns import column_of, ground_values, take
 from graphmodel.fast.vector.expressions import evaluate
@@ -22,7 +22,8 @@ from graphmodel.fast.vector.graphs import FinalGraphs
 from graphmodel.fast.vector.integers import Column, filled
 from graphmodel.language.generators import Arc
 from graphmodel.language.measures import ArcGraph
-from graphmodel.language.nodes import Apply, Measured, Node, type_of
+from graphmodel.language.nodes import Accepts, Apply, Measured, Node, type_of
+from graphmodel.language.traversal import children
 
 
 def scopes(names: Sequence[Node], frame: Frame) -> Iterator[Scope]:
@@ -35,10 +36,10 @@ def scopes(names: Sequence[Node], frame: Frame) -> Iterator[Scope]:
 
 def by_reference(node: Node, frame: Frame) -> Column:
     """Evaluate an expression row by row. An operator's operands still go through the kernels."""
-    if isinstance(node, Apply) and node.operands:
-        operands = [evaluate(each, frame) for each in node.operands]
-        columns = map(ground_values, operands, map(type_of, node.operands), repeat(frame.size))
-        values = map(meaning_of(node), *columns)
+    if isinstance(node, Apply | Accepts) and (operands := list(children(node))):
+        meaning = compiled(node.automaton) if isinstance(node, Accepts) else meaning_of(node)
+        columns = [ground_values(evaluate(x, frame), type_of(x), frame.size) for x in operands]
+        values = map(meaning, *columns)
     else:
         values = map(reader(node), scopes(list(names_in(node)), frame))
     column = column_of(list(values), type_of(node))

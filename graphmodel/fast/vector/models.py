@@ -19,13 +19,15 @@ from graphmodel.fast.vector.columns import take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import AMPLE, Frame, Settings, by_halves, conjunction, for_all
 from graphmodel.fast.vector.graphs import FinalGraphs
-from graphmodel.fast.vector.integers import Column, negation
+from graphmodel.fast.vector.integers import Column, chosen, negation
 from graphmodel.fast.vector.loading import load
 from graphmodel.fast.vector.sets import sets_hold
 from graphmodel.fast.vector.vertices import Vertices
 from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
+from graphmodel.language.graph import VoidGraph
+from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type, type_of
+from graphmodel.language.types import Scalar
 
 
 def holds(constraint: Constraint, given: Sequence[object], settings: Settings = AMPLE) -> bool:
@@ -63,6 +65,8 @@ def model_holds(plan: GraphPlan, frame: Frame) -> Column:
 
 
 def graph_holds(plan: GraphPlan, frame: Frame) -> Column:
+    if isinstance(plan.graph, VoidGraph):
+        return evaluate(all_of(plan.properties), frame)
     if plan.kernel is Kernel.REFERENCE or not has_plain_shape(plan, frame):
         return fallback.holds_by_reference(plan, frame)
     properties = all_of(plan.properties)
@@ -107,8 +111,10 @@ def judged(expression: Node, measurer: Callable[[Node], Column], frame: Frame) -
 def measure(graphs: FinalGraphs | Blocks, node: Node) -> Column:
     if isinstance(node, PerComponent):
         parts, owners, counted = graphs.by_component()
-        passed = judged(node.condition, partial(measure, parts), parts.frame)
-        return owners.tally(negation(passed) & counted) == 0
+        each = judged(node.condition, partial(measure, parts), parts.frame)
+        if type_of(node) is Scalar.BOOL:
+            return owners.tally(negation(each) & counted) == 0
+        return owners.sum(chosen(counted, each, 0))
     if isinstance(graphs, Blocks):
         return blocks.MEASURES[node](graphs)
     assert isinstance(node, Measured)
