@@ -44,7 +44,7 @@ def compiled(declared: Constraint | Automaton) -> Callable[..., bool]:
     >>> compiled(min_nvalue)(2, (1, 8, 1, 8, 1))
     True
     """
-    return _written(constraint, constraint.graphs)
+    return _written(declared, () if isinstance(declared, Automaton) else declared.graphs)
 
 
 @lru_cache(CACHE_SIZE)
@@ -53,21 +53,23 @@ def compiled_restrictions(constraint: Constraint) -> Callable[..., bool]:
     return _written(constraint, ())
 
 
-def _written(constraint: Constraint, graphs: tuple[Graph, ...]) -> Callable[..., bool]:
+def _written(declared: Constraint | Automaton, graphs: tuple[Graph, ...]) -> Callable[..., bool]:
     source = Source(compiled)
     names: Names = {argument: source.fresh("argument") for argument in declared.arguments}
     with source.block(f"def holds({', '.join(map(str, names.values()))}):", names):
         if isinstance(declared, Automaton):
             write_run(declared, source, names)
         else:
-            _write_verdict(declared, source, names)
+            _write_verdict(declared, graphs, source, names)
     title = getattr(declared, "name", "automaton")
     exec(compile("\n".join(source.lines), f"<{title}>", "exec"), source.constants)
     function: Callable[..., bool] = source.constants["holds"]
     return function
 
 
-def _write_verdict(constraint: Constraint, source: Source, names: Names) -> None:
+def _write_verdict(
+    constraint: Constraint, graphs: tuple[Graph, ...], source: Source, names: Names
+) -> None:
     with ExitStack() as stack:
         if not always_defined(constraint):
             blame = source.constant(partial(blaming, constraint))
