@@ -2,6 +2,7 @@
 
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
+from functools import cache
 
 from graphmodel.analysis.graph_properties import measured_in
 from graphmodel.errors import LimitError, UndefinedError
@@ -18,9 +19,13 @@ from graphmodel.language.nodes import Measured, Node, PerComponent, collection_t
 from graphmodel.language.types import Value
 
 
-@sparing_calls()
 def evaluate(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
     """Evaluate a ground instance."""
+    with sparing_calls(constraint):
+        return _evaluation(constraint, values)
+
+
+def _evaluation(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
     scope = scope_of(constraint, values)
     failed = broken_restriction(constraint, values)
     graphs: list[GraphResult] = []
@@ -65,7 +70,7 @@ def _result(built: BuiltGraph) -> GraphResult:
     return GraphResult(
         model,
         inputs,
-        built.initial,
+        built.arcs,
         built.final,
         each=involved(model.for_each, built.scope) if model.for_each else None,
         measures={str(node): measure for node, measure in measures.items()},
@@ -73,7 +78,7 @@ def _result(built: BuiltGraph) -> GraphResult:
         ties={str(node): tie for node in measures if (tie := ties(node, built.final))},
         checks=tuple(checks[:properties]),
         set_checks=tuple(checks[properties:]),
-        against=GraphResult(model, _inputs(other), other.initial, other.final) if other else None,
+        against=GraphResult(model, _inputs(other), other.arcs, other.final) if other else None,
     )
 
 
@@ -134,7 +139,8 @@ def _set_checks(built: BuiltGraph, inputs: tuple[Input, ...]) -> Iterator[Check]
     if (sets := built.model.sets) is None:
         return
     text = f"{sets.generator}: {sets.condition}"
+    item = cache(lambda vertex: inputs[vertex[0]].item(vertex[1]))
     for found, scope in built.vertex_sets():
-        items = tuple(inputs[position].item(key) for position, key in found.members)
+        items = tuple(map(item, found.members))
         check = explain(sets.condition, scope, text)
         yield check._replace(items=items, vertices=found.members, owner=found.owner)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from graphmodel.evaluation.direction import Direction
@@ -97,7 +98,7 @@ class GraphResult:
 
     model: Graph
     inputs: tuple[Input, ...]
-    initial: ArcGraph
+    initial_arcs: Sequence[Arc]
     final: ArcGraph
     each: Involved | None = None
     measures: Mapping[str, Measure] = field(default_factory=dict)
@@ -106,6 +107,12 @@ class GraphResult:
     against: GraphResult | None = None
     blame: tuple[Blame, ...] = ()
     ties: Mapping[str, str] = field(default_factory=dict)
+
+    @cached_property
+    def initial(self) -> ArcGraph:
+        sizes = enumerate(len(each.rows) for each in self.inputs)
+        vertices = ((position, key + 1) for position, size in sizes for key in range(size))
+        return ArcGraph.of(vertices, self.initial_arcs)
 
     @property
     def parameters(self) -> dict[str, Any]:

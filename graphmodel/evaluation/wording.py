@@ -135,7 +135,8 @@ def _vertices(graph: GraphResult, vertices: Iterable[Vertex]) -> str:
 def _arcs(graph: GraphResult, arcs: Iterable[Arc], *, with_values: bool = False) -> str:
     def text(arc: Arc) -> str:
         # DISTANCE also counts arcs on items that only the second graph has.
-        home = graph if all(map(graph.initial.has_node, arc)) else graph.against or graph
+        is_own = all(key <= len(graph.inputs[position].rows) for position, key in arc)
+        home = graph if is_own else graph.against or graph
         if len(arc) == 1:
             return str(home.item(arc[0]))
         position, first = arc[0]
