@@ -3,6 +3,7 @@
 import re
 from typing import Any
 
+from graphmodel.instances.ground import MAX_SET_RANGE
 from graphmodel.instances.written import Fault, PlacedDict, PlacedList
 
 _TRUTHS = {"True": 1, "False": 0, "true": 1, "false": 0, "np.True_": 1, "np.False_": 0}
@@ -30,6 +31,9 @@ def called(name: str, arguments: PlacedList | PlacedDict, start: int) -> object:
         case "set" | "frozenset", [] | [frozenset()]:
             return frozenset(*values)
         case "range", [int()] | [int(), int()] | [int(), int(), int()] if values[2:] != [0]:
+            if range(*values)[MAX_SET_RANGE:]:
+                limit = f"a range has at most {MAX_SET_RANGE:,} values"
+                raise Fault(start, f"{limit}; a wider domain is written low..high")
             return range(*values)
         case function, [value] if re.fullmatch(_WRAPPERS, function):
             return _with_fields(value, named.get("dtype"), start)

@@ -34,6 +34,7 @@ _VALUES = ("integer", "atom", "integerset", "collection")
 _INTEGER = re.compile(r"\s*[-+]?[0-9]+\s*")
 _CONTENT = re.compile(r"\S|\Z")
 _REOPENING = "<model xmlns:xsi='-'><constraints>"
+_LEVELS = 3  # from one item to those within it: an attribute, its collection, an item
 _ITEM_END = "</item>"
 _NEXT_DOCUMENT = errors.codes[errors.XML_ERROR_JUNK_AFTER_DOC_ELEMENT]
 
@@ -77,7 +78,7 @@ class _Document:
         """Parse on, up to the end of an item if one is near; tell whether text is left."""
         text, start = self.source.text, self.at
         # Inside an item, go item by item: its own end is where a run may start.
-        size = 0 if len(self.open) > 3 else PIECE
+        size = 0 if len(self.open) > _LEVELS else PIECE
         # The parser starts an unfinished token again, so a long one needs ever longer pieces.
         size = max(size, self._bytes_before + len(self._piece) - self.expat.CurrentByteIndex - 1)
         if (end := text.find(_ITEM_END, start + size, start + size + PIECE)) >= 0:
@@ -128,8 +129,7 @@ class _Document:
             self.closed.append(element)
             return
         parent = self.open[-1]
-        # A collection is a value only at every third level: argument or attribute, value, item.
-        if parent.items is None or len(self.open) % 3:
+        if parent.items is None or len(self.open) % _LEVELS:
             parent.children.append(element)
         elif not parent.children:
             self._add_item(element, parent)

@@ -138,6 +138,7 @@ def test_comparisons(comparison, spellings):
         ("nodes({'succ': [x], 'index': [1]}, <>)", "1:7: nodes: NODES[1].succ: expected an"),
         ("nodes(<SUCC-1 Index-x>, <>)", "1:21: nodes: NODES[1].index: expected an integer"),
         ("chosen({1..9999999999}, <>)", "1:8: chosen: S: a set written as ranges has at most"),
+        (f"bare(range({10**22}))", "1:6: bare: ONE: a range has at most 1,000,000 values"),
         ("number(1, N=1)", "1:1: number(N, ONE) was given N twice"),
         ("number(N=1, N=1)", "1:1: number(N, ONE) was given N twice"),
         ("bare(<var->)", "1:11: bare: ONE: expected a value, got '>'"),

@@ -1,6 +1,8 @@
 """What `instances.writing` writes is read back, and no edit of it makes a reader crash."""
 
 import json
+import re
+from string import ascii_lowercase, ascii_uppercase
 
 import pytest
 from hypothesis import HealthCheck, given, settings
@@ -8,6 +10,8 @@ from hypothesis import strategies as st
 from instances.samples import OWN, WAYS, notation_read, read
 
 from graphmodel import Domain
+from graphmodel.instances.ground import ground
+from graphmodel.instances.plain import plain_arguments
 from graphmodel.instances.writing import instance_json, instance_text
 from graphmodel.language.types import SETS, Collection, Comparison, Scalar
 from graphmodel.registry import INSTALLED
@@ -107,6 +111,23 @@ def test_every_kind_of_argument(constraint):
 @pytest.mark.parametrize("constraint", list(INSTALLED), ids=lambda constraint: constraint.name)
 def test_every_installed_constraint(constraint):
     assert_round_trips(constraint, 12)
+
+
+def typeset(text):
+    """Write as the online catalogue does: typewriter letters, its own signs, and no spaces."""
+    letters = {ord(each): 0x1D670 + at for at, each in enumerate(ascii_uppercase + ascii_lowercase)}
+    for plain, sign in {"!=": "≠", "<=": "≤", ">=": "≥", "{}": "∅"}.items():
+        text = text.replace(plain, sign)
+    pieces = re.split(r"((?<=, )[<>](?=[,)])|(?<=\()[<>](?=,))", text)  # comparisons stay
+    pieces[::2] = [each.replace("<", "\u2329").replace(">", "\u232a") for each in pieces[::2]]
+    return "".join(pieces).translate(letters).replace(" ", "").replace("(", "\u2061(")
+
+
+def test_each_example_of_the_catalogue_typeset_and_as_python_prints_it():
+    for constraint in INSTALLED:
+        values = ground(constraint, constraint.examples[0])
+        printed = f"{constraint.name}{tuple(plain_arguments(constraint, values))}"
+        assert read(typeset(instance_text(constraint, values))) == read(printed) == [values]
 
 
 @seeded(200)
