@@ -11,9 +11,6 @@ from graphmodel.language.types import Collection, Comparison, Scalar
 FALSE = Literal(False, Scalar.BOOL)
 ZERO, ONE = Literal(0, Scalar.INT), Literal(1, Scalar.INT)
 
-MIRRORED = {each: each.mirrored for each in Comparison}
-"""The comparison that holds once the two sides are swapped."""
-
 
 def apply(operator: Op, *operands: Node) -> Node:
     return Apply(operator, operands)
