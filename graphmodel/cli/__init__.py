@@ -83,7 +83,7 @@ def _invoke(arguments: Sequence[str]) -> int:
     """Run a plain `check` directly, since starting Typer would take longer than the check."""
     match [word for word in arguments if word not in FLAGS]:
         case ["check", given] if arguments[0] == "check" and (given == "-" or given[:1] != "-"):
-            return check_instances(given, registry_of(None), FLAGS.intersection(arguments))
+            return check_instances(given, registry_of(None), FLAGS.keys() & arguments)
     from graphmodel.cli.application import invoke
 
     return invoke(arguments)

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
+from itertools import accumulate, chain, islice
 from math import inf
 from typing import Any, NamedTuple
 
@@ -15,11 +16,14 @@ from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
 from graphmodel.language.measures import Measure
+from graphmodel.language.nodes import Collect, Node
 from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Value
 
 FULL_REPORT_VALUES = 1_000
 FULL_REPORT_ARCS = 20_000
+SLOW_IF_QUADRATIC, SLOW_IF_CUBIC = 5_000, 500
+"""The values and items above which such a plan takes seconds."""
 
 
 class Verdict(NamedTuple):
@@ -30,7 +34,13 @@ class Verdict(NamedTuple):
     evaluation: Evaluation | None = None
 
 
-def judge(constraint: Constraint, values: Sequence[Value]) -> Verdict:
+def judge(constraint: Constraint, values: Sequence[Value], unsaid: bool | None = None) -> Verdict:
+    """Give the verdict with its reasons, which may be left out if the verdict is `unsaid`."""
+    if unsaid is not None and _are_few(values):
+        from graphmodel.fast import holds
+
+        if holds(constraint, values) == unsaid:
+            return Verdict(unsaid, "")
     if _is_small(constraint, values):
         with suppress(LimitError):
             evaluation = evaluate(constraint, values)
@@ -40,6 +50,18 @@ def judge(constraint: Constraint, values: Sequence[Value]) -> Verdict:
     reason = violation(constraint, values)
     outcome = "holds" if reason is None else f"is violated\n  {reason}"
     return Verdict(reason is None, f"{instance_text(constraint, values, most=8)} {outcome}")
+
+
+def slowness_of(constraint: Constraint, values: Sequence[Value]) -> str | None:
+    """Warn of a plan that is quadratic or worse, if the instance is large enough for it to tell."""
+    if _are_few(values, SLOW_IF_CUBIC):
+        return None
+    from graphmodel.fast.growth import Growth, cost_of
+
+    growth, cause = cost_of(constraint)
+    if growth < (Growth.CUBIC if _are_few(values, SLOW_IF_QUADRATIC) else Growth.QUADRATIC):
+        return None
+    return f"this may take long: on n values, {constraint.name} takes time {growth}, as it {cause}"
 
 
 def plan_of(constraint: Constraint, verdict: Verdict) -> str:
@@ -58,11 +80,11 @@ def trace_of(constraint: Constraint, values: Sequence[Value]) -> Run | None:
     return run(constraint, values)
 
 
-def _are_few(values: Sequence[Value]) -> bool:
+def _are_few(values: Sequence[Value], most: int = FULL_REPORT_VALUES) -> bool:
     parts = list(values)
     for part in parts:
         if isinstance(part, tuple):
-            if len(parts) + len(part) > FULL_REPORT_VALUES:
+            if len(parts) + len(part) > most:
                 return False
             parts += part
     return True
@@ -73,10 +95,10 @@ def _is_small(constraint: Constraint, values: Sequence[Value]) -> bool:
         return False
     scope = scope_of(constraint, values)
     try:
-        arcs = sum(count for model in constraint.graphs for count in _arc_counts(model, scope))
+        counts = (count for model in constraint.graphs for count in _arc_counts(model, scope))
+        return all(arcs <= FULL_REPORT_ARCS for arcs in accumulate(counts))
     except UndefinedError:
         return True  # as a rule a restriction is broken, which the full report names
-    return arcs <= FULL_REPORT_ARCS
 
 
 def _arc_counts(model: Graph, scope: Scope) -> Iterator[int]:
@@ -86,8 +108,18 @@ def _arc_counts(model: Graph, scope: Scope) -> Iterator[int]:
         items = enumerate(value_of(each.collection, scope), 1)
         scopes = [scope | {slot(each): item} for item in items]
     for inner in scopes:
-        sizes = [len(value_of(given, inner)) for given in model.inputs]
-        yield model.generator.most_arcs(sizes, partial(value_of, scope=inner)) or sum(sizes)
+        sizes = [_size(given, inner) for given in model.inputs]
+        yield max(
+            model.generator.most_arcs(sizes, partial(value_of, scope=inner)) or sum(sizes), *sizes
+        )
+
+
+def _size(collection: Node, scope: Scope) -> int:
+    """Count a collection's items; a derived one's only until they are too many for a report."""
+    if not isinstance(collection, Collect):
+        return len(value_of(collection, scope))
+    rows = chain.from_iterable(value_of(pattern, scope) for pattern in collection.patterns)
+    return sum(1 for _ in islice(rows, FULL_REPORT_ARCS + 1))
 
 
 def verdict_json(verdict: Verdict) -> dict[str, Any]:

@@ -8,10 +8,16 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from graphmodel.errors import LimitError
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, filled, joined
 from graphmodel.language.types import SETS, Collection, Comparison, Item, Scalar, Type, Value
+from graphmodel.support.memory import memory_limit
 
 COMPARISONS = list(Comparison)
+
+BYTES_PER_ROW = 72
+"""About what a listed row takes, with the columns that are then computed on it."""
+ALWAYS_FIT = 1 << 20
 
 Index: TypeAlias = Any
 """Some rows: an array of them, a slice (which copies nothing), or one row for all."""
@@ -122,6 +128,12 @@ def selected(mask: Column, size: int) -> tuple[Index, int]:
 
 def spread(starts: Array, sizes: Array) -> tuple[Array, Array]:
     """List some runs: for each row of each, the number of the run, and the row."""
+    if (rows := int(np.sum(sizes))) > ALWAYS_FIT and rows * BYTES_PER_ROW > memory_limit():
+        raise LimitError(
+            f"a derived collection or a join would list {rows:,} combinations of items at once, "
+            f"which takes about {rows * BYTES_PER_ROW / 2**30:,.1f} GiB; "
+            f"this process may use {memory_limit() / 2**30:,.1f} GiB"
+        )
     runs = np.repeat(np.arange(len(sizes)), sizes)
     return runs, np.arange(len(runs)) + (starts - np.cumsum(sizes) + sizes)[runs]
 
