@@ -1,7 +1,12 @@
 PYTHON ?= python3
 BIN := .venv/bin
+LOWEST := build/lowest
+# The quick tests that need neither CPMpy nor Dask, and that between them use every other dependency.
+CORE_TESTS := $(addprefix tests/,cli evaluation fast/test_arguments.py fast/test_large.py \
+	instances support test_pickle.py counting crosscheck/test_testing.py \
+	figures/test_render_command.py)
 
-.PHONY: demo test sweep lint renders generated bench
+.PHONY: demo test lowest sweep lint renders generated bench
 
 demo: .venv/.core  ## check the five published examples and draw them into build/demo/
 	$(BIN)/graphmodel check examples/core.txt
@@ -10,6 +15,13 @@ demo: .venv/.core  ## check the five published examples and draw them into build
 
 test: .venv/.dev
 	$(BIN)/python -m pytest -q -n auto
+
+lowest:  ## the core's tests, on the lowest versions that pyproject.toml allows
+	$(PYTHON) -m venv --clear $(LOWEST)
+	$(PYTHON) .ci/lowest.py plot site > $(LOWEST)/requirements.txt
+	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile \
+		--requirement $(LOWEST)/requirements.txt --editable . pytest pytest-xdist
+	$(LOWEST)/bin/python -m pytest -q -n auto $(CORE_TESTS)
 
 sweep: .venv/.dev  ## the long runs over the whole catalogue
 	$(BIN)/python -m pytest -q -n auto -m sweep
@@ -29,7 +41,7 @@ generated: .venv/.dev  ## the index and the pages that follow from the declarati
 	$(BIN)/python docs/performance.py
 
 bench: .venv/.dev
-	for each in startup checking counting solving; do $(BIN)/python benchmarks/$$each.py || exit; done
+	for each in startup checking files counting solving; do $(BIN)/python benchmarks/$$each.py || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "graphmodel needs Python 3.11 or later: try make PYTHON=python3.11")'

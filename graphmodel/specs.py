@@ -1,15 +1,16 @@
 """Loading users' files of declarations.
 
 The files, and the siblings that they import, are gone from `sys.modules` afterwards. That is
-what makes cloudpickle send their functions by value, to workers that lack the files.
+what makes their functions travel by value, to workers that lack the files.
 """
 
 import os
 import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, redirect_stdout
+from contextlib import contextmanager, redirect_stdout, suppress
 from importlib.metadata import entry_points
+from importlib.util import decode_source
 from inspect import signature
 from pathlib import Path
 from traceback import extract_tb
@@ -135,11 +136,18 @@ def _run(path: Path) -> ModuleType:
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(file)
     try:
-        text = Source.of_bytes(content, str(path)).text if b"\0" in content else content
-        exec(compile(text, str(file), "exec", dont_inherit=True), vars(module))
+        exec(compile(_text(content, path), str(file), "exec", dont_inherit=True), vars(module))
     except (Exception, SystemExit) as error:
         raise DeclarationError(blamed_on(error, [path]) or f"{path}: {_cause(error)}") from None
     return module
+
+
+def _text(content: bytes, path: Path) -> str:
+    """Decode a file as Python does or, where Python cannot, as a file of instances is."""
+    if b"\0" not in content:
+        with suppress(SyntaxError, UnicodeDecodeError):
+            return decode_source(content)
+    return Source.of_bytes(content, str(path)).text
 
 
 def _module_name(file: Path) -> str:

@@ -137,7 +137,8 @@ def _print_text(outcome: _Checked | ReadError, with_place: bool) -> None:
     instance, verdict, extras = outcome
     print(f"{instance.place}: " * with_place + verdict.text)
     if instance.expected not in (None, verdict.holds):
-        print(f"  but the stored verdict is {'holds' if instance.expected else 'violated'}")
+        stored = "holds" if instance.expected else "is violated"
+        print(f"  but the stored verdict says that it {stored}")
     for title, extra in extras.items():
         text = "no automaton is declared" if extra is None else str(extra)
         print(f"  {title}:\n{indent(text, '    ')}")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import reprlib
+import sys
 from collections.abc import Callable, Container, Mapping, Sequence, Set
 from operator import itemgetter
 from typing import Any, TypeAlias
@@ -14,6 +15,7 @@ from graphmodel.instances.tables import (
     cells_of,
     columns_of,
     is_sequence,
+    length_of,
     listed,
 )
 from graphmodel.language.constraint import Constraint
@@ -147,6 +149,8 @@ def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> V
         cells = zip(*map(listed, columns.values()), strict=True)
         whole = len(columns) == len(kind.names) > 1
         given = [row if whole else dict(zip(columns, row, strict=True)) for row in cells]
+    elif isinstance(given, range) and length_of(given) == sys.maxsize:
+        raise ShapeError(f"{_shown(given)} has more items than memory can hold")
     elif is_sequence(given):
         given = listed(given)
     else:
@@ -200,13 +204,13 @@ def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
         try:
             return ground_value(item, kind.types[0], open_value)
         except ShapeError as bare_error:
-            if not is_sequence(item) or len(item) != 1:
+            if length_of(item) != 1:
                 raise
             try:
                 return ground_value(listed(item)[0], kind.types[0], open_value)
             except ShapeError:
                 raise bare_error from None
-    if not is_sequence(item) or len(item) != len(kind.names):
+    if length_of(item) != len(kind.names):
         attributes = ", ".join(kind.names)
         raise ShapeError(f"expected an item with {attributes}, got {_shown(item)}")
     return _named_row(dict(zip(kind.names, item, strict=True)), kind, open_value)

@@ -1,5 +1,6 @@
 """Recognising tables and records by their methods, so that no data library is ever imported."""
 
+import sys
 from collections.abc import Mapping, Sequence
 from dataclasses import fields, is_dataclass
 from typing import Any, NamedTuple
@@ -39,8 +40,11 @@ def listed(given: Any) -> Sequence[Any]:
 def length_of(given: Any) -> int:
     """Return the number of rows of a table or a sequence, and 0 for anything else."""
     if isinstance(given, Mapping):
-        return max((len(column) for column in given.values() if is_sequence(column)), default=0)
-    return len(given) if is_sequence(given) else 0
+        return max(map(length_of, filter(is_sequence, given.values())), default=0)
+    try:
+        return len(given) if is_sequence(given) else 0
+    except OverflowError:  # a range can be that long
+        return sys.maxsize
 
 
 def columns_of(given: Any, kind: Collection) -> Labelled | None:

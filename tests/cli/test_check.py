@@ -1,11 +1,14 @@
 import io
+import json
 import re
 import sys
 from pathlib import Path
 
 import pytest
+from terminal import terminal_as_stderr
 
 from graphmodel.cli import verdicts
+from graphmodel.cli.check_report import FLAGS
 from graphmodel.registry import INSTALLED
 
 HOLDS, VIOLATED, BAD = (
@@ -13,6 +16,13 @@ HOLDS, VIOLATED, BAD = (
     "min_nvalue(2, <1, 8, 1>)",
     "min_nvalue(2.5, <>)",
 )
+TRIPLES = """
+from graphmodel import *
+XS = collection("XS", var=dvar)
+ALL = derived("ALL", item(x=XS.var, y=XS.var, z=XS.var).positions("!="))
+graph = Graph(ALL, generator=SELF, properties=NARC > 0)
+triples = Constraint("triples", arguments=[XS], graph=graph)
+"""
 
 
 def test_verdict_and_why(graphmodel):
@@ -40,6 +50,72 @@ def test_a_file_exits_with_its_worst_status(graphmodel, lines, status, summary):
     assert (outcome.status, outcome.out.splitlines()[-1]) == (status, summary)
     assert f"my (1).txt:2:1: {HOLDS} holds" in outcome.out
     assert outcome.err.startswith("error: my (1).txt:1:12: min_nvalue: MIN") == (status == 2)
+
+
+def test_quiet_prints_the_violations_and_the_count(graphmodel):
+    large = f"min_nvalue(1, {list(range(2000))})"
+    Path("a.txt").write_text("\n".join([HOLDS, VIOLATED, BAD, large]))
+    full, quiet = graphmodel("check", "a.txt"), graphmodel("check", "a.txt", "--quiet")
+    assert (quiet.status, quiet.err) == (2, full.err)
+    reports = re.findall(r"^\S.*\n(?: .*\n)*", full.out, re.MULTILINE)
+    assert quiet.out == reports[1] + "4 instances: 2 satisfied, 1 violated, 1 in error\n"
+    report = graphmodel("check", "a.txt", "--quiet", "--json").json
+    assert report["results"] == graphmodel("check", "a.txt", "--json").json["results"][1:3]
+    assert report["counts"] == {"satisfied": 2, "violated": 1, "in_error": 1}
+
+
+def test_quiet_builds_no_report_of_a_solution(graphmodel, monkeypatch):
+    monkeypatch.delattr(verdicts, "evaluate")
+    outcome = graphmodel("check", "--quiet", HOLDS)
+    assert outcome == (0, "1 instance: 1 satisfied, 0 violated, 0 in error\n", "")
+
+
+def stored(values, holds):
+    return json.dumps({"constraint": "alldifferent", "args": [values], "holds": holds}) + "\n"
+
+
+@pytest.mark.parametrize("flags", [[], ["--quiet"]])
+def test_stored_verdicts_are_verified(graphmodel, flags):
+    agreeing = stored([1, 2], True) + stored([1, 1], False)
+    count = "2 instances: 1 satisfied, 1 violated, 0 in error; 2 stored verdicts agree, 0 differ\n"
+    assert graphmodel("check", agreeing, *flags) == (0, count, "")
+    status, out, _ = graphmodel("check", agreeing + stored([3, 4], False), *flags)
+    assert status == 1
+    assert out.startswith("<argument>:3:1: alldifferent(<3, 4>) holds\n")
+    assert "\n  but the stored verdict says that it is violated\n" in out
+    assert out.endswith("2 stored verdicts agree, 1 differ\n")
+    (result,) = graphmodel("check", stored([3, 3], True), "--json", *flags).json["results"]
+    assert (result["holds"], result["expected"]) == (False, True)
+
+
+def test_a_long_check_shows_progress(graphmodel, monkeypatch):
+    def judge(*arguments):
+        terminal.wait_for("checking")
+        return verdicts.judge(*arguments)
+
+    monkeypatch.setattr("graphmodel.cli.check_report.judge", judge)
+    with terminal_as_stderr() as terminal:
+        assert graphmodel("check", HOLDS).status == 0
+
+
+def test_a_quadratic_plan_is_announced_once_before_it_starts(graphmodel, monkeypatch):
+    monkeypatch.setattr("graphmodel.fast.vector.columns.memory_limit", lambda: 3 << 30)
+    marks = list(range(10_000))
+    Path("a.txt").write_text(f"alldifferent({marks})\n" + f"golomb({marks})\n" * 2 + "golomb(<0>)")
+    status, out, err = graphmodel("check", "--quiet", "a.txt")
+    warning, *errors = err.splitlines()
+    assert warning.startswith("warning: a.txt:2:1: this may take long: on n values, golomb takes")
+    assert len(errors) == 2
+    assert "100,000,000 combinations" in errors[0]
+    assert errors[0].endswith("this process may use 3.0 GiB")
+    assert (status, out) == (2, "4 instances: 2 satisfied, 0 violated, 2 in error\n")
+
+
+def test_a_large_derived_collection_is_not_listed_to_find_that_it_is_large(graphmodel, monkeypatch):
+    monkeypatch.setattr("graphmodel.fast.vector.columns.memory_limit", lambda: 1 << 28)
+    Path("triples.py").write_text(TRIPLES)
+    status, _, err = graphmodel("check", f"triples({list(range(900))})", "--spec", "triples.py")
+    assert (status, "729,000,000 combinations" in err) == (2, True)
 
 
 def test_standard_input(graphmodel, monkeypatch):
@@ -100,7 +176,7 @@ def test_an_error_of_the_whole_command_is_json_too(graphmodel, arguments):
     assert outcome.err == f"error: {outcome.json['error']}\n"
 
 
-@pytest.mark.parametrize("flag", ["--json", "--trace", "--plan", "--published"])
+@pytest.mark.parametrize("flag", FLAGS)
 def test_a_flag_means_the_same_with_and_without_typer(graphmodel, flag):
     instances = f"{VIOLATED} alldifferent_partition(<3, 3>, <<1>, <2>>)"
     direct = graphmodel("check", flag, instances)

@@ -29,6 +29,15 @@ def test_the_file_may_have_any_name(graphmodel, name):
     assert [path.name for path in Path().iterdir()] == [name]
 
 
+@pytest.mark.parametrize(
+    ("first_line", "encoding"), [("", "cp1252"), ("", "utf-8-sig"), ("# coding: cp850", "cp850")]
+)
+def test_a_file_in_a_windows_encoding(graphmodel, first_line, encoding):
+    declared = declaration(extra="purpose='Monté.'")
+    Path("a.py").write_text(f"{first_line}\n{HEAD}x = {declared}", encoding)
+    assert graphmodel("show", "rising", "--spec", "a.py", "--json").json["purpose"] == "Monté."
+
+
 def test_a_file_in_utf_16(graphmodel):
     Path("a.py").write_text(f"{HEAD}rising = {declaration()}", encoding="utf-16")
     assert graphmodel("check", "rising(<2, 1>)", "--spec", "a.py").status == 1

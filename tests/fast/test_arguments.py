@@ -115,6 +115,20 @@ def test_a_wrong_shape_gets_the_error_of_ground(nodes):
     assert_same_error(known.cycle, [1, nodes])
 
 
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("size", [3, SMALL + 1])
+@pytest.mark.parametrize("true", [True, np.True_])
+def test_a_boolean_among_integers(size, true):
+    assert loaded(known.alldifferent, [[*VALUES[:size], true]]) == ((*VALUES[:size], 1),)
+    assert not known.alldifferent.holds([*VALUES[:size], true])
+
+
+@pytest.mark.parametrize("given", [range(10**30), [range(10**30)]])
+def test_a_range_too_long_to_have_a_length(given):
+    assert_same_error(known.alldifferent, [given])
+    assert_same_error(known.cycle, [1, given])
+
+
 def assert_same_error(constraint, given):
     with pytest.raises(InstanceError) as expected:
         ground(constraint, given)
