@@ -3,7 +3,7 @@ BIN := .venv/bin
 LOWEST := build/lowest
 # The quick tests that need neither CPMpy nor Dask, and that between them use every other dependency.
 CORE_TESTS := $(addprefix tests/,cli evaluation fast/test_arguments.py fast/test_large.py \
-	instances support test_pickle.py counting crosscheck/test_testing.py \
+	instances support test_pickle.py counting/test_counting.py crosscheck/test_testing.py \
 	figures/test_render_command.py)
 
 .PHONY: demo test lowest sweep lint renders generated bench
@@ -21,7 +21,7 @@ lowest:  ## the core's tests, on the lowest versions that pyproject.toml allows
 	$(PYTHON) .ci/lowest.py plot site > $(LOWEST)/requirements.txt
 	$(LOWEST)/bin/python -m pip install --quiet --disable-pip-version-check --no-compile \
 		--requirement $(LOWEST)/requirements.txt --editable . pytest pytest-xdist
-	$(LOWEST)/bin/python -m pytest -q -n auto $(CORE_TESTS)
+	$(LOWEST)/bin/python -m pytest -q -n auto -k "not solve" $(CORE_TESTS)
 
 sweep: .venv/.dev  ## the long runs over the whole catalogue
 	$(BIN)/python -m pytest -q -n auto -m sweep

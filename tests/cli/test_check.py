@@ -29,7 +29,7 @@ def test_verdict_and_why(graphmodel):
     assert graphmodel("check", VIOLATED) == (
         1,
         f"{VIOLATED} is violated\n  MIN_NSCC = MIN fails (1 = 2)\n"
-        "  MIN_NSCC = 1: {VARIABLES[2] = 8}\n",
+        "  MIN_NSCC = 1 is too low: {VARIABLES[2] = 8}\n",
         "",
     )
     status, out, _ = graphmodel("check", HOLDS)
@@ -178,7 +178,7 @@ def test_an_error_of_the_whole_command_is_json_too(graphmodel, arguments):
 
 @pytest.mark.parametrize("flag", FLAGS)
 def test_a_flag_means_the_same_with_and_without_typer(graphmodel, flag):
-    instances = f"{VIOLATED} alldifferent_partition(<3, 3>, <<1>, <2>>)"
+    instances = f"{HOLDS} {VIOLATED} alldifferent_partition(<3, 3>, <<1>, <2>>)"
     direct = graphmodel("check", flag, instances)
     assert direct == graphmodel("check", flag, "--", instances) != graphmodel("check", instances)
 
