@@ -14,7 +14,6 @@ from graphmodel.cli.streams import (
     registry_of,
     stdout_reserved,
 )
-from graphmodel.support.progress import progress
 
 __all__ = [
     "Input",
@@ -27,7 +26,6 @@ __all__ = [
     "instances_of",
     "print_error",
     "print_json",
-    "progress",
     "registry_of",
 ]
 

@@ -14,6 +14,7 @@ import typer
 from graphmodel.cli import common
 from graphmodel.errors import GraphModelError
 from graphmodel.support.processes import termination_as_interrupt, words_of
+from graphmodel.support.progress import progress
 
 if TYPE_CHECKING:
     from graphmodel.crosscheck.harness import Effort
@@ -142,7 +143,7 @@ def command(
     reports = []
     with (
         open_executor(jobs, scheduler) as executor,
-        common.progress("cross-checking", len(constraints)) as advance,
+        progress("cross-checking", len(constraints)) as advance,
     ):
         for report in run_tasks(executor, check, constraints):
             reports.append(report)

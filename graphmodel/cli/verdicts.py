@@ -11,7 +11,7 @@ from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.automata import Entries, Run, run
 from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
 from graphmodel.evaluation.report import evaluate
-from graphmodel.evaluation.results import Check, Evaluation, GraphResult, Involved
+from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Involved
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
@@ -161,6 +161,14 @@ def _graph_json(graph: GraphResult, model: int) -> dict[str, Any]:
         "inputs": [each.name for each in graph.inputs],
         "holds": graph.holds,
         "parameters": {name: _measure_json(measure) for name, measure in graph.measures.items()},
+        "blame": list(map(_blame_json, graph.blame)),
+    }
+
+
+def _blame_json(blame: Blame) -> dict[str, Any]:
+    parts = ("groups", "vertices", "arcs", "missing")
+    return {"parameter": blame.parameter, "direction": blame.direction.name.lower()} | {
+        name: _plain(list(getattr(blame, name))) for name in parts
     }
 
 

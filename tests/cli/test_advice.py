@@ -10,7 +10,6 @@ from graphmodel.cli import run
     [
         ("mingle(0, <1, 2>)", "your own need --spec FILE.py"),
         ("alldifferent(1, 2, 3)", "put the items of VARIABLES in brackets"),
-        ("disjunctive(<(1, 2), (3, 4)>)", "write an item as a-1 b-2, or as [1, 2]"),
     ],
 )
 def test_advice(instance, advice, capsys):

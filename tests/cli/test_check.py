@@ -162,6 +162,13 @@ def test_json_names_a_broken_restriction_with_its_items(graphmodel):
     ]
 
 
+def test_json_gives_the_blame(graphmodel):
+    (graph,) = graphmodel("check", "--json", "atmost(0, <1, 5, 7>, 1)").json["results"][0]["graphs"]
+    (blame,) = graph["blame"]
+    assert (blame["parameter"], blame["direction"], blame["missing"]) == ("NARC", "high", [])
+    assert blame["arcs"] == [[[0, 1]]]
+
+
 def test_json_names_a_violated_set(graphmodel):
     tasks = "<origin-1 duration-1 height-2, origin-1 duration-2 height-2>"
     result = graphmodel("check", "--json", f"cumulative({tasks}, 3)").json["results"][0]
