@@ -8,6 +8,7 @@ from contextlib import closing
 from dataclasses import make_dataclass
 from types import SimpleNamespace
 
+import cpmpy as cp
 import numpy as np
 import pandas as pd
 import polars as pl
@@ -52,7 +53,9 @@ FORMS = {
     "pandas, indexed": lambda columns: pd.DataFrame(columns).set_index(list(columns)[-1]),
     "itertuples": lambda columns: list(pd.DataFrame(columns).itertuples()),
     "iterrows": lambda columns: [row for _, row in pd.DataFrame(columns).iterrows()],
+    "pandas, two levels": lambda columns: pd.DataFrame({(x, "max"): columns[x] for x in columns}),
     "polars": pl.DataFrame,
+    "polars structs": lambda columns: pl.DataFrame(columns).to_struct(),
     "structured array": structured,
     "numpy records": lambda columns: list(structured(columns).view(np.recarray)),
     "named tuples": records(namedtuple),
@@ -195,3 +198,20 @@ def test_a_boolean_as_an_argument_a_cell_or_an_element(true):
     assert repr(known.nvalue.evaluate(true, [true, 1])) == "nvalue(1, <1, 1>) holds"
     assert_read_as(known.disjunctive, [[(true, true)]], [((1, 1),)])
     assert_read_as(known.open_alldifferent, [[true], [4]], [frozenset({1}), (4,)])
+
+
+@pytest.mark.parametrize("form", [list, np.array])
+def test_booleans_in_domains(form):
+    assert known.alldifferent.count(2, form([False, True])).total == 2
+    filtered = known.alldifferent.filter([set(form([False, True])), True])
+    assert str(filtered) == str(known.alldifferent.filter([{0, 1}, 1]))
+
+
+@pytest.mark.parametrize("form", [dict, pd.DataFrame])
+def test_a_table_of_domains_or_of_variables(form):
+    tasks = form({"duration": [2, 2], "origin": [range(3), {0}]})
+    by_position = [(range(3), 2), ({0}, 2)]
+    assert str(known.disjunctive.filter(tasks)) == str(known.disjunctive.filter(by_position))
+    origins = cp.intvar(0, 2, shape=2)
+    tasks = form({"duration": [2, 2], "origin": list(origins)})
+    assert cp.Model(known.disjunctive.to_cpmpy(tasks)).solveAll() == 2

@@ -3,20 +3,20 @@
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import suppress
 from functools import partial
-from itertools import accumulate, chain, islice
+from itertools import accumulate
 from math import inf
 from typing import Any, NamedTuple
 
 from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.automata import Entries, Run, run
 from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
+from graphmodel.evaluation.graphs import rows_of
 from graphmodel.evaluation.report import evaluate
 from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Involved
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
 from graphmodel.language.measures import Measure
-from graphmodel.language.nodes import Collect, Node
 from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Value
 
@@ -97,6 +97,8 @@ def _is_small(constraint: Constraint, values: Sequence[Value]) -> bool:
     try:
         counts = (count for model in constraint.graphs for count in _arc_counts(model, scope))
         return all(arcs <= FULL_REPORT_ARCS for arcs in accumulate(counts))
+    except LimitError:
+        return False
     except UndefinedError:
         return True  # as a rule a restriction is broken, which the full report names
 
@@ -108,18 +110,8 @@ def _arc_counts(model: Graph, scope: Scope) -> Iterator[int]:
         items = enumerate(value_of(each.collection, scope), 1)
         scopes = [scope | {slot(each): item} for item in items]
     for inner in scopes:
-        sizes = [_size(given, inner) for given in model.inputs]
-        yield max(
-            model.generator.most_arcs(sizes, partial(value_of, scope=inner)) or sum(sizes), *sizes
-        )
-
-
-def _size(collection: Node, scope: Scope) -> int:
-    """Count a collection's items; a derived one's only until they are too many for a report."""
-    if not isinstance(collection, Collect):
-        return len(value_of(collection, scope))
-    rows = chain.from_iterable(value_of(pattern, scope) for pattern in collection.patterns)
-    return sum(1 for _ in islice(rows, FULL_REPORT_ARCS + 1))
+        sizes = [len(rows_of(given, inner, FULL_REPORT_ARCS)) for given in model.inputs]
+        yield model.generator.most_arcs(sizes, partial(value_of, scope=inner)) or sum(sizes)
 
 
 def verdict_json(verdict: Verdict) -> dict[str, Any]:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
+from itertools import chain, islice
 from numbers import Integral
 
 from graphmodel.errors import DeclarationError, GraphModelError, LimitError
@@ -30,13 +31,27 @@ def instantiate(model: Graph, scope: Scope) -> Iterator[BuiltGraph]:
         yield BuiltGraph(model, scope | {slot(model.for_each): item}, model.inputs)
 
 
+def rows_of(collection: Node, scope: Scope, most: int) -> Sequence[Value]:
+    """Return the items of an input, and stop listing a derived one once they are too many."""
+    if not isinstance(collection, nodes.Collect):
+        rows: Sequence[Value] = value_of(collection, scope)
+        return rows
+    listed = chain.from_iterable(value_of(pattern, scope) for pattern in collection.patterns)
+    if len(rows := tuple(islice(listed, most + 1))) > most:
+        raise LimitError(
+            f"{collection} has more than the {most:,} items that a built graph may have; "
+            "holds and check build no graph"
+        )
+    return rows
+
+
 class BuiltGraph:
     """A graph model on ground inputs."""
 
     def __init__(self, model: Graph, scope: Scope, inputs: tuple[Node, ...]) -> None:
         self.model, self.inputs = model, inputs
         self.scope = scope
-        self.rows: list[Sequence[Value]] = [value_of(each, scope) for each in inputs]
+        self.rows: list[Sequence[Value]] = [rows_of(each, scope, MAX_ARCS) for each in inputs]
         self.arcs = self._generate()
 
     @cached_property

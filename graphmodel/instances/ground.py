@@ -8,7 +8,7 @@ from collections.abc import Callable, Container, Mapping, Sequence, Set
 from operator import itemgetter
 from typing import Any, TypeAlias
 
-from graphmodel.errors import DeclarationError, InstanceError, suggest
+from graphmodel.errors import InstanceError, suggest
 from graphmodel.instances.tables import (
     Labelled,
     attribute_of,
@@ -19,7 +19,7 @@ from graphmodel.instances.tables import (
     listed,
 )
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.domains import Domain, Implied, span_terms
+from graphmodel.language.domains import Domain, Implied, as_integer, span_terms
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
 
 Path: TypeAlias = tuple[int | str, ...]
@@ -68,7 +68,7 @@ def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) ->
     if isinstance(kind, Collection):
         return _collection(given, kind, open_value)
     assert isinstance(kind, Scalar)
-    if kind in INTEGERS and (integer := _as_integer(given)) is not None:
+    if kind in INTEGERS and (integer := as_integer(given)) is not None:
         return integer
     if kind is Scalar.ATOM and isinstance(given, str) and (comparison := Comparison.spelt(given)):
         return comparison
@@ -87,18 +87,6 @@ def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) ->
 
 def _shown(given: object) -> str:
     return reprlib.repr(set(given) if isinstance(given, frozenset) else given)
-
-
-def _as_integer(given: Any) -> int | None:
-    """Convert an integer of any library. Booleans are 0 and 1."""
-    if isinstance(given, int):
-        return int(given)
-    if getattr(getattr(given, "dtype", None), "kind", None) == "b" and given.ndim == 0:
-        given = given.tolist()  # None if it is masked
-    try:
-        return int(given.__index__()) if hasattr(given, "__index__") else None
-    except (TypeError, DeclarationError):  # an array of several values, or a symbol
-        return None
 
 
 def named_columns(given: object, kind: Collection) -> dict[str, Any] | None:
@@ -194,7 +182,7 @@ def _plain_integers(items: Sequence[Any], kind: Collection) -> Value | None:
 def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
     # An open set is itself a mapping, from each possible element to a condition.
     if isinstance(item, Mapping) and not (
-        kind.types == (Scalar.SVAR,) and None not in map(_as_integer, item)
+        kind.types == (Scalar.SVAR,) and None not in map(as_integer, item)
     ):
         return _named_row(item, kind, open_value)
     record = None if isinstance(item, list | int | Domain | Mapping) else cells_of(item)

@@ -53,6 +53,8 @@ def columns_of(given: Any, kind: Collection) -> Labelled | None:
         return Labelled(list(given), list(given.values()))
     if hasattr(type(given), "column_names"):
         return Labelled(given.column_names, given.columns, True)
+    if isinstance(getattr(getattr(given, "dtype", None), "fields", None), list):
+        given = given.struct.unnest()  # a polars series of structs
     if hasattr(type(given), "get_columns"):
         return Labelled(given.columns, given.get_columns(), True)
     if hasattr(type(given), "itertuples"):
@@ -88,7 +90,9 @@ def cells_of(item: Any) -> Labelled | None:
 
 
 def attribute_of(label: object, kind: Collection) -> str | None:
-    """Return the attribute that a label names, in any letter case."""
+    """Return the attribute that a label names, in any letter case and at any of its levels."""
+    if isinstance(label, tuple):
+        return next(filter(None, (attribute_of(level, kind) for level in label)), None)
     if not isinstance(label, str):
         return None
     if (exact := attribute_name(label)) in kind.names:

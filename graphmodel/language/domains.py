@@ -6,12 +6,32 @@ from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from itertools import pairwise, product
-from operator import index, itemgetter
+from operator import itemgetter
+from typing import Any
 
+from graphmodel.errors import DeclarationError
 from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Span
 
 MAX_SUMMED_INTERVALS = 10_000
+
+
+def as_integer(given: Any) -> int | None:
+    """Convert an integer of any library. Booleans are 0 and 1."""
+    if isinstance(given, int):
+        return int(given)
+    if getattr(getattr(given, "dtype", None), "kind", None) == "b" and given.ndim == 0:
+        given = given.tolist()  # None if it is masked
+    try:
+        return int(given.__index__()) if hasattr(given, "__index__") else None
+    except (TypeError, DeclarationError):  # an array of several values, or a symbol
+        return None
+
+
+def _integer(given: object) -> int:
+    if (integer := as_integer(given)) is None:
+        raise TypeError(f"a Domain holds integers, not {given!r}")
+    return integer
 
 
 @dataclass(frozen=True, init=False)
@@ -32,7 +52,7 @@ class Domain:
         elif isinstance(values, range) and values.step == 1:
             intervals = _merged([(values.start, values.stop - 1)])
         else:
-            intervals = _merged((value, value) for value in map(index, values))
+            intervals = _merged((value, value) for value in map(_integer, values))
         vars(self)["intervals"] = intervals
 
     @classmethod
