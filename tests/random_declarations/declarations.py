@@ -37,11 +37,18 @@ class Declaration:
         if dice.sometimes("derived", 0.4):
             self.terms = self.terms.given([self._derived()])
         graphs = [self._graph() for _ in range(1 + dice.sometimes("two graphs", 0.15))]
+        definition = dice.one_of(
+            lambda: f"graph=[{', '.join(graphs)}]",
+            8,
+            condition_alone=lambda: f"condition={replace(self.terms, depth=3).condition()}",
+            and_condition=lambda: f"graph={graphs[0]}, condition={self.terms.condition()}",
+            automaton=lambda: f"automaton={self._automaton()}",
+        )
         dice.shuffle(self.arguments)
         self.lines.append(
             f"{name} = Constraint({name!r}, "
             f"arguments=[{', '.join(each.text for each in self.arguments)}], "
-            f"restrictions=[{', '.join(restrictions)}], graph=[{', '.join(graphs)}])"
+            f"restrictions=[{', '.join(restrictions)}], {definition})"
         )
 
     def _declare(self, letter, kind, function, *arguments):
@@ -91,6 +98,33 @@ class Declaration:
             over = terms.over(dice.choice([terms.rows(), *self.named_types]))
             found.append(dice.choice([terms.condition, terms.shape, over.condition])())
         return found
+
+    def _automaton(self):
+        dice, terms = self.dice, self.terms
+        inputs = [terms.pick("collection") for _ in range(dice.choice([1, 1, 2]))]
+        reads = list(
+            map(Typed, "ab"[: dice.choice([len(inputs), 2])], [x.type for x in inputs] * 2)
+        )
+        counted = terms.given([Typed(f"counter({name!r})", "int") for name in "PPQ"])
+        step = replace(counted.given(items=reads), depth=1)
+
+        def move(source):
+            update = dice.choice(
+                [
+                    "increment(counter('P'))",
+                    f"assign(counter('Q'), {step.integer()})",
+                    f"increment(counters('R')[{step.leaf()} % 3])",
+                ]
+            )
+            guard = f", when={step.condition()}" * (dice.random() < 0.6)
+            return f"transition({source!r}, {dice.choice('st')!r}, {update}{guard})"
+
+        moves = ", ".join(map(move, "sstt"))
+        accept = dice.choice([counted.comparison(), "counter('P') <= maxval(counters('R').var)"])
+        return (
+            f"Automaton({', '.join(each.text for each in inputs)}, accept={accept}, "
+            f"transitions=lambda {', '.join(each.text for each in reads)}: [{moves}])"
+        )
 
     def _compared(self):
         return repr(self.dice.choice(COMPARISONS))
@@ -180,6 +214,7 @@ class Declaration:
             lambda: dice.choice([*PARAMETERS, "NARC", "NARC", "NSCC", "NCC"]),
             by_vertex=lambda: f"{dice.choice(['SUM', 'PROD', 'RANGE'])}({column})",
             by_name=lambda: f"SUM({column.rpartition('.')[2]!r})",
+            by_component=lambda: f"sum_over(CC, {dice.choice(PARAMETERS)} % 3)",
             by_arc=lambda: f"SUM_WEIGHT_ARC({weight()})",
             own_parameter=lambda: dice.choice(["NLOOP", "LAST_KEY", f"ABOVE({column}, 1)"]),
         )

@@ -61,7 +61,7 @@ def description(constraint, values):
 
 def copies(constraint, values):
     """A declaration is the same once redeclared, or sent to another process."""
-    redeclared = constraint.replace(graph=[graph.replace() for graph in constraint.graphs])
+    redeclared = constraint.replace(graph=[graph.replace() for graph in constraint.declared_graphs])
     packed = pickle.dumps(constraint)
     pickling._by_token.clear()  # as in a process that has not met it
     for copy in (redeclared, pickle.loads(packed)):

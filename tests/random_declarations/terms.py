@@ -121,7 +121,11 @@ class Terms:
             distance=lambda: f"abs({inner.leaf()} - {inner.leaf()})",
             extreme=lambda: f"{dice.choice(['min_', 'max_'])}({inner.leaf()}, {inner.operand()})",
             choice=lambda: f"if_then_else({inner.condition()}, {inner.operand()}, {inner.leaf()})",
+            power=lambda: f"({inner.leaf()} ** {dice.choice(['2', f'({inner.leaf()} % 4 - 1)'])})",
+            common_divisor=lambda: f"gcd({inner.leaf()}, {inner.operand()})",
             aggregate=inner.aggregate,
+            named_aggregate=inner.named_aggregate,
+            made_set=lambda: f"size({inner.made_set()})",
             element=inner.element,
             cardinality=self.all_of("set") and (lambda: f"size({self.pick('set').text})"),
         )
@@ -228,6 +232,7 @@ class Terms:
                 f"({inner.leaf()} {self.symbol()} {dice.choice(['MININT', 'MAXINT'])})"
             ),
             quantified=inner.quantified,
+            named=lambda: inner.named(dice.choice(["every", "some"])),
             guarded=inner.guarded,
             call=self.callees and inner.call,
             shape=inner.shape,
@@ -247,7 +252,49 @@ class Terms:
             replace(self.over(*rows), depth=self.depth).condition,
             each_element=sets and (lambda: f"{dice.choice(sets).text} <= {self.operand()}"),
         )
+        if dice.random() < 0.7:  # or there may be no column to range over
+            condition = f"[{rows[0].text}.key > 0, {condition}]"
         return f"{dice.choice(['every', 'some'])}({condition})"
+
+    def made_set(self):
+        dice, rows = self.dice, self.pick("collection")
+        ends = (f"{self.attribute(rows)} % 4" for _ in range(2))
+        sets = [each.text for each in self.all_of("set")]
+        return dice.one_of(
+            lambda: f"interval({self.leaf()} % 3, {self.leaf()} % 5)",
+            2,
+            reached=lambda: f"reachable(1, {', '.join(ends)})",
+            combined=lambda: (
+                f"({self.made_set()} {dice.choice('&|')} {dice.choice(['{0, 2}', *sets])})"
+            ),
+        )
+
+    def named_item(self):
+        """Return what a function may range over, its formal, and the terms inside it."""
+        dice, whole = self.dice, self.pick("collection")
+        name = f"i{len(self.values) + len(self.items)}"
+        inside = replace(self, measure=None)
+        if dice.sometimes("named elements"):
+            return inside.made_set(), name, inside.given([Typed(name, "int")] * 4)
+        length = dice.choice(["1", "2"])
+        shaped = dice.choice([f"{word}({whole.text}, {length})" for word in ("windows", "subsets")])
+        if dice.sometimes("shaped"):
+            shaped = dice.choice([shaped, f"transposed({shaped})"])
+            whole = Typed(shaped, {"vec": whole.type})
+        return whole.text, name, replace(inside, items=[*self.items, Typed(name, whole.type)])
+
+    def named(self, word):
+        whole, name, inside = self.named_item()
+        return f"{word}({whole}, lambda {name}: {inside.condition()})"
+
+    def named_aggregate(self):
+        dice, (whole, name, inside) = self.dice, self.named_item()
+        where = f", where=lambda {name}: {inside.comparison()}" * (dice.random() < 0.5)
+        over = f"{whole}, lambda {name}: {inside.integer()}{where}"
+        aggregate = dice.choice(AGGREGATES)
+        return dice.choice(
+            [f"{aggregate}({over})", f"{aggregate}(per({over}))", self.named("how_many")]
+        )
 
     def guarded(self):
         """Return a condition that is defined only because it is read from the left."""

@@ -13,9 +13,8 @@ from graphmodel.language.operators import Op
 
 pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning")  # the shrinker tries `1(...)`
 
-NOT_IN_GRAPHS = {
-    *("Automaton", "Claim", "Domain", "Erratum", "Expr", "GraphModelError", "Reformulation"),
-    *("assign", "counter", "counters", "increment", "transition", "lookup"),
+NOT_IN_DEFINITIONS = {
+    *("Claim", "Domain", "Erratum", "Expr", "GraphModelError", "Reformulation", "lookup"),
     *("Measure", "generator", "graph_class", "parameter", "parameter_with_operands"),
 }
 
@@ -45,7 +44,7 @@ def test_readers_agree_with_the_reference_on_many(start):
 def test_the_declarations_use_the_whole_language():
     words = set(re.findall(r"\w+", " ".join(map(declaration, range(1000)))))
     claims = vars(graphmodel.language.claims).keys()
-    assert set(graphmodel.__all__) - claims - NOT_IN_GRAPHS - words == set()
+    assert set(graphmodel.__all__) - claims - NOT_IN_DEFINITIONS - words == set()
 
 
 def test_a_faulty_reader_is_caught_and_its_declaration_shrunk(monkeypatch):
