@@ -1,7 +1,7 @@
 """The colours, type sizes and Graphviz attributes of every figure.
 
-The collections are told apart by blue and yellow, which all common kinds of colour blindness
-keep. Red is for faults alone. Each mark also differs in weight or dashes, so none rests on hue.
+The collections are told apart by a blue and a paler yellow, which greyscale and all common kinds
+of colour blindness keep. Red is for faults alone. Each mark also differs in weight or dashes.
 """
 
 from collections.abc import Mapping
@@ -26,7 +26,7 @@ FAULT_BANDS = ("#f9d3cc", "#f0a99d", "#fce6e2")
 """Shades taken in turn, since two groups may cross."""
 
 _COLLECTIONS = (
-    {"fillcolor": "#cfe5f7", "color": BLUE},
+    {"fillcolor": "#b0d2f0", "color": BLUE},
     {"fillcolor": "#fff0bf", "color": "#a87400"},
     {"fillcolor": "#b9e4d4", "color": "#00745a"},
     {"fillcolor": "#ffffff", "color": INK},

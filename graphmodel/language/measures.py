@@ -60,7 +60,7 @@ class Measure(NamedTuple):
     """A parameter's value, and the witness that reports name and figures highlight.
 
     `groups` of vertices are boxed, `vertices` get a double circle, and `arcs` are drawn in
-    red. `formula` shows the computation, such as `min(5,1) + min(1,4)`.
+    blue. `formula` shows the computation, such as `min(5,1) + min(1,4)`.
     """
 
     value: Any

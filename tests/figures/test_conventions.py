@@ -116,6 +116,7 @@ def test_the_marks_differ_in_greyscale():
         *weights(style.GROUP, style.FAULTY_GROUP),
     ]
     assert all(heavier > 1.5 * lighter for lighter, heavier in steps)
+    assert contrast(*(style.collection(at)["fillcolor"] for at in (0, 1)), GREYSCALE) > 0.4
     assert style.MISSING_ARC["style"] == "dashed"
     assert contrast(style.GROUP["color"], style.FAULT, GREYSCALE) > 0.5
 

@@ -117,9 +117,9 @@ def _first_component(numbers: Array, among: Array) -> Array:
 
 
 def _component_count(stray: Stray, graphs: FinalGraphs, *, strong: bool) -> Array:
-    numbers, sizes = _labels(graphs, strong)
     if not _is_low(stray):
-        return _first_component(numbers, graphs.present)
+        return graphs.present
+    numbers, sizes = _labels(graphs, strong)
     return _first_component(numbers, sizes > 1) if (sizes > 1).any() else ~graphs.present
 
 
