@@ -9,12 +9,10 @@ from typing import Any, TypeAlias
 import graphviz
 
 from graphmodel.errors import GraphModelError
-from graphmodel.figures.library import device_for, drawn
+from graphmodel.figures.library import PLACED, device_for, drawn
 from graphmodel.support.files import require_writable, write_whole
 
 FORMATS = ("svg", "png", "pdf", "dot")
-PLACED = "nop2"
-"""The layout that leaves every node and edge where the source puts it."""
 
 Name: TypeAlias = str | os.PathLike[str]
 

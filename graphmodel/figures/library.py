@@ -10,6 +10,8 @@ from threading import Lock
 
 from graphmodel.errors import GraphModelError
 
+PLACED = "nop2"
+"""The layout that leaves every node and edge where the source puts it."""
 BITMAP_DPI, BITMAP_INCHES = "192", "40,40"
 """Sharp on a dense screen, and scaled down beyond 40 inches."""
 
@@ -74,7 +76,9 @@ def _draw(source: str, engine: str, device: str) -> bytes:
         if device.startswith(_BITMAPS) and not graph.graph_attr.get("dpi"):
             size = graph.graph_attr.get("size") or BITMAP_INCHES
             graph.graph_attr.update(dpi=BITMAP_DPI, size=size)
-        content: bytes = graph.draw(format=device, prog=engine)
+        # Given an engine, pygraphviz warns that a large graph takes long to lay out.
+        graph.has_layout = graph.graph_attr.get("layout") == PLACED
+        content: bytes = graph.draw(format=device, prog=None if graph.has_layout else engine)
     finally:
         graph.close()
     return content

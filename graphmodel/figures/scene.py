@@ -7,8 +7,9 @@ from math import sqrt
 from typing import NamedTuple
 
 from graphmodel.figures import style, text
-from graphmodel.figures.figure import PLACED, Figure
+from graphmodel.figures.figure import Figure
 from graphmodel.figures.geometry import Outline, Point, Rectangle
+from graphmodel.figures.library import PLACED
 from graphmodel.figures.style import Style
 
 

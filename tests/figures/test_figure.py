@@ -128,6 +128,11 @@ def test_quiet_hides_the_warnings_of_graphviz(figure, capfd):
         assert (colour in capfd.readouterr().err) != quiet
 
 
+def test_a_large_figure_is_drawn_in_silence(capfd):
+    lookup("sliding_sum").evaluate(0, 9, 20, [0] * 80).figure("initial").pipe(format="svg")
+    assert capfd.readouterr().err == ""
+
+
 def test_a_picture_is_not_text(figure):
     with pytest.raises(GraphModelError, match="png is not text"):
         figure.pipe(format="png", encoding="utf-8")

@@ -80,7 +80,7 @@ def test_a_report_names_an_arc_that_only_the_second_graph_has_items_for():
     longer = gm.collection("LONGER", ITEMS)
     graph = Graph(ITEMS, generator=SELF, against=longer, properties=gm.DISTANCE == 0)
     result = on(graph, arguments=[ITEMS, longer]).evaluate([1], [1, 5])
-    assert "DISTANCE = 1: LONGER[2] = 5" in str(result)
+    assert "the graphs differ on LONGER[2] = 5" in str(result)
     assert result.figure().pipe(format="svg")
 
 
@@ -128,5 +128,5 @@ def test_a_parameter_that_varies_within_one_graph_is_refused(condition):
 def test_integers_of_thousands_of_digits_are_reported_and_drawn():
     graph = Graph(ITEMS, generator=SELF, properties=gm.PROD(ITEMS.x) < gm.RANGE(ITEMS.x) + N)
     result = on(graph).evaluate(0, [10**5000, 10])
-    assert f"PROD(ITEMS, x) = 1{'0' * 5001}:" in str(result)
+    assert f"PROD(ITEMS, x) = 1{'0' * 5001} is too high:" in str(result)
     assert result.figure().pipe(format="svg")
