@@ -19,6 +19,7 @@ KINDS = {
     "wrong purpose": "The graph is kept, and the purpose is worded to match it.",
     "ambiguous": "The entry can be read in two ways. The purpose says which was chosen.",
     "false claim": "A published symmetry, implication or graph class fails on a solution.",
+    "wrong count": "A published number of solutions disagrees with the purpose.",
 }
 
 INTRODUCTION = """\

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from itertools import groupby, pairwise, starmap
+from operator import call
 from typing import Any
 
 from graphmodel import (
@@ -21,15 +22,21 @@ from graphmodel import (
     collection,
     contractible,
     counter,
+    derived,
     determined,
     dvar,
+    first,
     implies,
     increment,
     integer,
+    item,
     max_,
+    maxval,
+    range_,
     reversible,
     rotatable,
     size,
+    some,
     transition,
     translatable,
 )
@@ -38,17 +45,24 @@ from .._groupings import BY_PARTITION
 from .._vocabulary import (
     DISJOINT_CLASSES,
     ONE_WAY,
+    OUR_GRAPH,
     PARTITIONS,
     VARIABLES,
     between,
     overlapping_classes,
 )
 from ..tables.in_ import in_same_partition
+from ._runs import Runs, alternating
+from ._shapes import NOT_CONSTANT
+from ._vectors import CTRS, ONE_COMPARISON_EACH, VECTOR, VECTORS
 
 NCHANGE, CTR = dvar("NCHANGE"), atom("CTR")
 C, D = counter("C"), counter("D")
 
+# change and smooth are published as contractible when NCHANGE = |VARIABLES| - 1. That says
+# nothing, as removing an item then breaks this restriction.
 _FEWER_THAN_ITEMS = [NCHANGE >= 0, NCHANGE < size(VARIABLES)]
+_SOME_CHANGE = [NCHANGE > 0, size(VARIABLES) > 1, NOT_CONSTANT]
 _KEYWORDS = ["timetabling constraint", "number of changes", "functional dependency"]
 
 Test = Callable[[int, int], bool]
@@ -64,9 +78,9 @@ def _changes(is_change: Callable[[Expr, Expr], Expr], items: Expr = VARIABLES) -
     )
 
 
-def _change_counter(is_change: Callable[[Expr, Expr], Expr]) -> Automaton:
+def _change_counter(is_change: Callable[[Expr, Expr], Expr], items: Expr = VARIABLES) -> Automaton:
     return Automaton(
-        VARIABLES,
+        items,
         transitions=lambda a, b: [
             transition("s", "s", increment(C), when=is_change(a, b)),
             transition("s", "s", when=~is_change(a, b)),
@@ -95,6 +109,7 @@ change = Constraint(
     graph=_changes(_compared),
     checker=lambda count, values, compare: count == sum(_steps(compare, values)),
     automaton=_change_counter(_compared),
+    typical=[_SOME_CHANGE, CTR == "!="],
     claims=[
         translatable(VARIABLES.var),
         determined(NCHANGE, by=[VARIABLES, CTR]),
@@ -105,6 +120,8 @@ change = Constraint(
     keywords=_KEYWORDS,
 )
 
+RING = derived("RING", item(var=VARIABLES.var), item(var=first(VARIABLES.var)))
+
 circular_change = Constraint(
     "circular_change",
     arguments=[NCHANGE, VARIABLES, CTR],
@@ -114,6 +131,8 @@ circular_change = Constraint(
     restrictions=between(0, NCHANGE, size(VARIABLES)),
     graph=Graph(VARIABLES, generator=CIRCUIT, arc=_compared, properties=[NARC == NCHANGE]),
     checker=lambda count, values, compare: count == sum(_steps(compare, values + values[:1])),
+    automaton=_change_counter(_compared, RING),
+    typical=[_SOME_CHANGE, CTR == "!="],
     claims=[
         rotatable(VARIABLES),
         translatable(VARIABLES.var),
@@ -142,6 +161,7 @@ smooth = Constraint(
         count == sum(not u - tolerance <= v <= u + tolerance for u, v in pairwise(values))
     ),
     automaton=_change_counter(_jumps),
+    typical=[TOLERANCE > 0, size(VARIABLES) > 3, NOT_CONSTANT],
     claims=[
         reversible(VARIABLES),
         translatable(VARIABLES.var),
@@ -157,6 +177,11 @@ smooth = Constraint(
 PAIRS = collection("PAIRS", x=dvar, y=dvar)
 CTRX, CTRY = atom("CTRX"), atom("CTRY")
 
+
+def _either_compared(a: Expr, b: Expr) -> Expr:
+    return CTRX(a.x, b.x) | CTRY(a.y, b.y)
+
+
 change_pair = Constraint(
     "change_pair",
     arguments=[NCHANGE, PAIRS, CTRX, CTRY],
@@ -164,10 +189,12 @@ change_pair = Constraint(
     "CTRY of their y.",
     origin="A variant of change.",
     restrictions=[NCHANGE >= 0, NCHANGE < size(PAIRS)],
-    graph=_changes(lambda a, b: CTRX(a.x, b.x) | CTRY(a.y, b.y), PAIRS),
+    graph=_changes(_either_compared, PAIRS),
     checker=lambda count, pairs, on_x, on_y: (
         count == sum(on_x(p.x, q.x) or on_y(p.y, q.y) for p, q in pairwise(pairs))
     ),
+    automaton=_change_counter(_either_compared, PAIRS),
+    typical=[NCHANGE > 0, size(PAIRS) > 1, range_(PAIRS.x) > 1, range_(PAIRS.y) > 1],
     claims=[
         translatable(PAIRS.x),
         translatable(PAIRS.y),
@@ -176,6 +203,30 @@ change_pair = Constraint(
     examples=[(2, [(1, 4), (1, 6), (1, 2), (5, 3)], "!=", ">")],
     counterexamples=[(2, [(1, 4), (1, 6), (1, 7), (5, 3)], "!=", ">")],
     keywords=[_KEYWORDS, "pair"],
+)
+
+
+def _some_compared(a: Expr, b: Expr) -> Expr:
+    return some(CTRS, lambda c: c.ctr(a.vec[c.key].var, b.vec[c.key].var))
+
+
+change_vectors = Constraint(
+    "change_vectors",
+    arguments=[NCHANGE, VECTORS, CTRS],
+    purpose="From a vector to the next, it happens NCHANGE times that some component meets its "
+    "own comparison of CTRS.",
+    origin="A variant of change.",
+    restrictions=[NCHANGE >= 0, NCHANGE < size(VECTORS), ONE_COMPARISON_EACH],
+    graph=_changes(_some_compared, VECTORS),
+    checker=lambda count, vectors, comparisons: (
+        count == sum(any(map(call, comparisons, xs, ys)) for xs, ys in pairwise(vectors))
+    ),
+    automaton=_change_counter(_some_compared, VECTORS),
+    typical=[CTRS.ctr == "!=", size(VECTOR) > 1, NCHANGE > 0, size(VECTORS) > 1],
+    claims=[determined(NCHANGE, by=[VECTORS, CTRS])],
+    examples=[(2, [[1, 4], [1, 6], [1, 2], [5, 3]], ["!=", ">"])],
+    counterexamples=[(2, [[1, 4], [1, 6], [1, 7], [5, 3]], ["!=", ">"])],
+    keywords=[_KEYWORDS, "vector", OUR_GRAPH],
 )
 
 change_partition = Constraint(
@@ -189,6 +240,7 @@ change_partition = Constraint(
         count
         == sum(not any(u in each and v in each for each in classes) for u, v in pairwise(values))
     ),
+    typical=[_SOME_CHANGE, size(VARIABLES) > size(PARTITIONS)],
     claims=[
         reversible(VARIABLES),
         BY_PARTITION.symmetries(VARIABLES.var),
@@ -222,6 +274,10 @@ def _successor_compared(a: Expr, b: Expr) -> Expr:
     return CTR((a.var + 1) % CYCLE_LENGTH, b.var)
 
 
+def _compared_without_joker(a: Expr, b: Expr) -> Expr:
+    return _successor_compared(a, b) & (a.var < CYCLE_LENGTH) & (b.var < CYCLE_LENGTH)
+
+
 def _has_cyclic_changes(count: int, length: int, values: list[int], compare: Test) -> bool:
     steps = (step for step in pairwise(values) if max(step) < length)
     return count == sum(compare(0 if u == length - 1 else u + 1, v) for u, v in steps)
@@ -241,6 +297,8 @@ cyclic_change = Constraint(
     ],
     graph=_changes(_successor_compared),
     checker=_has_cyclic_changes,
+    automaton=_change_counter(_successor_compared),
+    typical=[_SOME_CHANGE, CTR == "!="],
     claims=[determined(NCHANGE, by=[CYCLE_LENGTH, VARIABLES, CTR]), implies("cyclic_change_joker")],
     examples=[(1, 3, [1, 2, 0, 2, 0], "!=")],
     counterexamples=[(1, 3, [1, 2, 0, 2, 1], "!=")],
@@ -255,10 +313,10 @@ cyclic_change_joker = Constraint(
     "it is never a change.",
     origin="A variant of cyclic_change.",
     restrictions=[_FEWER_THAN_ITEMS, CYCLE_LENGTH > 0, VARIABLES.var >= 0],
-    graph=_changes(
-        lambda a, b: _successor_compared(a, b) & (a.var < CYCLE_LENGTH) & (b.var < CYCLE_LENGTH)
-    ),
+    graph=_changes(_compared_without_joker),
     checker=_has_cyclic_changes,
+    automaton=_change_counter(_compared_without_joker),
+    typical=[_SOME_CHANGE, CYCLE_LENGTH > 1, maxval(VARIABLES.var) >= CYCLE_LENGTH, CTR == "!="],
     claims=[determined(NCHANGE, by=[CYCLE_LENGTH, VARIABLES, CTR])],
     examples=[(1, 3, [1, 7, 0, 2, 0], "!=")],
     counterexamples=[(3, 3, [1, 7, 0, 2, 0], "!=")],
@@ -288,6 +346,7 @@ longest_change = Constraint(
         ],
         accept=D == SIZE,
     ),
+    typical=[size(VARIABLES) > 2, NOT_CONSTANT, CTR == "!="],
     claims=[translatable(VARIABLES.var), determined(SIZE, by=[VARIABLES, CTR])],
     examples=[(3, [2, 6, 1, 3, 4, 4], "<")],
     counterexamples=[(4, [2, 6, 1, 3, 4, 4], "<")],
@@ -303,6 +362,15 @@ _STATISTICS = [
     *(MIN_SIZE_CHANGE, MAX_SIZE_CHANGE, MIN_SIZE_CONTINUITY, MAX_SIZE_CONTINUITY),
     *(NB_CHANGE, NB_CONTINUITY),
 ]
+_CHANGES = Runs("change", MIN_SIZE_CHANGE, MAX_SIZE_CHANGE, NB_PERIOD_CHANGE, NB_CHANGE, opening=2)
+_CONTINUITIES = Runs(
+    "continuity",
+    MIN_SIZE_CONTINUITY,
+    MAX_SIZE_CONTINUITY,
+    NB_PERIOD_CONTINUITY,
+    NB_CONTINUITY,
+    opening=2,
+)
 
 
 def _has_periods(*arguments: Any) -> bool:
@@ -359,6 +427,19 @@ change_continuity = Constraint(
         ),
     ],
     checker=_has_periods,
+    automaton=Automaton(
+        VARIABLES,
+        initially=_CHANGES.initially() + _CONTINUITIES.initially(),
+        transitions=lambda a, b: alternating(_compared(a, b), _CHANGES, _CONTINUITIES),
+        accept=_CHANGES.accept() + _CONTINUITIES.accept(),
+    ),
+    typical=[
+        [NB_PERIOD_CHANGE > 0, MIN_SIZE_CHANGE > 0, NB_CHANGE > 0],
+        [NB_PERIOD_CONTINUITY > 0, MIN_SIZE_CONTINUITY > 0, NB_CONTINUITY > 0],
+        size(VARIABLES) > 1,
+        NOT_CONSTANT,
+        CTR == "!=",
+    ],
     claims=[
         translatable(VARIABLES.var),
         [determined(statistic, by=[VARIABLES, CTR]) for statistic in _STATISTICS],

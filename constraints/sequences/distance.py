@@ -6,20 +6,30 @@ from graphmodel import (
     CLIQUE,
     DISTANCE,
     PATH,
+    Automaton,
     Constraint,
     Graph,
     atom,
+    counter,
+    derived,
     determined,
     dvar,
     exchangeable,
+    iff,
+    in_list,
+    increment,
+    item,
     permutable,
     size,
+    transition,
     translatable,
 )
 
 from .._vocabulary import VARIABLES1, VARIABLES2, between
 
 DIST, CTR = dvar("DIST"), atom("CTR")
+C = counter("C")
+PAIRS = derived("PAIRS", item(var1=VARIABLES1.var, var2=VARIABLES2.var))
 
 _BETWEEN_NEIGHBOURS = Graph(
     VARIABLES1,
@@ -28,6 +38,7 @@ _BETWEEN_NEIGHBOURS = Graph(
     arc=lambda a, b: CTR(a.var, b.var),
     properties=[DISTANCE == DIST],
 )
+_TYPICAL = [DIST > 0, size(VARIABLES1) > 1, in_list(CTR, ["=", "!="])]
 _CLAIMS = [
     exchangeable([VARIABLES1, VARIABLES2]),
     translatable(VARIABLES1.var),
@@ -48,6 +59,15 @@ distance_change = Constraint(
         distance
         == sum(compare(xs[i], xs[j]) != compare(ys[i], ys[j]) for i, j in pairwise(range(len(xs))))
     ),
+    automaton=Automaton(
+        PAIRS,
+        transitions=lambda a, b: [
+            transition("s", "s", when=iff(CTR(a.var1, b.var1), CTR(a.var2, b.var2))),
+            transition("s", "s", increment(C)),
+        ],
+        accept=C == DIST,
+    ),
+    typical=_TYPICAL,
     claims=_CLAIMS,
     examples=[(1, [2, 2, 5, 1], [7, 7, 3, 3], "!=")],
     counterexamples=[(1, [2, 2, 5, 1], [7, 4, 3, 3], "!=")],
@@ -73,6 +93,7 @@ distance_between = Constraint(
             for i, j in permutations(range(len(xs)), 2)
         )
     ),
+    typical=[_TYPICAL, DIST < size(VARIABLES1) * size(VARIABLES2) - size(VARIABLES1)],
     claims=[_CLAIMS, permutable(VARIABLES1, VARIABLES2, in_step=True)],
     examples=[(2, [1, 4, 6], [2, 8, 5], "<")],
     counterexamples=[(2, [1, 4, 6], [2, 5, 5], "<")],

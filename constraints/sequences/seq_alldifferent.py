@@ -19,6 +19,7 @@ from graphmodel import (
 
 from .._vocabulary import VARIABLES, between
 from ..distinct.alldifferent import alldifferent
+from ._shapes import NOT_CONSTANT
 
 SIZE = dvar("SIZE")
 
@@ -36,6 +37,7 @@ def _longest_alldifferent(kind: str, **entry: Any) -> Constraint:
         ],
         arguments=[SIZE, VARIABLES],
         restrictions=between(0, SIZE, size(VARIABLES)),
+        typical=[SIZE > 2, SIZE < size(VARIABLES), NOT_CONSTANT],
         claims=[
             translatable(VARIABLES.var),
             determined(SIZE, by=VARIABLES),

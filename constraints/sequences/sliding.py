@@ -9,32 +9,42 @@ from graphmodel import (
     NARC,
     NARC_INITIAL,
     PATH,
+    Automaton,
     Constraint,
     Erratum,
     Expr,
     Graph,
+    assign,
     can_decrease,
     can_increase,
     contractible,
+    counter,
     distinct,
+    if_then_else,
+    in_set,
     integer,
     min_,
     permutable,
     replaceable,
     reversible,
     size,
+    sum_,
     swappable,
+    transition,
 )
 
 from .._vocabulary import LOW, UP, VALUES, VARIABLES, between, both_unlisted, equally_listed
 from ..arithmetic.sum_ctr import sum_ctr
 from ..counting.among import among_low_up
 from ..counting.global_cardinality import BOUNDED, global_cardinality_low_up
+from ._shapes import NOT_CONSTANT
 
 SEQ = integer("SEQ")
 ATLEAST, ATMOST = integer("ATLEAST"), integer("ATMOST")
 
 _WINDOW_FITS = [SEQ > 0, SEQ <= size(VARIABLES)]
+_SEVERAL_WINDOWS = [SEQ > 1, SEQ < size(VARIABLES)]
+_FEW_LISTED = [size(VARIABLES) > 1, size(VALUES) > 0, size(VARIABLES) > size(VALUES)]
 _WINDOW_CLAIMS = [
     reversible(VARIABLES),
     contractible(VARIABLES, when=SEQ == 1),
@@ -68,6 +78,7 @@ sliding_sum = Constraint(
     checker=lambda low, up, length, values: all(
         low <= sum(window) <= up for window in _windows(values, length)
     ),
+    typical=[LOW >= 0, UP > 0, _SEVERAL_WINDOWS, VARIABLES.var >= 0, UP < sum_(VARIABLES.var)],
     claims=_WINDOW_CLAIMS,
     examples=[(4, 6, 3, [2, 0, 3, 1, 2])],
     counterexamples=[(4, 6, 3, [2, 0, 3, 1, 4])],
@@ -89,6 +100,7 @@ relaxed_sliding_sum = Constraint(
     checker=lambda fewest, most, low, up, length, values: (
         fewest <= sum(low <= sum(window) <= up for window in _windows(values, length)) <= most
     ),
+    typical=[_SEVERAL_WINDOWS, NOT_CONSTANT, (ATLEAST > 0) | (ATMOST < size(VARIABLES) - SEQ + 1)],
     claims=[can_decrease(ATLEAST), can_increase(ATMOST), reversible(VARIABLES)],
     examples=[(2, 3, 4, 6, 3, [2, 0, 3, 1, 4])],
     counterexamples=[(2, 3, 4, 6, 3, [4, 0, 3, 1, 4])],
@@ -107,6 +119,7 @@ among_seq = Constraint(
     checker=lambda low, up, length, values, listed: all(
         low <= sum(value in listed for value in window) <= up for window in _windows(values, length)
     ),
+    typical=[LOW < SEQ, UP > 0, _SEVERAL_WINDOWS, _FEW_LISTED, (LOW > 0) | (UP < SEQ)],
     claims=[
         _WINDOW_CLAIMS,
         permutable(VALUES),
@@ -147,6 +160,7 @@ sliding_distribution = Constraint(
         for window in _windows(values, length)
         for value, fewest, most in bounds
     ),
+    typical=[_SEVERAL_WINDOWS, size(VARIABLES) > size(BOUNDED)],
     claims=[
         _WINDOW_CLAIMS,
         permutable(BOUNDED),
@@ -167,6 +181,12 @@ _NON_ZERO_RUNS = Graph(
     arc=lambda a, b: [a.var != 0, b.var != 0],
     sets=CC(lambda run: among_low_up(ATLEAST, min_(ATMOST, size(run)), run, VALUES)),
 )
+C = counter("C")
+
+
+def _listed(a: Expr) -> Expr:
+    return if_then_else(in_set(a.var, VALUES.val), 1, 0)
+
 
 sliding_card_skip0 = Constraint(
     "sliding_card_skip0",
@@ -186,6 +206,18 @@ sliding_card_skip0 = Constraint(
         for non_zero, run in groupby(values, key=bool)
         if non_zero
     ),
+    automaton=Automaton(
+        VARIABLES,
+        initially=[assign(C, ATLEAST)],
+        transitions=lambda a: [
+            transition("zeros", "zeros", when=a.var == 0),
+            transition("zeros", "run", assign(C, _listed(a))),
+            transition("run", "run", assign(C, C + _listed(a)), when=a.var != 0),
+            transition("run", "zeros", when=between(ATLEAST, C, ATMOST)),
+        ],
+        accept=between(ATLEAST, C, ATMOST),
+    ),
+    typical=[_FEW_LISTED, in_set(0, VARIABLES.var), (ATLEAST > 0) | (ATMOST < size(VARIABLES))],
     claims=[
         can_decrease(ATLEAST),
         can_increase(ATMOST),

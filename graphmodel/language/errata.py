@@ -18,6 +18,7 @@ Kind = Literal[
     "wrong purpose",
     "ambiguous",
     "false claim",
+    "wrong count",
 ]
 
 
