@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, islice
+from math import comb
 from numbers import Integral
 
 from graphmodel.errors import DeclarationError, GraphModelError, LimitError
@@ -15,7 +16,7 @@ from graphmodel.language.graph import Graph
 from graphmodel.language.measures import ArcGraph, Measure, Parameter
 from graphmodel.language.nodes import Measured, Node, collection_type, type_of
 from graphmodel.language.parameters import components
-from graphmodel.language.types import Scalar, Value
+from graphmodel.language.types import Comparison, Scalar, Value
 from graphmodel.language.vertex_sets import VertexSet
 
 MAX_ARCS = 2_000_000
@@ -36,13 +37,23 @@ def rows_of(collection: Node, scope: Scope, most: int) -> Sequence[Value]:
     if not isinstance(collection, nodes.Collect):
         rows: Sequence[Value] = value_of(collection, scope)
         return rows
-    listed = chain.from_iterable(value_of(pattern, scope) for pattern in collection.patterns)
-    if len(rows := tuple(islice(listed, most + 1))) > most:
-        raise LimitError(
-            f"{collection} has more than the {most:,} items that a built graph may have; "
-            "holds and check build no graph"
-        )
-    return rows
+    if sum(_fewest_rows(pattern, scope) for pattern in collection.patterns) <= most:
+        listed = chain.from_iterable(value_of(pattern, scope) for pattern in collection.patterns)
+        if len(rows := tuple(islice(listed, most + 1))) <= most:
+            return rows
+    raise LimitError(
+        f"{collection} has more than the {most:,} items that a built graph may have; "
+        "holds and check build no graph"
+    )
+
+
+def _fewest_rows(pattern: nodes.Pattern, scope: Scope) -> int:
+    """Bound from below the rows of a pattern that only compares the keys of some arguments."""
+    wholes = [each.collection for each in pattern.variables]
+    plain = wholes and all(isinstance(whole, nodes.Argument) for whole in wholes)
+    if not plain or pattern.where or pattern.positions is Comparison.EQ:
+        return 0
+    return comb(min(len(value_of(whole, scope)) for whole in wholes), len(wholes))
 
 
 class BuiltGraph:
