@@ -14,6 +14,7 @@ import pandas as pd
 import polars as pl
 import pytest
 
+from graphmodel import NARC, SELF, Constraint, Domain, Graph, collection, dvar
 from graphmodel import constraints as known
 from graphmodel.errors import InstanceError
 from graphmodel.fast.small.intake import SMALL
@@ -167,6 +168,19 @@ def test_single_columns_sets_nested_and_empty_tables(form):
     assert_read_as(known.nvector, [1, form({"vec": [[1, 2], [1, 3]]})], [1, ((1, 2), (1, 3))])
     assert_read_as(known.nvector, [1, [{"vec": form({"id": [7], "var": [1]})}]], [1, ((1,),)])
     assert known.dag.holds(form({"succ": [[2], []], "index": [1, 2]}))
+
+
+@pytest.mark.parametrize(
+    "name", ["name", "lb", "args", "index", "count", "real", "start", "intervals"]
+)
+def test_a_value_is_not_taken_for_a_record(name):
+    items = collection("ITEMS", **{name: dvar})
+    graph = Graph(items, generator=SELF, arc=lambda a: getattr(a, name) > 0, properties=NARC == 5)
+    positive = Constraint("positive", arguments=[items], graph=graph)
+    assert positive.holds([1, np.int8(1), (1,), True, SimpleNamespace(**{name: 1})])
+    assert positive.filter([range(2), Domain([0, 1]), {1}, 1, 1])
+    x, y = cp.intvar(0, 1, shape=2)
+    assert cp.Model(positive.to_cpmpy([x, y, x + y, 1, 1])).solveAll() == 1
 
 
 def test_items_written_as_dicts_take_any_letter_case():

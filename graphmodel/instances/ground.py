@@ -5,6 +5,7 @@ from __future__ import annotations
 import reprlib
 import sys
 from collections.abc import Callable, Container, Mapping, Sequence, Set
+from contextlib import suppress
 from operator import itemgetter
 from typing import Any, TypeAlias
 
@@ -185,6 +186,10 @@ def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
         kind.types == (Scalar.SVAR,) and None not in map(as_integer, item)
     ):
         return _named_row(item, kind, open_value)
+    if len(kind.names) == 1 and not is_sequence(item):
+        # A value comes before a record: a solver's variable has fields too, such as `name`.
+        with suppress(ShapeError):
+            return ground_value(item, kind.types[0], open_value)
     record = None if isinstance(item, list | int | Domain | Mapping) else cells_of(item)
     if record and (cells := _by_attribute(record, kind, "field")):
         return _named_row(cells, kind, open_value)
