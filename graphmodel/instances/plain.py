@@ -20,10 +20,11 @@ def plain_arguments(constraint: Constraint, values: Sequence[Value]) -> list[Any
 def plain(value: Value, kind: Type) -> Any:
     if not isinstance(kind, Collection):
         return value
+    flat = not any(isinstance(inner, Collection) for inner in kind.types)
     if len(kind.types) == 1:
-        return [plain(row, kind.types[0]) for row in value]
-    make = _item_class(kind.names)
-    return [make(*map(plain, row, kind.types)) for row in value]
+        return list(value) if flat else [plain(row, kind.types[0]) for row in value]
+    rows = value if flat else (map(plain, row, kind.types) for row in value)
+    return list(map(_item_class(kind.names)._make, rows))
 
 
 @cache
