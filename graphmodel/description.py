@@ -75,9 +75,10 @@ def _typed(arguments: Iterable[Argument]) -> dict[str, str]:
 def _spans(arguments: Sequence[Argument]) -> Iterable[str]:
     """Say, as the catalogue does, where an item may leave an attribute out."""
     return dict.fromkeys(
-        f"require_at_least(2, {kind.name or place}, [{', '.join(kind.span)}])"
+        f"require_at_least(2, {kind.name or place}, [{', '.join(span.names)}])"
         for place in nested_places(arguments)
-        if isinstance(kind := type_of(place), Collection) and kind.span
+        if isinstance(kind := type_of(place), Collection)
+        for span in kind.spans
     )
 
 

@@ -9,7 +9,7 @@ from graphmodel.instances.ground import ShapeError, ground_value
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.instances.written import PlacedList
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.domains import Domain, Implied, span_terms
+from graphmodel.language.domains import Domain, Implied
 from graphmodel.language.types import Collection, Scalar, Type, Value
 
 MAX_INTERVALS = 10_000_000
@@ -112,11 +112,16 @@ def _links(value: Value, kind: Type) -> Iterator[Link]:
         for name, inner in kind.attributes:
             cell = cells[name]
             yield from _links(cell, inner)
-            if kind.span and isinstance(cell, _Numbered) and isinstance(cell.domain, Implied):
-                terms = [(cells[each], sign) for each, sign in span_terms(kind.span, name).items()]
-                constant = sum(term * sign for term, sign in terms if isinstance(term, int))
+            if (span := kind.span_of.get(name)) and _is_implied(cell):
+                others, constant = span.solved_for(name)
+                terms = [(cells[each], sign) for each, sign in others.items()]
+                constant += sum(term * sign for term, sign in terms if isinstance(term, int))
                 signs = {term.position: sign for term, sign in terms if not isinstance(term, int)}
                 yield Link(cell.position, constant, signs)
+
+
+def _is_implied(cell: Value) -> bool:
+    return isinstance(cell, _Numbered) and isinstance(cell.domain, Implied)
 
 
 def linked(choices: Iterable[Any], links: Iterable[Link]) -> list[Any]:

@@ -20,7 +20,7 @@ from graphmodel.instances.tables import (
     listed,
 )
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.domains import Domain, Implied, as_integer, span_terms
+from graphmodel.language.domains import Domain, Implied, as_integer
 from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
 
 Path: TypeAlias = tuple[int | str, ...]
@@ -93,7 +93,7 @@ def _shown(given: object) -> str:
 def named_columns(given: object, kind: Collection) -> dict[str, Any] | None:
     """Return a table's columns by attribute, or None if it is no table or is read by position.
 
-    Spare columns are dropped, and one attribute of a span may be absent.
+    Spare columns are dropped, and one attribute of each span may be absent.
     """
     table = None if type(given) in (list, tuple) else columns_of(given, kind)
     if table is None:
@@ -227,22 +227,24 @@ def _named_row(item: Mapping[Any, Any], kind: Collection, open_value: OpenValue 
     return kind.row(tuple(cells[name] for name in kind.names))
 
 
-def _left_out(given: Container[str], kind: Collection) -> str | None:
-    """Return the attribute that is not given, which only one of a span may be."""
+def _left_out(given: Container[str], kind: Collection) -> list[str]:
+    """Return the attributes that are not given, which only one of each span may be."""
     missing = [name for name in kind.names if name not in given]
-    if missing and (kind.span is None or len(missing) > 1 or missing[0] not in kind.span):
-        optional = f" (one of {', '.join(kind.span)} may be left out)" if kind.span else ""
+    spans = [kind.span_of.get(name) for name in missing]
+    if None in spans or len(set(spans)) < len(spans):
+        groups = ", and ".join(f"one of {', '.join(span.names)}" for span in kind.spans)
+        optional = f" ({groups} may be left out)" if groups else ""
         raise ShapeError(f"missing attribute {' and '.join(missing)}{optional}")
-    return next(iter(missing), None)
+    return missing
 
 
 def _complete(cells: dict[str, Value], kind: Collection) -> None:
-    """Fill in the attribute that an item leaves out."""
-    name = _left_out(cells, kind)
-    assert name and kind.span
-    if not any(isinstance(cells.get(each), Domain) for each in kind.span):
-        cells[name] = sum(cells[each] * sign for each, sign in span_terms(kind.span, name).items())
-    elif dict(kind.attributes)[name] is Scalar.DVAR:
-        cells[name] = Implied.of(kind.span, name, cells)
-    else:
-        raise ShapeError(f"{name} is a constant, so it cannot follow from domains: give it too")
+    """Fill in the attributes that an item leaves out."""
+    for name in _left_out(cells, kind):
+        span = kind.span_of[name]
+        if not any(isinstance(cells.get(each), Domain) for each in span.names):
+            cells[name] = span.value_of(name, cells)
+        elif dict(kind.attributes)[name] is Scalar.DVAR:
+            cells[name] = Implied.of(span, name, cells)
+        else:
+            raise ShapeError(f"{name} is a constant, so it cannot follow from domains: give it too")

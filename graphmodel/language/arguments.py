@@ -39,18 +39,22 @@ atom = ScalarType(Scalar.ATOM)
 class SumOf(NamedTuple):
     start: str
     length: str
+    less: int
 
 
 AttributeType: TypeAlias = ScalarType | SumOf | Expr | type[int]
 
 
-def sum_of(start: str, length: str) -> SumOf:
+def sum_of(start: str, length: str, *, less: int = 0) -> SumOf:
     """The type of a `dvar` attribute that lets an item give any two of the three.
 
-    The missing one follows from `start + length = this`. Nothing makes an item that gives
-    all three consistent: that is for the graph model to say.
+    The missing one follows from `start + length - less = this`, so `less=1` suits the last
+    point of an interval. Nothing makes an item that gives all three consistent: that is for
+    the definition to say.
     """
-    return SumOf(start, length)
+    if type(less) is not int:
+        raise DeclarationError(f"sum_of: less takes a plain integer, as in less=1, not {less!r}")
+    return SumOf(start, length, less)
 
 
 def collection(name: str, like: Expr | None = None, /, **attributes: AttributeType) -> Expr:
@@ -74,16 +78,20 @@ def collection(name: str, like: Expr | None = None, /, **attributes: AttributeTy
         checked_attribute(attribute): _attribute_type(f"{name}.{attribute}", declared)
         for attribute, declared in attributes.items()
     }
-    spans = [Span(*given, end) for end, given in attributes.items() if isinstance(given, SumOf)]
-    if len(spans) > 1:
-        raise DeclarationError(f"collection {name}: only one attribute may be a sum_of")
-    for term in spans[0] if spans else ():
+    spans = tuple(
+        Span(given.start, given.length, attribute_name(end), given.less)
+        for end, given in attributes.items()
+        if isinstance(given, SumOf)
+    )
+    for term in (term for span in spans for term in span.names):
         if types.get(term) not in INTEGERS:
             raise DeclarationError(
                 f"collection {name}: sum_of needs an integer attribute {term!r}"
                 + suggest(term, types)
             )
-    return Expr(Argument(name, Collection(tuple(types.items()), span=next(iter(spans), None))))
+        if sum(term in span.names for span in spans) > 1:
+            raise DeclarationError(f"collection {name}: {term} may be part of only one sum_of")
+    return Expr(Argument(name, Collection(tuple(types.items()), spans=spans)))
 
 
 def checked_name(name: object) -> str:

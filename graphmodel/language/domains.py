@@ -137,19 +137,13 @@ class Implied(Domain):
         >>> Implied.of(Span("origin", "duration", "end"), "end", task)
         {2, 3, 9}
         """
-        first, second = (
-            _signed_intervals(cells[name], sign) for name, sign in span_terms(span, missing).items()
-        )
+        signs, constant = span.solved_for(missing)
+        first, second = (_signed_intervals(cells[name], sign) for name, sign in signs.items())
         if len(first) * len(second) > MAX_SUMMED_INTERVALS:
             first, second = ([(each[0][0], each[-1][1])] for each in (first, second))
-        return Implied.of_intervals((a + c, b + d) for (a, b), (c, d) in product(first, second))
-
-
-def span_terms(span: Span, name: str) -> dict[str, int]:
-    """Return the two attributes that add up to the third, each with its sign."""
-    if name == span.end:
-        return {span.start: 1, span.length: 1}
-    return {span.end: 1, span.length if name == span.start else span.start: -1}
+        return Implied.of_intervals(
+            (a + c + constant, b + d + constant) for (a, b), (c, d) in product(first, second)
+        )
 
 
 def _signed_intervals(value: Domain | int, sign: int) -> list[tuple[int, int]]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import operator
+from collections.abc import Mapping
 from dataclasses import dataclass
 from enum import Enum, StrEnum
 from functools import cached_property
@@ -94,11 +95,27 @@ SETS = (Scalar.SINT, Scalar.SVAR)
 
 
 class Span(NamedTuple):
-    """Three attributes with `start + length = end`, of which an item may leave one out."""
+    """Three attributes with `start + length - less = end`, of which an item may leave one out."""
 
     start: str
     length: str
     end: str
+    less: int = 0
+
+    @property
+    def names(self) -> tuple[str, str, str]:
+        return self.start, self.length, self.end
+
+    def solved_for(self, name: str) -> tuple[dict[str, int], int]:
+        """Return what adds up to one attribute: the other two, each with a sign, and a constant."""
+        if name == self.end:
+            return {self.start: 1, self.length: 1}, -self.less
+        return {self.end: 1, self.length if name == self.start else self.start: -1}, self.less
+
+    def value_of(self, name: str, cells: Mapping[str, int]) -> int:
+        """Return the value that the other two attributes give to this one."""
+        signs, constant = self.solved_for(name)
+        return sum((cells[each] * sign for each, sign in signs.items()), constant)
 
 
 @dataclass(frozen=True)
@@ -107,7 +124,7 @@ class Collection:
 
     attributes: tuple[tuple[str, Type], ...]
     name: str | None = None
-    span: Span | None = None
+    spans: tuple[Span, ...] = ()
 
     @cached_property
     def names(self) -> tuple[str, ...]:
@@ -116,6 +133,16 @@ class Collection:
     @cached_property
     def types(self) -> tuple[Type, ...]:
         return tuple(kind for _, kind in self.attributes)
+
+    @cached_property
+    def span_of(self) -> dict[str, Span]:
+        """The span to which an attribute belongs, for those that belong to one."""
+        return {name: span for span in self.spans for name in span.names}
+
+    @property
+    def span(self) -> tuple[str, str, str] | None:
+        """The attributes of the first span."""
+        return self.spans[0].names if self.spans else None
 
     def cells(self, row: Value) -> tuple[Value, ...]:
         """Return the values of one row, in attribute order."""

@@ -21,7 +21,6 @@ from graphmodel.fast.vector.columns import COMPARISONS, Nested, Table, concatena
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, add, multiply
 from graphmodel.instances.ground import ground, ground_value, named_columns
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.domains import span_terms
 from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type
 
 BATCH = 1 << 12
@@ -61,9 +60,9 @@ def _from_columns(given: Any, kind: Collection) -> Table | None:
     except _IrregularError:
         return None
     for name in set(kind.names) - set(columns):
-        assert kind.span
-        terms = span_terms(kind.span, name).items()
-        columns[name] = add(*(multiply(columns[each], sign) for each, sign in terms))
+        signs, constant = kind.span_of[name].solved_for(name)
+        total = add(*(multiply(columns[each], sign) for each, sign in signs.items()))
+        columns[name] = add(total, constant) if constant else total
     return Table(len(columns[kind.names[0]]), [columns[name] for name in kind.names])
 
 
