@@ -1,7 +1,7 @@
 """What the constraints on tasks share."""
 
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import accumulate
 
 from graphmodel import (
@@ -13,6 +13,7 @@ from graphmodel import (
     contractible,
     integer,
     permutable,
+    range_,
     size,
     sum_of,
     translatable,
@@ -49,6 +50,15 @@ def symmetries(tasks: Expr) -> list[Claim]:
     return [permutable(tasks), translatable(tasks.origin, tasks.end), contractible(tasks)]
 
 
+def varied(*columns: Expr) -> list[Expr]:
+    """Each column has more than one value, as in most typical instances."""
+    return [range_(column) > 1 for column in columns]
+
+
+def varied_tasks(tasks: Expr, *more: Expr) -> list[Expr]:
+    return [size(tasks) > 1, *varied(tasks.origin, tasks.duration, tasks.end, *more)]
+
+
 def ends_add_up(tasks: Items) -> bool:
     return all(task.origin + task.duration == task.end for task in tasks)
 
@@ -60,13 +70,20 @@ def busy_periods(tasks: Items) -> Iterator[Items]:
             yield running
 
 
+def profile(tasks: Iterable[tuple[int, int, int]]) -> list[tuple[int, int]]:
+    """Return each instant at which an (origin, end, height) starts or ends, with the load there."""
+    change: Counter[int] = Counter()
+    for origin, end, height in tasks:
+        change[origin] += height
+        change[end] -= height
+    instants = sorted(change)
+    return list(zip(instants, accumulate(change[each] for each in instants), strict=True))
+
+
 def peak(tasks: Items) -> int:
     """Return the greatest total height of the tasks that run at once."""
-    change: Counter[int] = Counter()
-    for task in tasks:
-        change[task.origin] += task.height
-        change[task.end] -= task.height
-    return max(accumulate(change[instant] for instant in sorted(change)), default=0)
+    steps = profile((task.origin, task.end, task.height) for task in tasks)
+    return max((load for _, load in steps), default=0)
 
 
 def most_colours(tasks: Items) -> int:

@@ -22,8 +22,10 @@ from graphmodel import (
     increasing_seq,
     item,
     minval,
+    nval,
     permutable,
     size,
+    sum_,
     swappable,
 )
 
@@ -42,6 +44,7 @@ from ._tasks import (
     peak,
     runs_at,
     symmetries,
+    varied_tasks,
 )
 
 CTR = atom("CTR")
@@ -102,6 +105,11 @@ cumulatives = Constraint(
         swappable(TASKS.machine, MACHINES.id),
         contractible(TASKS, when=[CTR == "<=", minval(TASKS.height) >= 0]),
     ],
+    typical=[
+        varied_tasks(TASKS, TASKS.machine, TASKS.height),
+        [TASKS.duration > 0, TASKS.height != 0],
+        [size(MACHINES) > 1, size(TASKS) > size(MACHINES), MACHINES.capacity < sum_(TASKS.height)],
+    ],
     examples=[([(1, 0, 4, 4, 3), (1, 1, 2, 3, -2), (2, 1, 3, 4, 2)], [(1, 1), (2, 2)], ">=")],
     counterexamples=[
         ([(1, 0, 2, 2, 3), (1, 1, 2, 3, -2), (2, 1, 3, 4, 2)], [(1, 1), (2, 2)], ">=")
@@ -145,6 +153,12 @@ coloured_cumulatives = Constraint(
         permutable(MACHINES),
         can_increase(MACHINES.capacity),
         swappable(COLOURED_TASKS.machine, MACHINES.id),
+    ],
+    typical=[
+        varied_tasks(COLOURED_TASKS, COLOURED_TASKS.machine, COLOURED_TASKS.colour),
+        COLOURED_TASKS.duration > 0,
+        [size(MACHINES) > 1, size(COLOURED_TASKS) > size(MACHINES)],
+        [MACHINES.capacity > 0, MACHINES.capacity < nval(COLOURED_TASKS.colour)],
     ],
     examples=[([(1, 0, 3, 3, 7), (1, 1, 3, 4, 7), (2, 2, 2, 4, 8)], [(1, 1), (2, 2)])],
     counterexamples=[([(1, 0, 3, 3, 7), (2, 1, 3, 4, 7), (1, 2, 2, 4, 8)], [(1, 1), (2, 2)])],
@@ -206,6 +220,12 @@ cumulative_with_level_of_priority = Constraint(
         can_increase(RANKED_TASKS.priority),
         can_decrease(RANKED_TASKS.height),
         can_increase(PRIORITIES.capacity),
+    ],
+    typical=[
+        varied_tasks(RANKED_TASKS, RANKED_TASKS.priority, RANKED_TASKS.height),
+        [RANKED_TASKS.duration > 0, RANKED_TASKS.height > 0],
+        [size(PRIORITIES) > 1, size(RANKED_TASKS) > size(PRIORITIES)],
+        [PRIORITIES.capacity > 0, PRIORITIES.capacity < sum_(RANKED_TASKS.height)],
     ],
     examples=[([(1, 0, 2, 2, 2), (2, 1, 3, 4, 1), (1, 2, 2, 4, 2)], [(1, 2), (2, 3)])],
     counterexamples=[([(1, 0, 2, 2, 2), (1, 1, 3, 4, 1), (2, 2, 2, 4, 2)], [(1, 2), (2, 3)])],

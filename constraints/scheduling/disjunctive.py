@@ -36,6 +36,7 @@ from ._tasks import END, KEYWORDS, consistent_ends, ends_add_up, forwards
 TASKS = collection("TASKS", origin=dvar, duration=dvar)
 
 _SYMMETRIES = [permutable(TASKS), translatable(TASKS.origin), contractible(TASKS)]
+_TYPICAL = [size(TASKS) > 2, TASKS.duration >= 1]
 
 
 def _before(first: Expr, second: Expr) -> Expr:
@@ -80,6 +81,7 @@ disjunctive = Constraint(
         implies("alldifferent", TASKS.origin, when=TASKS.duration > 0),
         implies("alldifferent_cst", when=TASKS.duration > 0),
     ],
+    typical=_TYPICAL,
     examples=[([(5, 2), (0, 3), (3, 2), (1, 0)],)],
     counterexamples=[([(4, 2), (0, 3), (3, 2), (1, 0)],)],
     keywords=[KEYWORDS, "disjunction"],
@@ -101,6 +103,7 @@ disjunctive_or_same_start = Constraint(
         a.origin == b.origin for a, b in combinations(tasks, 2) if _clash(a, b)
     ),
     claims=[_SYMMETRIES, can_decrease(TASKS.duration)],
+    typical=_TYPICAL,
     examples=[([(0, 3), (0, 2), (3, 2), (6, 1)],)],
     counterexamples=[([(0, 3), (1, 2), (3, 2), (6, 1)],)],
     keywords=[KEYWORDS, "disjunction", "zero-duration task"],
@@ -118,6 +121,7 @@ disjunctive_or_same_end = Constraint(
         _end(a) == _end(b) for a, b in combinations(tasks, 2) if _clash(a, b)
     ),
     claims=_SYMMETRIES,
+    typical=_TYPICAL,
     examples=[([(0, 3), (1, 2), (3, 2), (6, 1)],)],
     counterexamples=[([(0, 3), (0, 2), (3, 2), (6, 1)],)],
     errata=[
@@ -145,6 +149,7 @@ precedence = Constraint(
         contractible(TASKS),
         implies("disjunctive"),
     ],
+    typical=_TYPICAL,
     examples=[([(0, 2), (2, 3), (6, 0), (6, 1)],)],
     counterexamples=[([(0, 2), (2, 3), (4, 0), (6, 1)],)],
     errata=[no_item([])],
@@ -184,6 +189,7 @@ disjoint_tasks = Constraint(
         contractible(TASKS1),
         contractible(TASKS2),
     ],
+    typical=[size(TASKS1) > 1, TASKS1.duration > 0, size(TASKS2) > 1, TASKS2.duration > 0],
     examples=[([(0, 3, 3), (1, 2, 3)], [(3, 2, 5), (4, 3, 7)])],
     counterexamples=[([(0, 3, 3), (1, 3, 4)], [(3, 2, 5), (4, 3, 7)])],
     keywords=["scheduling constraint", "temporal constraint", "non-overlapping"],
@@ -236,6 +242,7 @@ disj = Constraint(
     ],
     checker=_check_ranks,
     claims=[translatable(RANKED_TASKS.start), can_decrease(RANKED_TASKS.duration)],
+    typical=size(RANKED_TASKS) > 1,
     examples=[([(5, 2, {2, 3}, 2), (0, 3, [], 0), (3, 1, {2}, 1)],)],
     counterexamples=[([(5, 2, {2, 3}, 2), (0, 3, {3}, 1), (3, 1, [], 0)],)],
     errata=[

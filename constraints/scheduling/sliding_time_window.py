@@ -24,6 +24,7 @@ from graphmodel import (
     min_,
     permutable,
     size,
+    sum_,
     translatable,
 )
 
@@ -42,6 +43,7 @@ _SYMMETRIES = [
     can_decrease(TASKS.duration),
     contractible(TASKS),
 ]
+_TYPICAL = [WINDOW_SIZE > 1, LIMIT > 0, size(TASKS) > 1, TASKS.duration > 0]
 _KEYWORDS = ["sliding sequence constraint", "temporal constraint"]
 
 
@@ -84,6 +86,7 @@ sliding_time_window_from_start = Constraint(
     ),
     checker=lambda width, limit, tasks, start: _work(tasks, start, width) <= limit,
     claims=[_SYMMETRIES, translatable(START, TASKS.origin)],
+    typical=[_TYPICAL, LIMIT < WINDOW_SIZE],
     examples=[(5, 4, [(0, 3), (4, 1), (5, 4)], 2)],
     counterexamples=[(5, 4, [(0, 3), (4, 1), (5, 4)], 4)],
     keywords=[_KEYWORDS, "derived collection"],
@@ -122,6 +125,7 @@ sliding_time_window = Constraint(
     ),
     checker=_check_windows,
     claims=[_SYMMETRIES, translatable(TASKS.origin)],
+    typical=[_TYPICAL, LIMIT < sum_(TASKS.duration)],
     examples=[(5, 4, [(0, 3), (4, 1), (6, 3)])],
     counterexamples=[(5, 4, [(0, 3), (4, 1), (5, 4)])],
     errata=[
@@ -191,6 +195,10 @@ sliding_time_window_sum = Constraint(
         translatable(SCORED_TASKS.origin, SCORED_TASKS.end),
         contractible(SCORED_TASKS),
     ],
+    typical=[
+        [WINDOW_SIZE > 1, LIMIT > 0, LIMIT < sum_(SCORED_TASKS.npoint)],
+        [size(SCORED_TASKS) > 1, SCORED_TASKS.origin < SCORED_TASKS.end, SCORED_TASKS.npoint > 0],
+    ],
     examples=[(4, 7, [(0, 2, 3), (3, 4, 4), (5, 8, 2), (9, 10, 5)])],
     counterexamples=[(4, 7, [(0, 2, 3), (3, 4, 4), (4, 8, 2), (9, 10, 5)])],
     errata=[
@@ -250,6 +258,7 @@ shift = Constraint(
     graph=_shifts(MAX_RANGE + 1),
     checker=_check_shifts,
     claims=[permutable(SHIFT_TASKS), translatable(SHIFT_TASKS.origin, SHIFT_TASKS.end)],
+    typical=[MIN_BREAK > 1, MAX_RANGE > 1, MIN_BREAK < MAX_RANGE, size(SHIFT_TASKS) > 2],
     examples=[(2, 6, [(0, 2), (4, 6), (9, 11), (12, 14)])],
     counterexamples=[(2, 6, [(0, 2), (4, 6), (8, 10), (13, 15)])],
     errata=[
