@@ -11,6 +11,7 @@ DIM, VERTICAL_DIM = integer("DIM"), integer("VERTICAL_DIM")
 
 SIDES = [size(ORTHOTOPE) > 0, ORTHOTOPE.siz >= 0, ORTHOTOPE.ori <= ORTHOTOPE.end]
 SOLID_SIDES = [size(ORTHOTOPE) > 0, ORTHOTOPE.siz > 0, ORTHOTOPE.ori <= ORTHOTOPE.end]
+TYPICAL_BOX = [size(ORTHOTOPE) > 1, ORTHOTOPE.siz > 0]
 
 KEYWORDS = ["geometrical constraint", "orthotope"]
 

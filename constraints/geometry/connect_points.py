@@ -60,6 +60,7 @@ connect_points = Constraint(
         swappable(POINTS.p, when=lambda u, v: [u != 0, v != 0]),
         determined(NGROUP, by=[SIZE1, SIZE2, SIZE3, POINTS]),
     ],
+    typical=[SIZE1 > 1, SIZE2 > 1, NGROUP > 0, NGROUP < size(POINTS), size(POINTS) > 3],
     examples=[(3, 2, 1, 2, [4, 4, 7, 4, 0, 7])],
     counterexamples=[(3, 2, 1, 2, [4, 4, 7, 7, 0, 7])],
     errata=[

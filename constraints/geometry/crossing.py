@@ -24,6 +24,7 @@ from graphmodel import (
     max_,
     min_,
     permutable,
+    range_,
     sign,
     size,
     translatable,
@@ -148,6 +149,7 @@ crossing = Constraint(
         translatable(SEGMENTS.oy, SEGMENTS.ey),
         determined(NCROSS, by=SEGMENTS),
     ],
+    typical=size(SEGMENTS) > 1,
     examples=[(2, [(0, 0, 4, 4), (0, 4, 4, 0), (3, 3, 6, 3), (5, 0, 6, 1)])],
     counterexamples=[(1, [(0, 0, 4, 4), (0, 4, 4, 0), (3, 3, 6, 3), (5, 0, 6, 1)])],
     errata=[
@@ -195,6 +197,7 @@ graph_crossing = Constraint(
         translatable(NODES.y),
         determined(NCROSS, by=NODES),
     ],
+    typical=[size(NODES) > 1, range_(NODES.succ) > 1, range_(NODES.x) > 1, range_(NODES.y) > 1],
     examples=[(1, [(2, 0, 0), (3, 3, 3), (4, 3, 0), (1, 0, 3)])],
     counterexamples=[(1, [(3, 0, 0), (4, 3, 3), (2, 3, 0), (1, 0, 3)])],
     errata=[
@@ -251,6 +254,10 @@ two_layer_edge_crossing = Constraint(
         permutable(VERTICES_LAYER1),
         permutable(VERTICES_LAYER2),
         determined(NCROSS, by=[VERTICES_LAYER1, VERTICES_LAYER2, EDGES]),
+    ],
+    typical=[
+        [size(VERTICES_LAYER1) > 1, size(EDGES) >= size(VERTICES_LAYER1)],
+        [size(VERTICES_LAYER2) > 1, size(EDGES) >= size(VERTICES_LAYER2)],
     ],
     examples=[(1, indexed(1, 2, 3), indexed(2, 1), indexed((1, 1), (2, 2), (3, 1)))],
     counterexamples=[(0, indexed(1, 2, 3), indexed(2, 1), indexed((1, 1), (2, 2), (3, 1)))],

@@ -34,6 +34,7 @@ from ._orthotopes import (
     ORTHOTOPE,
     SIDES,
     SOLID_SIDES,
+    TYPICAL_BOX,
     VERTICAL_DIM,
     apart_or_equal,
     apart_or_nested,
@@ -104,6 +105,7 @@ diffn = Constraint(
             when=size(ORTHOTOPES.orth) == 2,
         ),
     ],
+    typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
     examples=[([box((0, 3), (0, 2)), box((1, 5), (2, 4)), box((3, 5), (0, 2))],)],
     counterexamples=[([box((0, 3), (0, 2)), box((1, 5), (2, 4)), box((3, 5), (1, 3))],)],
     errata=[
@@ -148,6 +150,7 @@ diffn_column = Constraint(
     graph=_each_pair(two_orth_column),
     checker=lambda boxes, dim: all(apart_or_equal(a, b, dim) for a, b in combinations(boxes, 2)),
     claims=[_SYMMETRIES, contractible(ORTHOTOPES), implies("diffn_include")],
+    typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
     examples=[([box((0, 3), (0, 2)), box((0, 3), (2, 3)), box((3, 5), (1, 4))], 1)],
     counterexamples=[([box((0, 3), (0, 2)), box((0, 2), (2, 3)), box((3, 5), (1, 4))], 1)],
     errata=[_inherited_fault(two_orth_column)],
@@ -164,6 +167,7 @@ diffn_include = Constraint(
     graph=_each_pair(two_orth_include),
     checker=lambda boxes, dim: all(apart_or_nested(a, b, dim) for a, b in combinations(boxes, 2)),
     claims=[_SYMMETRIES, contractible(ORTHOTOPES)],
+    typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
     examples=[([box((0, 3), (0, 2)), box((0, 2), (2, 3)), box((3, 5), (1, 4))], 1)],
     counterexamples=[([box((0, 3), (0, 2)), box((2, 4), (4, 5)), box((3, 5), (1, 4))], 1)],
     errata=[_inherited_fault(two_orth_include)],
@@ -194,6 +198,7 @@ orths_are_connected = Constraint(
     ],
     checker=_check_contact,
     claims=[_SYMMETRIES, _ANY_AXES],
+    typical=[size(ORTHOTOPE) > 1, size(ORTHOTOPES) > 1],
     examples=[([box((0, 3), (0, 2)), box((2, 5), (2, 4)), box((5, 6), (3, 6))],)],
     counterexamples=[([box((0, 3), (0, 2)), box((2, 5), (2, 4)), box((5, 6), (4, 6))],)],
     errata=[
@@ -242,6 +247,7 @@ place_in_pyramid = Constraint(
     ),
     checker=_check_pyramid,
     claims=[permutable(ORTHOTOPES)],
+    typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
     examples=[([box((0, 5), (1, 3)), box((0, 2), (3, 4)), box((3, 5), (3, 6))], 2)],
     counterexamples=[([box((0, 5), (1, 3)), box((0, 2), (3, 4)), box((4, 6), (3, 6))], 2)],
     errata=[

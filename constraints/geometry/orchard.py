@@ -13,6 +13,7 @@ from graphmodel import (
     dvar,
     exchangeable,
     permutable,
+    size,
     translatable,
 )
 
@@ -48,6 +49,7 @@ orchard = Constraint(
         translatable(TREES.y),
         determined(NROW, by=TREES),
     ],
+    typical=[NROW > 0, size(TREES) > 3],
     examples=[(2, indexed((0, 0), (1, 1), (2, 2), (0, 2), (2, 0)))],
     counterexamples=[(2, indexed((0, 0), (1, 1), (2, 2), (0, 2), (3, 0)))],
     errata=[

@@ -9,6 +9,7 @@ from graphmodel import (
     PRODUCT,
     SELF,
     SYMMETRIC_PRODUCT,
+    Automaton,
     Constraint,
     Erratum,
     Expr,
@@ -24,6 +25,7 @@ from graphmodel import (
     min_,
     permutable,
     size,
+    transition,
     translatable,
 )
 
@@ -34,6 +36,7 @@ from ._orthotopes import (
     ORTHOTOPE,
     SIDES,
     SOLID_SIDES,
+    TYPICAL_BOX,
     VERTICAL_DIM,
     apart_or_equal,
     apart_or_nested,
@@ -68,6 +71,7 @@ orth_link_ori_siz_end = Constraint(
         determined(ORTHOTOPE.end, by=[ORTHOTOPE.ori, ORTHOTOPE.siz]),
         contractible(ORTHOTOPE),
     ],
+    typical=TYPICAL_BOX,
     examples=[([(0, 3, 3), (2, 1, 3), (4, 2, 6)],)],
     counterexamples=[([(0, 3, 3), (2, 2, 3), (4, 2, 6)],)],
     keywords=["decomposition", "orthotope", "functional dependency"],
@@ -90,6 +94,7 @@ orth_on_the_ground = Constraint(
         properties=[NARC == 1],
     ),
     checker=lambda sides, vertical: sides[vertical - 1].ori == 1,
+    typical=TYPICAL_BOX,
     examples=[(box((4, 6), (2, 5), (1, 3)), 3)],
     counterexamples=[(box((1, 6), (2, 5), (2, 3)), 3)],
     keywords=KEYWORDS,
@@ -126,10 +131,16 @@ orth_on_top_of_orth = Constraint(
         _dimensions(1, lambda a, b: (a.key == VERTICAL_DIM) & (a.ori == b.end)),
     ],
     checker=rests_on,
+    typical=TYPICAL_BOX,
     examples=[(box((1, 3), (4, 5)), box((0, 3), (1, 4)), 2)],
     counterexamples=[(box((1, 4), (4, 5)), box((0, 3), (1, 4)), 2)],
     keywords=[KEYWORDS, "non-overlapping"],
 )
+
+
+def _overlapping(a: Expr, b: Expr) -> Expr:
+    return (a.end > b.ori) & (b.end > a.ori)
+
 
 two_orth_are_in_contact = Constraint(
     "two_orth_are_in_contact",
@@ -139,13 +150,24 @@ two_orth_are_in_contact = Constraint(
     origin="A building block of orths_are_connected, from rectangle placement (Roach, 1985).",
     restrictions=[SOLID_SIDES, _TWO_BOXES],
     graph=[
-        _dimensions(size(ORTHOTOPE1) - 1, lambda a, b: (a.end > b.ori) & (b.end > a.ori)),
+        _dimensions(size(ORTHOTOPE1) - 1, _overlapping),
         _dimensions(
             size(ORTHOTOPE1), lambda a, b: max_(0, max_(a.ori, b.ori) - min_(a.end, b.end)) == 0
         ),
     ],
+    automaton=Automaton(
+        ORTHOTOPE1,
+        ORTHOTOPE2,
+        transitions=lambda a, b: [
+            transition("overlap", "overlap", when=_overlapping(a, b)),
+            transition("overlap", "contact", when=(a.end == b.ori) | (b.end == a.ori)),
+            transition("contact", "contact", when=_overlapping(a, b)),
+        ],
+        accepting=["contact"],
+    ),
     checker=touch,
     claims=[_EITHER_WAY, _ANY_AXES, implies("two_orth_do_not_overlap")],
+    typical=size(ORTHOTOPE) > 1,
     examples=[(box((0, 2), (0, 3)), box((2, 5), (1, 4)))],
     counterexamples=[(box((0, 2), (0, 3)), box((2, 5), (3, 4)))],
     keywords=[KEYWORDS, "contact", "non-overlapping"],
@@ -165,8 +187,19 @@ two_orth_do_not_overlap = Constraint(
         properties=[NARC >= 1],
         classes=[BIPARTITE, NO_LOOP],
     ),
+    automaton=Automaton(
+        ORTHOTOPE1,
+        ORTHOTOPE2,
+        transitions=lambda a, b: [
+            transition("overlap", "overlap", when=[a.siz > 0, b.siz > 0, _overlapping(a, b)]),
+            transition("overlap", "apart"),
+            transition("apart", "apart"),
+        ],
+        accepting=["apart"],
+    ),
     checker=lambda one, other: not overlap(one, other),
     claims=[_EITHER_WAY, _ANY_AXES],
+    typical=size(ORTHOTOPE) > 1,
     examples=[(box((0, 3), (0, 2)), box((1, 5), (2, 4)))],
     counterexamples=[(box((0, 3), (0, 3)), box((1, 5), (2, 4)))],
     errata=[
@@ -214,6 +247,7 @@ two_orth_column = Constraint(
     graph=_column,
     checker=apart_or_equal,
     claims=[_EITHER_WAY, implies("two_orth_include")],
+    typical=size(ORTHOTOPE) > 1,
     examples=[(box((1, 4), (0, 2)), box((1, 4), (3, 4)), 1)],
     counterexamples=[(box((1, 4), (0, 2)), box((2, 4), (3, 4)), 1)],
     errata=[_one_arc(_column)],
@@ -232,6 +266,7 @@ two_orth_include = Constraint(
     graph=_inclusion,
     checker=apart_or_nested,
     claims=[_EITHER_WAY],
+    typical=size(ORTHOTOPE) > 1,
     examples=[(box((1, 4), (0, 2)), box((2, 4), (3, 4)), 1)],
     counterexamples=[(box((1, 4), (0, 2)), box((2, 5), (3, 4)), 1)],
     errata=[_one_arc(_inclusion)],
