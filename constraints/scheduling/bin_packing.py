@@ -124,7 +124,7 @@ def _fixed_intervals(tasks: Expr, *witness: object) -> Erratum:
 
 
 ITEMS = collection("ITEMS", bin=dvar, weight=int)
-_MIXED_ITEMS = [size(ITEMS) > 1, varied(ITEMS.bin, ITEMS.weight), ITEMS.weight > 0]
+_MIXED_ITEMS = [size(ITEMS) > 1, *varied(ITEMS.bin, ITEMS.weight), ITEMS.weight > 0]
 
 
 def _tight(capacity: Expr) -> list[Expr]:

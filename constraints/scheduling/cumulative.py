@@ -87,7 +87,7 @@ TASKS = collection("TASKS", origin=dvar, duration=dvar, end=END, height=dvar)
 INSTANTS = derived("INSTANTS", item(var=TASKS.origin), item(var=TASKS.end))
 CHANGE, LOAD = counters("CHANGE"), counter("LOAD")
 
-_REAL_TASKS = [varied_tasks(TASKS, TASKS.height), TASKS.duration > 0, TASKS.height > 0]
+_REAL_TASKS = [*varied_tasks(TASKS, TASKS.height), TASKS.duration > 0, TASKS.height > 0]
 
 
 def _within(limit: Expr) -> list[Graph]:

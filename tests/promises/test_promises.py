@@ -116,7 +116,8 @@ def test_an_instance_of_each_constraint_keeps_its_verdict(name, holds):
 
 def assert_extends(report, before, exact, path=""):
     """A report may gain fields. Unless `exact`, only the fields and their types are compared."""
-    if before is None and not exact:
+    # A trace is null until its constraint is given an automaton.
+    if before is None and (not exact or path.endswith(".trace")):
         return
     assert type(report) is type(before), path
     if isinstance(before, dict):
