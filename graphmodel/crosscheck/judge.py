@@ -1,5 +1,6 @@
 """The verdict that every other definition and every claim is held against."""
 
+from collections.abc import Callable
 from functools import lru_cache, partial
 from math import inf
 
@@ -107,12 +108,14 @@ class Judge:
     def cost(self, solution: Instance) -> float:
         """Return the steps that a verdict takes, and choose the quicker way from this size on."""
         size = self._layout.size(solution)
-        ways = [compiled(self.constraint), lambda *values: models.holds(self.constraint, values)]
-        by_compiled = _steps(partial(ways[0], *solution)) if self.compiles(solution) else inf
+        by_compiled = inf
+        if self.compiles(solution):
+            by_compiled = _steps(partial(compiled(self.constraint), *solution))
         if by_compiled <= _CHEAP_STEPS:
             return by_compiled
         power = {Growth.QUADRATIC: 2, Growth.CUBIC: 3}.get(cost_of(self.constraint).growth, 1)
-        by_kernels = _KERNEL_STEP * _steps(partial(ways[1], *solution)) + size**power / 4
+        by_kernels = _KERNEL_STEP * _steps(partial(models.holds, self.constraint, solution))
+        by_kernels += size**power / 4
         if by_kernels < 2 * by_compiled:
             self._compiled_up_to = min(self._compiled_up_to, size + size // 4)
         return min(by_compiled, by_kernels)
@@ -137,7 +140,7 @@ class Judge:
         return stands
 
 
-def _steps(function: partial[object]) -> float:
+def _steps(function: Callable[[], object]) -> float:
     """Count the steps of a second call, which does not depend on what was cached before."""
     try:
         function()

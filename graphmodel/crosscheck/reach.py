@@ -19,10 +19,10 @@ class Reach(NamedTuple):
     high: int | None = None
 
     def including(self, extent: Extent, solution: bool) -> Reach:
-        sizes = [self.solution_items, self.non_solution_items]
-        sizes[not solution] = max(sizes[not solution] or 0, extent.items)
+        size = max(extent.items, self[not solution] or 0)
+        grown = self._replace(**{"solution_items" if solution else "non_solution_items": size})
         ends = [end for end in (self.low, self.high, extent.low, extent.high) if end is not None]
-        return Reach(*sizes, min(ends, default=None), max(ends, default=None))
+        return grown._replace(low=min(ends, default=None), high=max(ends, default=None))
 
     def __str__(self) -> str:
         sizes = {"solutions": self.solution_items, "non-solutions": self.non_solution_items}

@@ -1,5 +1,7 @@
 """The wide and large instances that have been made, and judged by the fast path."""
 
+from itertools import product
+from math import sqrt
 from random import Random
 
 from graphmodel.crosscheck.generation.comparisons import solved
@@ -33,18 +35,24 @@ class Batch:
 
     def tightened(self, solution: Instance) -> Instance:
         """Set an integer argument far off and fit it again, which leaves it at the edge."""
-        if not self.layout.scalars:
-            return solution
-        place = self.random.choice(self.layout.scalars)
-        far = self.random.choice((0, 1, self.layout.size(solution)))
-        return self.fitted(place.filled(solution, [far])) or solution
+        scalars = self.layout.scalars
+        for place, step in self.random.sample(list(product(scalars, (-1, 1))), 2 * bool(scalars)):
+            (value,) = place.values(solution)
+            if not self.tried(place.filled(solution, [value + step])):
+                continue
+            far = value + step * (abs(value) + 9) * max(self.layout.size(solution), 1)
+            if edge := self.fitted(place.filled(solution, [far])):
+                beyond = place.filled(edge, [place.values(edge)[0] + step])
+                if self.tried(beyond) is False:
+                    return edge
+        return solution
 
     def seeds(self, count: int) -> list[Instance]:
         """Return known solutions to start from, mostly with many items and many values."""
 
         def promise(solution: Instance) -> float:
             varied = sum(len(set(place.values(solution))) for place in self.layout.numeric)
-            return (min(self.layout.size(solution), 6) + varied**0.5) * self.random.uniform(1, 2)
+            return (min(self.layout.size(solution), 6) + sqrt(varied)) * self.random.uniform(1, 2)
 
         return sorted(self.explorer.solutions, key=promise, reverse=True)[:count]
 

@@ -7,12 +7,23 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable
+from dataclasses import dataclass
 from typing import Any
 
 from graphmodel.crosscheck.judge import Judge
 from graphmodel.crosscheck.places import Instance, Layout
+from graphmodel.errors import LimitError
 
 _ROUNDS = 6
+_MOST_COMPARISONS = 400
+
+
+@dataclass
+class _Log:
+    """Of the last comparison, the argument's position and a change that turns the outcome round."""
+
+    latest: tuple[int, int] | None = None
+    count: int = 0
 
 
 def _comparison(compare: Callable[[int, int], bool]) -> Callable[[_Watched, Any], bool]:
@@ -22,41 +33,41 @@ def _comparison(compare: Callable[[int, int], bool]) -> Callable[[_Watched, Any]
         value, limit = int(self), int(other)
         outcome = compare(value, limit)
         turning = next(x for x in (limit, limit + 1, limit - 1) if compare(x, limit) != outcome)
-        self.latest[:] = self.position, self.sign * (turning - value)
+        self.log.latest = self.position, self.sign * (turning - value)
+        self.log.count += 1
+        if self.log.count == _MOST_COMPARISONS:
+            raise LimitError("the argument is compared on every arc")
         return outcome
 
     return method
 
 
 class _Watched(int):
-    """A constant plus `sign` times the argument at `position`.
-
-    Each comparison puts in `latest` that position, and a change that turns its outcome round.
-    """
+    """A constant plus `sign` times the argument at `position`, whose comparisons are logged."""
 
     position: int
     sign: int
-    latest: list[int]
+    log: _Log
 
     @classmethod
-    def of(cls, value: int, position: int, sign: int, latest: list[int]) -> _Watched:
+    def of(cls, value: int, position: int, sign: int, log: _Log) -> _Watched:
         made = cls(value)
-        made.position, made.sign, made.latest = position, sign, latest
+        made.position, made.sign, made.log = position, sign, log
         return made
 
     def __add__(self, other: int) -> _Watched:
-        return self.of(int(self) + int(other), self.position, self.sign, self.latest)
+        return self.of(int(self) + int(other), self.position, self.sign, self.log)
 
     def __sub__(self, other: int) -> _Watched:
         return self + -int(other)
 
     def __rsub__(self, other: int) -> _Watched:
-        return self.of(int(other) - int(self), self.position, -self.sign, self.latest)
+        return self.of(int(other) - int(self), self.position, -self.sign, self.log)
 
     __radd__, __hash__ = __add__, int.__hash__
-    __eq__, __ne__ = _comparison(operator.eq), _comparison(operator.ne)  # type: ignore[assignment]
-    __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)  # type: ignore[assignment]
-    __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)  # type: ignore[assignment]
+    __eq__, __ne__ = _comparison(operator.eq), _comparison(operator.ne)
+    __lt__, __le__ = _comparison(operator.lt), _comparison(operator.le)
+    __gt__, __ge__ = _comparison(operator.gt), _comparison(operator.ge)
 
 
 def solved(judge: Judge, layout: Layout, instance: Instance) -> Instance | None:
@@ -69,15 +80,18 @@ def solved(judge: Judge, layout: Layout, instance: Instance) -> Instance | None:
         return None
     values, tried = list(instance), set()
     for _ in range(_ROUNDS + 2 * len(positions)):
-        latest: list[int] = []
+        log = _Log()
         watched = (
-            _Watched.of(value, position, 1, latest) if position in positions else value
+            _Watched.of(value, position, 1, log) if position in positions else value
             for position, value in enumerate(values)
         )
         if judge.guess(tuple(watched)):
             return tuple(values)
-        if not latest or (change := (latest[0], values[latest[0]] + latest[1])) in tried:
+        if not log.latest or log.count >= _MOST_COMPARISONS:
             return None
-        tried.add(change)
-        values[change[0]] = change[1]
+        position, change = log.latest
+        values[position] += change
+        if (position, values[position]) in tried:
+            return None
+        tried.add((position, values[position]))
     return None

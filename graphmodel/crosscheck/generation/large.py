@@ -12,7 +12,7 @@ from graphmodel.support.watch import Overrun, alarm
 _STAGES = {0: 50, 11: 60, 21: 70, 38: 70, 72: 40, 137: 24, 270: 14, 530: 8}
 """Sizes, each just past a power of two, and how many changes to try there at the usual effort."""
 _LINES = 4
-_STEPS_PER_STAGE, _MOST_STEPS = 400_000, 150_000
+_STEPS_PER_STAGE, _MOST_STEPS = 400_000, 250_000
 _RECIPES_TRIED = 60
 _STAGE_SECONDS = 60
 
@@ -49,12 +49,15 @@ class Grower:
                     grown = [line for line in lines if self._grew(line, target)]
                     if not (lines := grown or (lines if stage < 3 else [])):
                         return
-                    self._cost = batch.judge.cost(max((x.solution for x in lines), key=size))
+                    before = self._cost
+                    self._cost = max(batch.judge.cost(line.solution) for line in lines[:2])
+                    for line in lines:
+                        line.solution = batch.tightened(line.solution)
                     self._change(lines, self._afforded(tries * self._effort))
             except Overrun:
                 return
             yield from sorted(batch.drained(), key=size)
-            if self._cost > _MOST_STEPS:
+            if self._cost * min(self._cost / before, 8) > _MOST_STEPS:
                 return
             del lines[max(2, self._afforded(_LINES * 6) // 6) :]
 
@@ -151,7 +154,7 @@ class Grower:
             if draw < 0.15:
                 changed = near_misses.varied(layout, line.solution, random)
                 found = changed if batch.tried(changed) else batch.fitted(changed)
-                line.solution = found or line.solution
+                line.solution = batch.tightened(found) if found else line.solution
             elif draw < 0.25 and self._argument_changed(line) is not None:
                 continue
             elif self._missed(line, here) or (failures := failures + 1) == 3:
@@ -176,7 +179,9 @@ class Grower:
         verdict = None if changed == solution else batch.tried(changed)
         score = {None: 0.05, True: 0.3, False: 1}[verdict]
         self._weights[change] = 0.6 * self._weights.get(change, 1) + 0.4 * score
-        if batch.chance(0.3):
-            found = changed if verdict else verdict is False and batch.fitted(changed)
+        if batch.chance(0.4):
+            found = (
+                batch.tightened(changed) if verdict else verdict is False and batch.fitted(changed)
+            )
             line.solution = found or solution
         return verdict is False

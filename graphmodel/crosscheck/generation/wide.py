@@ -70,7 +70,7 @@ class Widener:
 
     def _groups_that_keep(self, rename: Rename) -> list[Group]:
         """Return groups of places, once for each solution that stays one when they are renamed."""
-        found = []
+        found: list[Group] = []
         for _ in range(_GROUPS_TRIED if self._seeds else 0):
             seed = self._random.choice(self._seeds)
             group = self._random.choice(found) if found and self._batch.chance(0.3) else None
