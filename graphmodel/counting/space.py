@@ -22,7 +22,15 @@ from graphmodel.language.operators import Op
 from graphmodel.language.parameters import NARC
 from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import substitute, walk
-from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
+from graphmodel.language.types import (
+    INTEGERS,
+    SETS,
+    Collection,
+    Scalar,
+    Type,
+    Value,
+    atoms_of,
+)
 
 MAX_ITEMS = 1_000
 MAX_CHOICES = 1_000_000
@@ -153,7 +161,7 @@ def _values(kind: Type, n: int, domain: Domain, role: str) -> list[Value]:
         _check_choices(2 ** min(domain.size, 64), role)
         sizes = range(domain.size + 1)
         return [frozenset(chosen) for size in sizes for chosen in combinations(domain, size)]
-    return list(Comparison if kind is Scalar.ATOM else domain)
+    return list(atoms_of(kind) or domain)
 
 
 def _items(

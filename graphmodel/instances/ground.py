@@ -21,7 +21,16 @@ from graphmodel.instances.tables import (
 )
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain, Implied, as_integer
-from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Scalar, Type, Value
+from graphmodel.language.types import (
+    INTEGERS,
+    SETS,
+    Collection,
+    Comparison,
+    Scalar,
+    Type,
+    Value,
+    Words,
+)
 
 Path: TypeAlias = tuple[int | str, ...]
 """Where a value stands: the argument's position, then indices from 0 and attribute names."""
@@ -68,6 +77,10 @@ def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) ->
     """Return one ground value of a type."""
     if isinstance(kind, Collection):
         return _collection(given, kind, open_value)
+    if isinstance(kind, Words):
+        if isinstance(given, str) and given in kind.words:
+            return str(given)
+        raise ShapeError(f"expected one of {' '.join(kind.words)}, got {_shown(given)}")
     assert isinstance(kind, Scalar)
     if kind in INTEGERS and (integer := as_integer(given)) is not None:
         return integer

@@ -7,6 +7,11 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Collection, Scalar, Type, Value
 
 
+def _scalar(kind: Type) -> Scalar:
+    """Take a word for the atom that it is."""
+    return kind if isinstance(kind, Scalar) else Scalar.ATOM
+
+
 def mapped(
     constraint: Constraint, values: Sequence[Value], change: Callable[[Value, Scalar], Value]
 ) -> tuple[Value, ...]:
@@ -15,8 +20,7 @@ def mapped(
     def visit(value: Value, kind: Type) -> Value:
         if isinstance(kind, Collection):
             return tuple(kind.row(tuple(map(visit, kind.cells(row), kind.types))) for row in value)
-        assert isinstance(kind, Scalar)
-        return change(value, kind)
+        return change(value, _scalar(kind))
 
     return tuple(map(visit, values, (each.type for each in constraint.arguments)))
 
@@ -34,10 +38,9 @@ def placed(constraint: Constraint, values: Sequence[Value]) -> Iterator[Placed]:
     """Yield each scalar with its name."""
 
     def visit(name: str, value: Value, kind: Type, nested: bool) -> Iterator[Placed]:
-        if isinstance(kind, Scalar):
-            yield Placed(name, value, kind, nested)
+        if not isinstance(kind, Collection):
+            yield Placed(name, value, _scalar(kind), nested)
             return
-        assert isinstance(kind, Collection)
         for key, row in enumerate(value, 1):
             for (attribute, inner), cell in zip(kind.attributes, kind.cells(row), strict=True):
                 suffix = f".{attribute}" if len(kind.names) > 1 else ""

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import NamedTuple, NoReturn, TypeAlias
 
 from graphmodel.errors import DeclarationError, suggest
 from graphmodel.language.expressions import Expr, attribute_name, collection_node
 from graphmodel.language.nodes import Argument, collection_type
-from graphmodel.language.types import INTEGERS, Collection, Scalar, Span, Type
+from graphmodel.language.types import INTEGERS, Collection, Scalar, Span, Type, Words
 
 
 @dataclass(frozen=True, repr=False)
@@ -29,11 +30,25 @@ class ScalarType:
     __lt__ = __le__ = __gt__ = __ge__ = __add__ = __sub__ = __mul__ = _refuse
 
 
+class AtomType(ScalarType):
+    """An atom is a comparison, unless it is given the words that it may be."""
+
+    def __call__(self, name: str, words: Sequence[str] | None = None) -> Expr:
+        if words is None:
+            return super().__call__(name)
+        listed = isinstance(words, list | tuple) and words
+        if not listed or not all(isinstance(word, str) and word.isidentifier() for word in words):
+            raise DeclarationError(
+                f'atom {name}: give a list of words, as in ["sum", "max"], not {words!r}'
+            )
+        return Expr(Argument(checked_name(name), Words(tuple(dict.fromkeys(words)))))
+
+
 integer = ScalarType(Scalar.INT)
 dvar = ScalarType(Scalar.DVAR)
 sint = ScalarType(Scalar.SINT)
 svar = ScalarType(Scalar.SVAR)
-atom = ScalarType(Scalar.ATOM)
+atom = AtomType(Scalar.ATOM)
 
 
 class SumOf(NamedTuple):

@@ -18,7 +18,17 @@ from graphmodel.errors import DeclarationError, suggest
 from graphmodel.language import nodes
 from graphmodel.language.nodes import Apply, Each, Literal, Node, collection_type, type_of
 from graphmodel.language.operators import OPERATOR_OF, Op
-from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Item, Scalar, Type
+from graphmodel.language.types import (
+    INTEGERS,
+    SETS,
+    Collection,
+    Comparison,
+    Item,
+    Scalar,
+    Type,
+    Words,
+    atoms_of,
+)
 
 _LONGEST_PRODUCT = 8
 """A power with a constant exponent up to this is a product, which every back end knows."""
@@ -254,6 +264,8 @@ def on_integers(operator: Op, *operands: object) -> Expr:
 
 def compare(comparison: Comparison, left: object, right: object) -> Expr:
     """Compare two values. Against an integer, a set stands for each of its elements."""
+    if isinstance(words := type_of(node_of(left)), Words) and isinstance(right, str):
+        right = Literal(words.declared(right), words)
     sides = node_of(left), node_of(right)
     kinds = [type_of(side) for side in sides]
     if Scalar.CHOICE in kinds:
@@ -261,7 +273,7 @@ def compare(comparison: Comparison, left: object, right: object) -> Expr:
         if comparison is not Comparison.EQ:
             raise DeclarationError(f"{choice} may have several values: compare it with == only")
         return Expr(Apply(Op.CHOOSES, (choice, bound_node(other))))
-    whole = all(kind in SETS for kind in kinds) or all(kind is Scalar.ATOM for kind in kinds)
+    whole = all(kind in SETS for kind in kinds) or (kinds[0] == kinds[1] and atoms_of(kinds[0]))
     if whole and comparison in (Comparison.EQ, Comparison.NE):
         return Expr(Apply(OPERATOR_OF[comparison], sides))
     elements = [Each(side) if type_of(side) in SETS else side for side in sides]

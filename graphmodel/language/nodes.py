@@ -13,7 +13,7 @@ from typing import TYPE_CHECKING, Any
 
 from graphmodel.language.operators import Op
 from graphmodel.language.traits import Trait
-from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, Value
+from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, Value, Words
 
 if TYPE_CHECKING:
     from graphmodel.language.automata import Automaton
@@ -68,7 +68,7 @@ class Literal(_Total):
     """A constant."""
 
     value: Value
-    type: Scalar
+    type: Scalar | Words
 
 
 @dataclass(frozen=True)

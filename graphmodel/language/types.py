@@ -12,7 +12,7 @@ from typing import Any, NamedTuple, TypeAlias
 from graphmodel.errors import DeclarationError
 
 Value: TypeAlias = Any
-"""A ground value: an int, a frozenset of ints, a `Comparison`, or a tuple of rows.
+"""A ground value: an int, a frozenset of ints, a `Comparison`, a word, or a tuple of rows.
 
 A row is the item's bare value where the collection has one attribute, and otherwise the
 tuple of its values in attribute order.
@@ -170,7 +170,29 @@ class Item:
         return f"item of {self.of}"
 
 
-Type: TypeAlias = Scalar | Collection | Item
+@dataclass(frozen=True)
+class Words:
+    """An atom that is one of some words, and no comparison."""
+
+    words: tuple[str, ...]
+
+    def __str__(self) -> str:
+        return "atom"
+
+    def declared(self, text: str) -> str:
+        if text not in self.words:
+            raise DeclarationError(f"expected one of {' '.join(self.words)}, got {text!r}")
+        return text
+
+
+Type: TypeAlias = Scalar | Words | Collection | Item
+
+
+def atoms_of(kind: Type) -> tuple[str, ...]:
+    """Return what an atom may be, and nothing for another type. Back ends number them so."""
+    if isinstance(kind, Words):
+        return kind.words
+    return tuple(Comparison) if kind is Scalar.ATOM else ()
 
 
 def fits(given: Type, expected: Type) -> bool:

@@ -12,7 +12,7 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.nodes import Argument, type_of
 from graphmodel.language.restrictions import nested_places
-from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type, Value
+from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type, Value, Words
 
 MOST_INSTANCES = 4_000
 """The most instances that are judged for one column, as the count's plan bounds them."""
@@ -168,4 +168,6 @@ def _column(table: CountTable, space: Space, setting: Setting) -> Column:
 def _range(kind: Type, values: Sequence[Value]) -> str:
     if kind in INTEGERS:
         return str(Domain(values))
+    if isinstance(kind, Words):
+        return "words"
     return "subsets of values" if kind in SETS else "comparisons"

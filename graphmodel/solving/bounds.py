@@ -12,12 +12,21 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.nodes import type_of
 from graphmodel.language.restrictions import nested_places
-from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type, Value
+from graphmodel.language.types import (
+    INTEGERS,
+    SETS,
+    Collection,
+    Scalar,
+    Type,
+    Value,
+    Words,
+    atoms_of,
+)
 from graphmodel.solving.extra import cp
 from graphmodel.solving.inputs import Inputs
 from graphmodel.solving.logic import any_of, at_most, both, implication
 from graphmodel.solving.terms import Circuit, Condition, Integer
-from graphmodel.solving.values import ATOMS, Open, Rows, elements, opened
+from graphmodel.solving.values import Open, Rows, elements, opened
 
 MAX_UNKNOWNS = 100_000
 
@@ -59,6 +68,8 @@ class Bound:
             yield f"each set a subset of {self.domain}"
         if Scalar.ATOM in kinds:
             yield "all six comparisons"
+        if any(isinstance(kind, Words) for kind in kinds):
+            yield "all the listed words"
 
 
 def bound_of(
@@ -141,8 +152,8 @@ class Space:
             return Rows(tuple(self._rows(kind, n)), present, packed=True)
         if kind in SETS:
             return elements(dict(zip(domain, self._conditions(domain.size), strict=True)))
-        if kind is Scalar.ATOM:
-            return self._integer(Domain(range(len(ATOMS))))
+        if atoms := atoms_of(kind):
+            return self._integer(Domain(range(len(atoms))))
         self.integers.append(self._integer(domain))
         return self.integers[-1]
 

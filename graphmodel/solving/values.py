@@ -1,6 +1,6 @@
 """Open values: what the translation has where the evaluator has ground ones.
 
-A collection is `Rows`, a set is `Elements`, and a comparison is its position in `ATOMS`, so
+A collection is `Rows`, a set is `Elements`, and an atom is its position in `atoms_of`, so
 that any of them may depend on the solver's choices.
 """
 
@@ -12,7 +12,7 @@ from functools import cached_property
 from itertools import accumulate
 from typing import Any, TypeAlias
 
-from graphmodel.language.types import SETS, Collection, Comparison, Scalar, Type, Value
+from graphmodel.language.types import SETS, Collection, Comparison, Type, Value, atoms_of
 from graphmodel.solving.arithmetic import select
 from graphmodel.solving.logic import all_of, any_of, at_most, both, equal, implication, less
 from graphmodel.solving.terms import Condition, Integer, high, total
@@ -154,7 +154,7 @@ def opened(value: Value, kind: Type) -> Open:
         )
     if isinstance(value, frozenset):
         return elements(dict.fromkeys(value, 1))
-    return ATOMS.index(value) if isinstance(value, Comparison) else value
+    return atoms_of(kind).index(value) if isinstance(value, str) else value
 
 
 def settled(value: Open, kind: Type, chosen: Callable[[Integer], int]) -> Value:
@@ -164,4 +164,4 @@ def settled(value: Open, kind: Type, chosen: Callable[[Integer], int]) -> Value:
         return tuple(kind.row(tuple(settled(*cell, chosen) for cell in row)) for row in cells)
     if kind in SETS:
         return frozenset(element for present, element in value if chosen(present))
-    return ATOMS[chosen(value)] if kind is Scalar.ATOM else chosen(value)
+    return atoms[chosen(value)] if (atoms := atoms_of(kind)) else chosen(value)

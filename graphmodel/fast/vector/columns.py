@@ -10,7 +10,16 @@ import numpy as np
 
 from graphmodel.errors import LimitError
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, filled, joined
-from graphmodel.language.types import SETS, Collection, Comparison, Item, Scalar, Type, Value
+from graphmodel.language.types import (
+    SETS,
+    Collection,
+    Comparison,
+    Item,
+    Scalar,
+    Type,
+    Value,
+    atoms_of,
+)
 from graphmodel.support.memory import memory_limit
 
 COMPARISONS = list(Comparison)
@@ -183,7 +192,7 @@ def ground_values(column: Column, kind: Type, size: int) -> list[Value]:
         runs = zip(np.cumsum(sizes).tolist(), sizes.tolist(), strict=True)
         return [make(rows[stop - length : stop]) for stop, length in runs]
     values: list[Value] = filled(column, size).tolist()
-    return [COMPARISONS[number] for number in values] if kind is Scalar.ATOM else values
+    return [atoms[number] for number in values] if (atoms := atoms_of(kind)) else values
 
 
 def column_of(values: Sequence[Value], kind: Type) -> Column:
@@ -194,8 +203,8 @@ def column_of(values: Sequence[Value], kind: Type) -> Column:
         cells = [[row[at] for row in rows] for at in range(len(types))] if types[1:] else [rows]
         table = Table(len(rows), list(map(column_of, cells, types)))
         return Nested.of(table, np.array(list(map(len, values)), np.int64))
-    if kind is Scalar.ATOM:
-        values = list(map(COMPARISONS.index, values))
+    if atoms := atoms_of(kind):
+        values = list(map(atoms.index, values))
     exact = np.int64 if max(map(abs, values), default=0) <= LARGEST else object
     return np.array(values, bool if kind is Scalar.BOOL else exact)
 

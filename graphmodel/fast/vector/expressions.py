@@ -20,7 +20,7 @@ from graphmodel.language.nodes import Apply, Node, collection_type, type_of
 from graphmodel.language.operators import COMPARISON_OF, Op
 from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import walk
-from graphmodel.language.types import SETS, Scalar
+from graphmodel.language.types import SETS, Scalar, Type, atoms_of
 
 
 def _compare(numbers: Column, left: Column, right: Column) -> Column:
@@ -76,11 +76,11 @@ def lacks_kernel(node: Node) -> bool:
     return isinstance(node, Apply) and node.operator not in known
 
 
-def _literal(value: Column, kind: Scalar) -> Column:
+def _literal(value: Column, kind: Type) -> Column:
     if kind in SETS:
         elements = integers.joined(sorted(value), [1] * len(value))
         return Nested(Table(len(value), [elements]), 0, len(value))
-    return COMPARISONS.index(value) if kind is Scalar.ATOM else value
+    return atoms.index(value) if (atoms := atoms_of(kind)) else value
 
 
 def _applied(node: Apply, operands: list[Column], frame: Frame) -> Column:

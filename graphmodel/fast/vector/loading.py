@@ -17,11 +17,11 @@ from typing import Any
 import numpy as np
 
 from graphmodel.errors import GraphModelError, InstanceError
-from graphmodel.fast.vector.columns import COMPARISONS, Nested, Table, concatenated, take
+from graphmodel.fast.vector.columns import Nested, Table, concatenated, take
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, add, multiply
 from graphmodel.instances.ground import ground, ground_value, named_columns
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.types import INTEGERS, SETS, Collection, Scalar, Type
+from graphmodel.language.types import INTEGERS, SETS, Collection, Type, atoms_of
 
 BATCH = 1 << 12
 """Rows converted at a time: few enough that each pass over them finds them in the cache."""
@@ -144,8 +144,8 @@ def _is_in_order(shape: type, kind: Collection) -> bool:
 def _column(values: Sequence[Any], kind: Type) -> Column:
     if kind in INTEGERS:
         return _integers(values)
-    if kind is Scalar.ATOM:
-        return np.array([COMPARISONS.index(ground_value(x, kind)) for x in values], np.int64)
+    if atoms := atoms_of(kind):
+        return np.array([atoms.index(ground_value(x, kind)) for x in values], np.int64)
     allowed = {list, tuple, set, frozenset} if kind in SETS else {list, tuple}
     if not set(map(type, values)) <= allowed:
         raise _IrregularError
