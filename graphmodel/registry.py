@@ -5,7 +5,8 @@ a module. Its public attributes that are constraints are taken. A module that lo
 demand lists each one's name and synonyms, by attribute, in `__spellings__`, and its names in other
 systems in `__systems__`.
 
-A module's `__ceded__` lists constraints whose name is another's synonym, and stays so for `lookup`.
+A module's `__ceded__` lists constraints whose name, or a synonym, is another's synonym, and stays
+the other's for `lookup`.
 Each is found by a synonym of its own, and in an instance by the shape of its arguments.
 """
 
@@ -117,7 +118,8 @@ class Registry:
         if named and not named.ceded:
             return [named]
         sharing = [each for each in self._by_name.values() if each.has_synonym(folded)]
-        return sharing or ([named] if named else [])
+        keeping = [each for each in sharing if not each.ceded]
+        return keeping if len(keeping) == 1 else sharing or ([named] if named else [])
 
     def _refusal(self, name: str, sharing: Sequence[Listing]) -> str:
         if sharing:

@@ -8,8 +8,10 @@ from instances.samples import read, taking
 from graphmodel import GraphModelError, atom, dvar, registry, svar
 from graphmodel.registry import Registry
 
-FIRST = taking("first", atom("OP")).replace(synonyms=["shared", "other"], systems={"Aa": "there"})
-SHARED = taking("shared", dvar("N")).replace(synonyms="shared_too")
+FIRST = taking("first", atom("OP")).replace(
+    synonyms=["shared", "other", "both"], systems={"Aa": "there"}
+)
+SHARED = taking("shared", dvar("N")).replace(synonyms=["shared_too", "both"])
 OTHER = taking("other", svar("S")).replace(systems={"Aa": "first", "Bb": "There"})
 
 
@@ -24,6 +26,10 @@ def names(monkeypatch):
 def test_a_ceded_name_stays_the_synonym_that_it_was(names):
     assert list(map(names.lookup, ["Shared", "shared_too", "other"])) == [FIRST, SHARED, OTHER]
     assert list(names) == [FIRST, OTHER, SHARED]
+
+
+def test_a_constraint_that_cedes_gives_up_a_shared_synonym(names):
+    assert names.lookup("both") is FIRST
 
 
 def test_in_an_instance_the_shape_decides(names):
