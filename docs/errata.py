@@ -20,6 +20,7 @@ KINDS = {
     "ambiguous": "The entry can be read in two ways. The purpose says which was chosen.",
     "false claim": "A published symmetry, implication or graph class fails on a solution.",
     "wrong count": "A published number of solutions disagrees with the purpose.",
+    "wrong example": "A published example is no solution.",
 }
 
 INTRODUCTION = """\

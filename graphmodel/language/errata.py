@@ -19,6 +19,7 @@ Kind = Literal[
     "ambiguous",
     "false claim",
     "wrong count",
+    "wrong example",
 ]
 
 
