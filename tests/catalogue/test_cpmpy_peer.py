@@ -180,6 +180,10 @@ PEERS = {
         lambda draw: (draw.tasks(), draw.randint(-1, 4)),
         lambda tasks, limit: cp.Cumulative(*columns(tasks, 4), limit),
     ),
+    "cumulative_variable_limit": (
+        lambda draw: (draw.tasks(), draw.randint(-1, 4)),
+        lambda tasks, limit: cp.Cumulative(*columns(tasks, 4), variable(limit)),
+    ),
 }
 
 
