@@ -70,7 +70,7 @@ def _errata(items: Expr, instance: Callable[[int, list[int], str], Instance]) ->
         _false(
             "Without its first item, a sequence may have a shorter period.",
             contractible(items, where="prefix"),
-            instance(3, [4, 5, 4, 4], "="),
+            instance(3, [4, 4, 5, 4], "="),
         ),
         _false(
             "Without its last item, a sequence may have a shorter period.",
