@@ -43,6 +43,8 @@ from .counting.balance import balance_partition as balance_partition
 from .counting.cardinality import cardinality_atleast as cardinality_atleast
 from .counting.cardinality import cardinality_atmost as cardinality_atmost
 from .counting.cardinality import cardinality_atmost_partition as cardinality_atmost_partition
+from .counting.colored_matrix import colored_matrix as colored_matrix
+from .counting.compare_and_count import compare_and_count as compare_and_count
 from .counting.count import atleast as atleast
 from .counting.count import atmost as atmost
 from .counting.count import count as count
@@ -73,6 +75,7 @@ from .counting.nvalue import nvalues_except_0 as nvalues_except_0
 from .counting.open_among import open_among as open_among
 from .counting.open_among import open_atleast as open_atleast
 from .counting.open_among import open_atmost as open_atmost
+from .counting.set_of_consecutive import consecutive_values as consecutive_values
 from .counting.set_of_consecutive import max_size_set_of_consecutive_var as max_size_set_of_consecutive_var
 from .counting.set_of_consecutive import min_size_set_of_consecutive_var as min_size_set_of_consecutive_var
 from .counting.set_of_consecutive import nset_of_consecutive_values as nset_of_consecutive_values
@@ -95,15 +98,18 @@ from .distinct.alldifferent import alldifferent_modulo as alldifferent_modulo
 from .distinct.alldifferent import alldifferent_partition as alldifferent_partition
 from .distinct.alldifferent import alldifferent_same_value as alldifferent_same_value
 from .distinct.alldifferent import open_alldifferent as open_alldifferent
+from .distinct.atmost1 import atmost1 as atmost1
 from .distinct.k_alldifferent import k_alldifferent as k_alldifferent
 from .distinct.minimum_weight_alldifferent import minimum_weight_alldifferent as minimum_weight_alldifferent
 from .distinct.minimum_weight_alldifferent import weighted_partial_alldiff as weighted_partial_alldiff
+from .distinct.multi_inter_distance import multi_inter_distance as multi_inter_distance
 from .distinct.permutation import alldifferent_consecutive_values as alldifferent_consecutive_values
 from .distinct.permutation import derangement as derangement
 from .distinct.permutation import permutation as permutation
 from .distinct.soft_alldifferent import soft_alldifferent_ctr as soft_alldifferent_ctr
 from .distinct.soft_alldifferent import soft_alldifferent_var as soft_alldifferent_var
 from .distinct.symmetric_alldifferent import symmetric_alldifferent as symmetric_alldifferent
+from .distinct.symmetric_alldifferent import symmetric_alldifferent_except_0 as symmetric_alldifferent_except_0
 from .distinct.symmetric_alldifferent import symmetric_alldifferent_loop as symmetric_alldifferent_loop
 
 from .geometry.connect_points import connect_points as connect_points

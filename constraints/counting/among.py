@@ -22,20 +22,26 @@ from graphmodel import (
     determined,
     distinct,
     dvar,
+    how_many,
     iff,
     implies,
     in_set,
     increment,
     integer,
+    maxval,
+    min_,
+    minval,
     permutable,
     replaceable,
     size,
+    some,
     swappable,
     transition,
 )
 
 from .._vocabulary import LOW, ONE_WAY, UP, VALUES, VARIABLES, between, equally_listed
 from ..tables.in_ import in_
+from ._shared import count_left_behind, outnumbered, proper_part
 
 NVAR = dvar("NVAR")
 REMAINDER, QUOTIENT = integer("REMAINDER"), integer("QUOTIENT")
@@ -44,12 +50,16 @@ C = counter("C")
 Test = Callable[[Expr], Expr]
 
 
+def is_listed(value: Expr) -> Expr:
+    return in_(value, VALUES)
+
+
 def within_or_without(test: Test) -> Claim:
     """Claim that a value matters only in whether it passes the test."""
     return replaceable(VARIABLES.var, when=lambda old, new: iff(test(old), test(new)))
 
 
-def counting_automaton(test: Test, accept: Expr) -> Automaton:
+def counting_automaton(test: Test, accept: Expr | Sequence[Expr]) -> Automaton:
     """Count in C the values that pass the test."""
     return Automaton(
         VARIABLES,
@@ -99,8 +109,9 @@ among = _among(
     origin="One of the first global constraints of CHIP (Beldiceanu and Contejean, 1994).",
     systems={"Choco": ["among"], "Gecode": ["count"], "JaCoP": ["among"], "MiniZinc": ["among"]},
     restrictions=[distinct(VALUES.val)],
-    test=lambda value: in_(value, VALUES),
+    test=is_listed,
     checker=lambda nvar, values, listed: sum(value in listed for value in values) == nvar,
+    typical=[proper_part(NVAR), outnumbered(VALUES)],
     claims=[
         permutable(VALUES),
         implies("among_var"),
@@ -115,7 +126,8 @@ among = _among(
             "count of the most frequent listed value.",
             claim=implies("cardinality_atmost"),
             solutions=[(2, [1, 2], [1, 2])],
-        )
+        ),
+        count_left_behind(NVAR, (1, [3], [3])),
     ],
 )
 
@@ -125,8 +137,14 @@ among_diff_0 = _among(
     origin="A building block of the published automaton for nvalue.",
     test=lambda value: value != 0,
     checker=lambda nvar, values: values.count(0) == len(values) - nvar,
+    typical=[
+        proper_part(NVAR),
+        some(VARIABLES.var == 0),
+        2 * how_many(VARIABLES.var != 0) > size(VARIABLES),
+    ],
     examples=[(2, [0, 4, 0, 7])],
     counterexamples=[(2, [0, 4, 4, 7])],
+    errata=[count_left_behind(NVAR, (1, [3]))],
     keywords=["joker value"],
 )
 
@@ -139,8 +157,15 @@ among_interval = _among(
     restrictions=[LOW <= UP],
     test=lambda value: (value >= LOW) & (value <= UP),
     checker=lambda nvar, values, low, up: sum(low <= value <= up for value in values) == nvar,
+    typical=[
+        proper_part(NVAR),
+        LOW < UP,
+        LOW <= maxval(VARIABLES.var),
+        UP >= minval(VARIABLES.var),
+    ],
     examples=[(2, [6, 1, 3, 7], 3, 6)],
     counterexamples=[(2, [6, 1, 3, 4], 3, 6)],
+    errata=[count_left_behind(NVAR, (1, [3], 2, 4))],
     keywords=["interval"],
 )
 
@@ -153,8 +178,10 @@ among_modulo = _among(
     restrictions=[REMAINDER >= 0, REMAINDER < QUOTIENT, QUOTIENT > 0],
     test=lambda value: value % QUOTIENT == REMAINDER,
     checker=lambda nvar, values, rest, step: sum((v - rest) % step == 0 for v in values) == nvar,
+    typical=[proper_part(NVAR), QUOTIENT > 1, QUOTIENT < maxval(VARIABLES.var)],
     examples=[(2, [6, 1, 3, 7], 1, 3)],
     counterexamples=[(2, [4, 1, 3, 7], 1, 3)],
+    errata=[count_left_behind(NVAR, (1, [3], 1, 2))],
     keywords=["modulo"],
 )
 
@@ -177,6 +204,7 @@ among_var = Constraint(
         classes=ONE_WAY,
     ),
     checker=among.checker,
+    typical=[size(VARIABLES) > 1, outnumbered(VALUE_VARIABLES)],
     claims=[
         permutable(VARIABLES),
         permutable(VALUE_VARIABLES),
@@ -187,6 +215,7 @@ among_var = Constraint(
     ],
     examples=[(3, [6, 1, 3, 6], [3, 6, 3])],
     counterexamples=[(4, [6, 1, 3, 6], [3, 6, 3])],
+    errata=[count_left_behind(NVAR, (1, [3], [3]))],
     keywords=["counting constraint", "functional dependency"],
 )
 
@@ -210,6 +239,15 @@ among_low_up = Constraint(
         classes=ONE_WAY,
     ),
     checker=lambda low, up, values, listed: low <= sum(value in listed for value in values) <= up,
+    automaton=counting_automaton(is_listed, accept=between(LOW, C, UP)),
+    typical=[
+        LOW < size(VARIABLES),
+        UP > 0,
+        LOW < UP,
+        size(VARIABLES) > 1,
+        outnumbered(VALUES),
+        (LOW > 0) | (UP < size(VARIABLES)),
+    ],
     claims=[
         permutable(VARIABLES),
         permutable(VALUES),
@@ -217,8 +255,26 @@ among_low_up = Constraint(
         can_increase(UP),
         replaceable(VARIABLES.var, when=equally_listed),
         contractible(VARIABLES, when=UP == 0),
+        implies(
+            "among_low_up",
+            LOW,
+            min_(UP, size(VALUES)),
+            VALUES,
+            VARIABLES,
+            when=distinct(VARIABLES.var),
+        ),
     ],
     examples=[(2, 3, [6, 1, 3, 6], [3, 5, 6])],
     counterexamples=[(2, 3, [6, 1, 2, 4], [3, 5, 6])],
+    errata=[
+        count_left_behind(UP, (0, 1, [3], [3])),
+        Erratum(
+            "false claim",
+            "Distinct variables can trade places with VALUES only if UP is at most the number of "
+            "VALUES, as a restriction then asks.",
+            claim=implies("among_low_up", LOW, UP, VALUES, VARIABLES, when=distinct(VARIABLES.var)),
+            solutions=[(0, 2, [1, 2], [1])],
+        ),
+    ],
     keywords=["value constraint", "counting constraint"],
 )

@@ -9,23 +9,31 @@ from graphmodel import (
     RANGE_NSCC,
     Claim,
     Constraint,
+    Expr,
     Graph,
     determined,
     dvar,
     implies,
     max_,
+    maxval,
+    minval,
     permutable,
     size,
 )
 
-from .._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, BY_VALUE, Grouping
+from .._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, BY_VALUE, SIZE_INTERVAL, Grouping, M
 from .._nodes import spread
 from .._vocabulary import VARIABLES, between, overlapping_classes, truncated_division
+from ._shared import TALLY, coarser, tallying
 
 BALANCE = dvar("BALANCE")
 
+GAP_IS_BALANCE = maxval(TALLY.var) - minval(TALLY.var, where=TALLY.var != 0) == BALANCE
 
-def _balance(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constraint:
+
+def _balance(
+    by: Grouping, typical: Sequence[Expr] = (), claims: Sequence[Claim] = (), **entry: Any
+) -> Constraint:
     return Constraint(
         f"balance{by.suffix}",
         arguments=[BALANCE, VARIABLES, *by.arguments],
@@ -38,6 +46,7 @@ def _balance(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
             classes=[EQUIVALENCE],
         ),
         checker=lambda wanted, *arguments: spread(by.tally(*arguments).values()) == wanted,
+        typical=[size(VARIABLES) > 2, coarser(by, VARIABLES), typical],
         claims=[
             permutable(VARIABLES),
             by.symmetries(VARIABLES.var),
@@ -53,6 +62,8 @@ balance = _balance(
     BY_VALUE,
     purpose="The most frequent value occurs BALANCE more times than the rarest one in use.",
     origin="Due to Beldiceanu.",
+    automaton=tallying(GAP_IS_BALANCE),
+    typical=[BALANCE <= 2 + size(VARIABLES) // 10],
     claims=[implies("soft_all_equal_min_ctr")],
     examples=[(2, [6, 2, 6, 0, 6])],
     counterexamples=[(2, [6, 2, 6, 2, 6])],
@@ -63,6 +74,7 @@ balance_interval = _balance(
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: the fullest piece holds BALANCE "
     "more variables than the least full one in use.",
     origin="A variant of balance.",
+    automaton=tallying(GAP_IS_BALANCE, index=lambda value: value // SIZE_INTERVAL),
     examples=[(1, [4, 0, 5, 7, 3], 4)],
     counterexamples=[(1, [4, 0, 5, 7, 8], 4)],
     errata=[truncated_division((1, [-1, 1, 1], 2), (0, [-1, 1, 1], 2))],
@@ -73,6 +85,7 @@ balance_modulo = _balance(
     purpose="Modulo M, the most frequent remainder occurs BALANCE more times than the rarest one "
     "in use.",
     origin="A variant of balance.",
+    automaton=tallying(GAP_IS_BALANCE, index=lambda value: value % M),
     examples=[(1, [4, 0, 1, 7, 6], 3)],
     counterexamples=[(1, [4, 0, 1, 7, 5], 3)],
 )

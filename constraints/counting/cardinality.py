@@ -9,6 +9,8 @@ from graphmodel import (
     determined,
     distinct,
     dvar,
+    maxval,
+    minval,
     permutable,
     replaceable,
     sign,
@@ -28,6 +30,7 @@ from .._vocabulary import (
     overlapping_classes,
 )
 from ..tables.in_ import in_
+from ._shared import TALLY, proper_part, tallying
 
 ATLEAST, ATMOST = dvar("ATLEAST"), dvar("ATMOST")
 
@@ -53,6 +56,8 @@ cardinality_atleast = Constraint(
         classes=ONE_WAY,
     ),
     checker=lambda least, values, listed: min(map(values.count, listed), default=0) == least,
+    automaton=tallying(minval(VALUES, lambda value: TALLY[value.val]) == ATLEAST),
+    typical=[proper_part(ATLEAST), size(VALUES) > 0, size(VARIABLES) > size(VALUES)],
     claims=[LISTED_SYMMETRIES, determined(ATLEAST, by=[VARIABLES, VALUES])],
     examples=[(1, [6, 2, 6, 0], [2, 6])],
     counterexamples=[(1, [6, 2, 6, 0], [2, 5, 6])],
@@ -83,6 +88,8 @@ cardinality_atmost = Constraint(
         classes=ONE_WAY,
     ),
     checker=lambda most, values, listed: max(map(values.count, listed), default=0) == most,
+    automaton=tallying(maxval(VALUES, lambda value: TALLY[value.val]) == ATMOST),
+    typical=[proper_part(ATMOST), size(VALUES) > 0, size(VARIABLES) > size(VALUES)],
     claims=[LISTED_SYMMETRIES, determined(ATMOST, by=[VARIABLES, VALUES])],
     examples=[(2, [6, 2, 6, 0], [2, 5, 6])],
     counterexamples=[(2, [6, 2, 6, 0], [0, 2, 5])],
@@ -104,6 +111,7 @@ cardinality_atmost_partition = Constraint(
         classes=ONE_WAY,
     ),
     checker=lambda most, *given: max(BY_PARTITION.tally(*given).values(), default=0) == most,
+    typical=[proper_part(ATMOST), size(VARIABLES) > size(PARTITIONS)],
     claims=[
         permutable(VARIABLES),
         BY_PARTITION.symmetries(VARIABLES.var),

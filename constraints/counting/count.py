@@ -15,12 +15,15 @@ from graphmodel import (
     implies,
     integer,
     permutable,
+    range_,
     replaceable,
     size,
+    some,
 )
 
 from .._vocabulary import LIMIT, RELOP, VALUES, VARIABLES, between, equally_listed, monotone_count
-from .among import C, among_low_up, counting_automaton, within_or_without
+from ._shared import outnumbered, proper_part, usual
+from .among import C, among_low_up, counting_automaton, is_listed, within_or_without
 
 N, VALUE = integer("N"), integer("VALUE")
 
@@ -33,6 +36,8 @@ counts = Constraint(
     restrictions=[distinct(VALUES.val)],
     graph=among_low_up.graphs[0].replace(properties=[RELOP(NARC, LIMIT)]),
     checker=lambda listed, values, relop, limit: relop(sum(v in listed for v in values), limit),
+    automaton=counting_automaton(is_listed, accept=RELOP(C, LIMIT)),
+    typical=[proper_part(LIMIT), range_(VARIABLES.var) > 1, usual(RELOP), outnumbered(VALUES)],
     claims=[
         permutable(VALUES),
         permutable(VARIABLES),
@@ -69,6 +74,7 @@ count = Constraint(
     graph=_occurrences(RELOP(NARC, LIMIT)),
     checker=lambda value, values, relop, limit: relop(values.count(value), limit),
     automaton=counting_automaton(_is_value, accept=RELOP(C, LIMIT)),
+    typical=[proper_part(LIMIT), range_(VARIABLES.var) > 1, usual(RELOP)],
     claims=[permutable(VARIABLES), within_or_without(_is_value), monotone_count(VARIABLES)],
     examples=[(6, [6, 1, 3, 6], "<", 3)],
     counterexamples=[(6, [6, 1, 6, 6], "<", 3)],
@@ -92,6 +98,7 @@ atleast = Constraint(
     graph=_occurrences(NARC >= N),
     checker=lambda n, values, value: values.count(value) >= n,
     automaton=counting_automaton(_is_value, accept=C >= N),
+    typical=proper_part(N),
     claims=[
         permutable(VARIABLES),
         can_decrease(N),
@@ -120,6 +127,7 @@ atmost = Constraint(
     graph=_occurrences(NARC <= N),
     checker=lambda n, values, value: values.count(value) <= n,
     automaton=counting_automaton(_is_value, accept=C <= N),
+    typical=[proper_part(N), some(VARIABLES.var == VALUE)],
     claims=[
         permutable(VARIABLES),
         can_increase(N),
@@ -148,6 +156,7 @@ exactly = Constraint(
     graph=_occurrences(NARC == N),
     checker=lambda n, values, value: values.count(value) == n,
     automaton=counting_automaton(_is_value, accept=C == N),
+    typical=proper_part(N),
     claims=[
         permutable(VARIABLES),
         within_or_without(_is_value),

@@ -29,6 +29,7 @@ discrepancy = Constraint(
     restrictions=between(0, K, size(JUDGED)),
     graph=Graph(JUDGED, generator=SELF, arc=lambda a: in_set(a.var, a.bad), properties=[NARC == K]),
     checker=lambda items, k: sum(value in bad for value, bad in items) == k,
+    typical=[size(JUDGED) > 1, K < size(JUDGED)],
     claims=[permutable(JUDGED), swappable(JUDGED.var, JUDGED.bad), determined(K, by=JUDGED)],
     examples=[([(2, {2, 3}), (5, {1}), (0, {0, 5})], 2)],
     counterexamples=[([(2, {2, 3}), (5, {1}), (1, {0, 5})], 2)],

@@ -1,38 +1,54 @@
 """How often each listed value occurs: `global_cardinality` and its variants."""
 
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
+from operator import le, lt
 from typing import Any
 
 from graphmodel import (
     NARC,
     NVERTEX,
     SELF,
+    Automaton,
+    Claim,
     Constraint,
     Erratum,
     Expr,
     Graph,
+    assign,
     can_decrease,
     can_increase,
     collection,
     contractible,
+    counter,
     derived,
     determined,
     distinct,
     dvar,
+    every,
+    first,
+    how_many,
     implies,
+    in_attr,
     in_set,
     increasing_seq,
+    increment,
     integer,
     item,
+    maxval,
+    minval,
     permutable,
+    range_,
     replaceable,
     size,
+    sum_,
     swappable,
+    transition,
 )
 
 from .._vocabulary import VARIABLES, S, at_positions, between, both_unlisted
 from ..sequences.increasing import increasing
+from ._shared import TALLY, outnumbered, tallying, varied
 
 COUNTED = collection("VALUES", val=int, noccurrence=dvar)
 BOUNDED = collection("VALUES", val=int, omin=int, omax=int)
@@ -50,6 +66,21 @@ def possible_bounds(variables: Expr) -> list[Expr]:
         BOUNDED.omin >= 0,
         BOUNDED.omin <= BOUNDED.omax,
         BOUNDED.omax <= size(variables),
+    ]
+
+
+def typical_counts(variables: Expr) -> list[Any]:
+    return [varied(variables), outnumbered(COUNTED, variables), range_(COUNTED.noccurrence) > 1]
+
+
+def typical_bounds(variables: Expr, below: Callable[[Expr, Expr], Expr] = lt) -> list[Any]:
+    """`below` says how omax compares with the number of variables."""
+    return [
+        varied(variables),
+        outnumbered(BOUNDED, variables),
+        BOUNDED.omin <= size(variables),
+        BOUNDED.omax > 0,
+        below(BOUNDED.omax, size(variables)),
     ]
 
 
@@ -78,6 +109,27 @@ WITHIN_BOUNDS = Graph(
     properties=between(BOUNDED.omin, NVERTEX, BOUNDED.omax),
 )
 
+_ALL_LISTED = in_attr(VARIABLES.var, COUNTED.val)
+_IN_USE = COUNTED.noccurrence > 0
+
+
+def _read_off_the_counts(other: str, *arguments: object) -> Claim:
+    return implies(other, *arguments, when=[size(VARIABLES) > 0, _ALL_LISTED])
+
+
+_CONSEQUENCES = [
+    _read_off_the_counts(
+        "among_diff_0", sum_(COUNTED.noccurrence, where=COUNTED.val != 0), VARIABLES
+    ),
+    _read_off_the_counts("atmost_nvalue", how_many(_IN_USE), VARIABLES),
+    _read_off_the_counts("max_nvalue", maxval(COUNTED.noccurrence), VARIABLES),
+    _read_off_the_counts("min_nvalue", minval(COUNTED.noccurrence, where=_IN_USE), VARIABLES),
+    _read_off_the_counts("max_n", maxval(COUNTED.val, where=_IN_USE), 0, VARIABLES),
+    _read_off_the_counts("min_n", minval(COUNTED.val, where=_IN_USE), 0, VARIABLES),
+    _read_off_the_counts("range_ctr", VARIABLES, "=", range_(COUNTED.val, where=_IN_USE)),
+    implies("balance", 0, VARIABLES, when=[_ALL_LISTED, range_(COUNTED.noccurrence) == 1]),
+]
+
 global_cardinality = Constraint(
     "global_cardinality",
     synonyms=[
@@ -102,6 +154,13 @@ global_cardinality = Constraint(
     restrictions=possible_counts(VARIABLES),
     graph=EXACTLY,
     checker=counted_exactly,
+    automaton=tallying(every(COUNTED, lambda value: TALLY[value.val] == value.noccurrence)),
+    typical=[
+        varied(VARIABLES),
+        size(COUNTED) > 1,
+        size(VARIABLES) >= size(COUNTED),
+        (minval(VARIABLES.var) == 0) | every(in_set(VARIABLES.var, COUNTED.val)),
+    ],
     claims=[
         permutable(VARIABLES),
         permutable(COUNTED),
@@ -109,9 +168,19 @@ global_cardinality = Constraint(
         swappable(VARIABLES.var, COUNTED.val),
         determined(COUNTED.noccurrence, by=[VARIABLES, COUNTED.val]),
         contractible(COUNTED),
+        _CONSEQUENCES,
     ],
     examples=[([2, 7, 2, 4], [(2, 2), (4, 1), (5, 0)])],
     counterexamples=[([2, 4, 2, 4], [(2, 2), (4, 1), (5, 0)])],
+    errata=[
+        Erratum(
+            "false claim",
+            "With no variable it implies none of max_nvalue, min_nvalue, max_n, min_n and "
+            "range_ctr, which all need one.",
+            claim=implies("max_nvalue", maxval(COUNTED.noccurrence), VARIABLES, when=_ALL_LISTED),
+            solutions=[([], [(0, 0)])],
+        )
+    ],
     keywords=["value constraint", "counting constraint", "assignment", "flow"],
 )
 
@@ -125,6 +194,7 @@ global_cardinality_low_up = Constraint(
     restrictions=[size(BOUNDED) > 0, possible_bounds(VARIABLES)],
     graph=WITHIN_BOUNDS,
     checker=counted_within,
+    typical=[typical_bounds(VARIABLES), in_attr(VARIABLES.var, BOUNDED.val)],
     claims=[
         permutable(VARIABLES),
         permutable(BOUNDED),
@@ -132,11 +202,14 @@ global_cardinality_low_up = Constraint(
         LOOSER_BOUNDS,
         swappable(VARIABLES.var, BOUNDED.val),
         contractible(BOUNDED),
+        implies("increasing_global_cardinality", when=increasing(VARIABLES)),
     ],
     examples=[([2, 7, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[([2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     keywords=["value constraint", "counting constraint", "assignment", "flow"],
 )
+
+LAST = counter("LAST")
 
 increasing_global_cardinality = Constraint(
     "increasing_global_cardinality",
@@ -147,6 +220,15 @@ increasing_global_cardinality = Constraint(
     restrictions=[increasing(VARIABLES), size(BOUNDED) > 0, possible_bounds(VARIABLES)],
     graph=WITHIN_BOUNDS,
     checker=lambda values, wanted: values == sorted(values) and counted_within(values, wanted),
+    automaton=Automaton(
+        VARIABLES,
+        initially=[assign(LAST, first(VARIABLES.var))],
+        transitions=lambda a: [
+            transition("s", "s", increment(TALLY[a.var]), assign(LAST, a.var), when=a.var >= LAST)
+        ],
+        accept=every(BOUNDED, lambda value: between(value.omin, TALLY[value.val], value.omax)),
+    ),
+    typical=typical_bounds(VARIABLES, le),
     claims=[
         permutable(BOUNDED),
         implies("increasing", VARIABLES),
@@ -208,6 +290,7 @@ open_global_cardinality = Constraint(
     restrictions=[between(1, S, size(VARIABLES)), possible_counts(VARIABLES)],
     graph=EXACTLY.replace(arc=lambda a: [a.var == COUNTED.val, in_set(a.key, S)]),
     checker=lambda chosen, values, wanted: counted_exactly(at_positions(chosen, values), wanted),
+    typical=typical_counts(VARIABLES),
     claims=[permutable(COUNTED), replaceable(VARIABLES.var, when=both_unlisted(COUNTED))],
     examples=[({1, 2, 4}, [2, 7, 2, 4], [(2, 1), (4, 1)])],
     counterexamples=[({1, 3, 4}, [2, 7, 2, 4], [(2, 1), (4, 1)])],
@@ -222,6 +305,7 @@ open_global_cardinality_low_up = Constraint(
     restrictions=[between(1, S, size(VARIABLES)), size(BOUNDED) > 0, possible_bounds(VARIABLES)],
     graph=WITHIN_BOUNDS.replace(arc=lambda a: [a.var == BOUNDED.val, in_set(a.key, S)]),
     checker=lambda chosen, values, wanted: counted_within(at_positions(chosen, values), wanted),
+    typical=typical_bounds(VARIABLES, le),
     claims=[permutable(BOUNDED), replaceable(VARIABLES.var, when=both_unlisted(BOUNDED))],
     examples=[({1, 2, 4}, [2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[({1, 2}, [2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
@@ -267,6 +351,7 @@ global_cardinality_no_loop = Constraint(
     checker=lambda loops, values, wanted: (
         len(values) - len(_no_loops(values)) == loops and counted_exactly(_no_loops(values), wanted)
     ),
+    typical=[varied(VARIABLES), outnumbered(COUNTED)],
     claims=[
         permutable(COUNTED),
         determined(NLOOP, by=VARIABLES),
@@ -300,6 +385,7 @@ global_cardinality_low_up_no_loop = Constraint(
         least <= len(values) - len(_no_loops(values)) <= most
         and counted_within(_no_loops(values), wanted)
     ),
+    typical=typical_bounds(VARIABLES),
     claims=[permutable(BOUNDED), LOOSER_BOUNDS],
     examples=[(0, 1, [2, 2, 4, 2], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[(0, 1, [2, 2, 4, 4], [(2, 1, 2), (4, 1, 3)])],

@@ -13,13 +13,14 @@ from graphmodel import (
     distinct,
     dvar,
     implies,
+    range_,
     size,
 )
 
 from .._costs import KEYWORDS, MATRIX, cells_of, full_matrix
 from .._nodes import Items
 from .._vocabulary import VARIABLES, between
-from .global_cardinality import COUNTED, EXACTLY
+from .global_cardinality import COUNTED, EXACTLY, typical_counts
 
 COST = dvar("COST")
 
@@ -58,6 +59,7 @@ global_cardinality_with_costs = Constraint(
         ),
     ],
     checker=_check_cardinalities,
+    typical=[typical_counts(VARIABLES), range_(MATRIX.c) > 1],
     claims=[
         determined(COUNTED.noccurrence, by=[VARIABLES, COUNTED.val]),
         determined(COST, by=[VARIABLES, COUNTED, MATRIX]),

@@ -6,29 +6,26 @@ from graphmodel import (
     CLIQUE,
     MAX_NSCC,
     MIN_NSCC,
-    Automaton,
     Constraint,
     Graph,
     Reformulation,
-    counters,
     determined,
     dvar,
     implies,
-    increment,
+    maxval,
     minval,
     permutable,
     range_,
     size,
     swappable,
-    transition,
 )
 
 from .._vocabulary import VARIABLES, between
 from ..arithmetic.minimum import min_n
+from ._shared import TALLY, tallying, varied
 from .global_cardinality import COUNTED, global_cardinality
 
 MIN, MAX = dvar("MIN"), dvar("MAX")
-C = counters("C")
 
 min_nvalue = Constraint(
     "min_nvalue",
@@ -43,11 +40,7 @@ min_nvalue = Constraint(
         properties=[MIN_NSCC == MIN],
     ),
     checker=lambda least, values: min(Counter(values).values()) == least,
-    automaton=Automaton(
-        VARIABLES,
-        transitions=lambda a: [transition("s", "s", increment(C[a.var]))],
-        accept=minval(C.var, where=C.var != 0) == MIN,
-    ),
+    automaton=tallying(minval(TALLY.var, where=TALLY.var != 0) == MIN),
     reformulation=Reformulation(
         # Rank 0 goes to the added 0, so that a listed value that is not in use is passed over.
         [global_cardinality(VARIABLES, COUNTED), min_n(MIN, 1, [0, COUNTED.noccurrence])],
@@ -73,6 +66,8 @@ max_nvalue = Constraint(
     restrictions=between(1, MAX, size(VARIABLES)),
     graph=min_nvalue.graphs[0].replace(properties=[MAX_NSCC == MAX]),
     checker=lambda most, values: max(Counter(values).values()) == most,
+    automaton=tallying(maxval(TALLY.var) == MAX),
+    typical=[MAX > 1, MAX < size(VARIABLES), varied(VARIABLES)],
     claims=[permutable(VARIABLES), swappable(VARIABLES.var), determined(MAX, by=VARIABLES)],
     examples=[(3, [6, 2, 6, 0, 6])],
     counterexamples=[(3, [6, 2, 6, 0, 2])],

@@ -9,11 +9,12 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    assign,
     can_decrease,
     can_increase,
     collection,
     contractible,
-    counters,
+    counter,
     determined,
     dvar,
     exchangeable,
@@ -22,10 +23,12 @@ from graphmodel import (
     increment,
     min_,
     minval,
+    nval,
     permutable,
     range_,
     replaceable,
     size,
+    some,
     sum_,
     swappable,
     transition,
@@ -44,12 +47,18 @@ from .._vocabulary import (
     truncated_division,
 )
 from ..sequences.increasing import increasing
+from ._shared import TALLY, coarser, count_left_behind, proper_part, tallying, usual, varied
 
 NVAL, NEQUIV, NCLASS, NPAIRS = dvar("NVAL"), dvar("NEQUIV"), dvar("NCLASS"), dvar("NPAIRS")
 PAIRS = collection("PAIRS", x=dvar, y=dvar)
-C = counters("C")
+C = counter("C")
 
 SYMMETRIES = [permutable(VARIABLES), swappable(VARIABLES.var)]
+
+
+def _several(count: Expr, items: Expr = VARIABLES) -> list[Expr]:
+    """Ask for more than one class, and for fewer classes than items."""
+    return [count > 1, count < size(items)]
 
 
 def _classes(condition: Expr, by: Grouping = BY_VALUE) -> Graph:
@@ -71,20 +80,19 @@ nvalue = Constraint(
     ],
     graph=_classes(NSCC == NVAL),
     checker=lambda wanted, values: len(set(values)) == wanted,
-    automaton=Automaton(
-        VARIABLES,
-        transitions=lambda a: [transition("s", "s", increment(C[a.var]))],
-        accept=sum_(1, where=C.var != 0) == NVAL,
-    ),
+    automaton=tallying(sum_(1, where=TALLY.var != 0) == NVAL),
+    typical=[_several(NVAL), size(VARIABLES) > 1],
     claims=[
         SYMMETRIES,
         determined(NVAL, by=VARIABLES),
         contractible(VARIABLES, when=NVAL == 1),
         implies("atleast_nvalue"),
         implies("atmost_nvalue"),
+        implies("increasing_nvalue", when=increasing(VARIABLES)),
     ],
     examples=[(3, [4, 0, 4, 7, 0])],
     counterexamples=[(2, [4, 0, 4, 7, 0])],
+    errata=[count_left_behind(NVAL, (2, [1, 2]))],
     keywords=["counting constraint", "number of distinct values", "functional dependency"],
 )
 
@@ -97,6 +105,7 @@ atleast_nvalue = Constraint(
     restrictions=[between(0, NVAL, size(VARIABLES)), NVAL <= range_(VARIABLES.var)],
     graph=_classes(NSCC >= NVAL),
     checker=lambda least, values: len(set(values)) >= least,
+    typical=[proper_part(NVAL), NVAL < range_(VARIABLES.var)],
     claims=[SYMMETRIES, can_decrease(NVAL), extensible(VARIABLES)],
     examples=[(2, [4, 0, 4, 7, 0])],
     counterexamples=[(4, [4, 0, 4, 7, 0])],
@@ -113,6 +122,7 @@ atmost_nvalue = Constraint(
     restrictions=[NVAL >= min_(1, size(VARIABLES))],
     graph=_classes(NSCC <= NVAL),
     checker=lambda most, values: len(set(values)) <= most,
+    typical=[_several(NVAL), size(VARIABLES) > 1],
     claims=[
         SYMMETRIES,
         can_increase(NVAL),
@@ -134,6 +144,16 @@ increasing_nvalue = Constraint(
     restrictions=[between(min_(1, size(VARIABLES)), NVAL, size(VARIABLES)), increasing(VARIABLES)],
     graph=_classes(NSCC == NVAL),
     checker=lambda wanted, values: values == sorted(values) and len(set(values)) == wanted,
+    automaton=Automaton(
+        VARIABLES,
+        initially=[assign(C, min_(1, size(VARIABLES)))],
+        transitions=lambda a, b: [
+            transition("s", "s", when=a.var == b.var),
+            transition("s", "s", increment(C), when=a.var < b.var),
+        ],
+        accept=C == NVAL,
+    ),
+    typical=varied(VARIABLES),
     claims=[
         translatable(VARIABLES.var),
         determined(NVAL, by=VARIABLES),
@@ -153,6 +173,7 @@ nvalues = Constraint(
     systems={"Gecode": ["nvalues"]},
     graph=_classes(RELOP(NSCC, LIMIT)),
     checker=lambda values, relop, limit: relop(len(set(values)), limit),
+    typical=[size(VARIABLES) > 1, _several(LIMIT), usual(RELOP)],
     claims=[
         SYMMETRIES,
         monotone_count(VARIABLES),
@@ -192,6 +213,7 @@ nvalues_except_0 = Constraint(
         properties=[RELOP(NSCC, LIMIT)],
     ),
     checker=lambda values, relop, limit: relop(len(set(values) - {0}), limit),
+    typical=[size(VARIABLES) > 1, _several(LIMIT), some(VARIABLES.var == 0), usual(RELOP)],
     claims=[
         permutable(VARIABLES),
         swappable(VARIABLES.var, when=lambda u, v: [u != 0, v != 0]),
@@ -210,6 +232,11 @@ ninterval = Constraint(
     restrictions=[between(min_(1, size(VARIABLES)), NVAL, size(VARIABLES)), SIZE_INTERVAL > 0],
     graph=_classes(NSCC == NVAL, BY_INTERVAL),
     checker=lambda wanted, values, width: len(BY_INTERVAL.tally(values, width)) == wanted,
+    typical=[
+        _several(NVAL),
+        coarser(BY_INTERVAL, VARIABLES),
+        (nval(VARIABLES.var) + SIZE_INTERVAL - 1) // SIZE_INTERVAL < NVAL,
+    ],
     claims=[
         permutable(VARIABLES),
         BY_INTERVAL.symmetries(VARIABLES.var),
@@ -218,7 +245,10 @@ ninterval = Constraint(
     ],
     examples=[(2, [4, 0, 5, 7, 3], 4)],
     counterexamples=[(2, [4, 0, 5, 8, 3], 4)],
-    errata=[truncated_division((2, [-1, 1], 2), (1, [-1, 1], 2))],
+    errata=[
+        truncated_division((2, [-1, 1], 2), (1, [-1, 1], 2)),
+        count_left_behind(NVAL, (2, [1, 2], 2)),
+    ],
     keywords=["counting constraint", "number of distinct equivalence classes", "interval"],
 )
 
@@ -234,6 +264,7 @@ nequivalence = Constraint(
     ],
     graph=_classes(NSCC == NEQUIV, BY_MODULO),
     checker=lambda wanted, modulus, values: len({value % modulus for value in values}) == wanted,
+    typical=[_several(NEQUIV), NEQUIV < range_(VARIABLES.var), coarser(BY_MODULO, VARIABLES)],
     claims=[
         permutable(VARIABLES),
         BY_MODULO.symmetries(VARIABLES.var),
@@ -243,6 +274,7 @@ nequivalence = Constraint(
     ],
     examples=[(2, 3, [4, 0, 1, 7, 6])],
     counterexamples=[(2, 3, [4, 0, 1, 8, 6])],
+    errata=[count_left_behind(NEQUIV, (2, 2, [1, 2]))],
     keywords=["counting constraint", "number of distinct equivalence classes"],
 )
 
@@ -258,6 +290,7 @@ nclass = Constraint(
     ],
     graph=_classes(NSCC == NCLASS, BY_PARTITION),
     checker=lambda wanted, values, classes: len(BY_PARTITION.tally(values, classes)) == wanted,
+    typical=[_several(NCLASS), NCLASS < range_(VARIABLES.var), coarser(BY_PARTITION, VARIABLES)],
     claims=[
         permutable(VARIABLES),
         BY_PARTITION.symmetries(VARIABLES.var),
@@ -284,6 +317,7 @@ npair = Constraint(
         properties=[NSCC == NPAIRS],
     ),
     checker=lambda wanted, pairs: len(set(pairs)) == wanted,
+    typical=[_several(NPAIRS, PAIRS), size(PAIRS) > 1, range_(PAIRS.x) > 1, range_(PAIRS.y) > 1],
     claims=[
         permutable(PAIRS),
         exchangeable([PAIRS.x, PAIRS.y]),
@@ -300,7 +334,8 @@ npair = Constraint(
             claim=swappable(NPAIRS),
             solutions=[(1, [(1, 2), (1, 2)])],
             non_solutions=[(2, [(1, 2), (1, 2)])],
-        )
+        ),
+        count_left_behind(NPAIRS, (2, [(1, 2), (2, 1)]), PAIRS),
     ],
     keywords=["counting constraint", "number of distinct equivalence classes", "pair"],
 )

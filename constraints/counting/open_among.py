@@ -19,6 +19,7 @@ from graphmodel import (
 
 from .._vocabulary import VALUES, VARIABLES, S, at_positions, between, equally_listed
 from ..tables.in_ import in_
+from ._shared import outnumbered, proper_part
 from .among import NVAR
 from .count import VALUE, N
 
@@ -40,6 +41,7 @@ open_among = Constraint(
     checker=lambda positions, nvar, values, listed: (
         sum(value in listed for value in at_positions(positions, values)) == nvar
     ),
+    typical=[proper_part(NVAR), outnumbered(VALUES)],
     claims=[
         permutable(VALUES),
         replaceable(VARIABLES.var, when=equally_listed),
@@ -64,6 +66,7 @@ open_atleast = Constraint(
         properties=[NARC >= N],
     ),
     checker=lambda positions, n, values, value: at_positions(positions, values).count(value) >= n,
+    typical=proper_part(N),
     claims=[
         can_decrease(N),
         replaceable(VARIABLES.var, when=lambda old, _: old != VALUE),
@@ -82,6 +85,7 @@ open_atmost = Constraint(
     restrictions=[POSITIONS, N >= 0],
     graph=open_atleast.graphs[0].replace(properties=[NARC <= N]),
     checker=lambda positions, n, values, value: at_positions(positions, values).count(value) <= n,
+    typical=proper_part(N),
     claims=[
         can_increase(N),
         replaceable(VARIABLES.var, when=lambda _, new: new != VALUE),

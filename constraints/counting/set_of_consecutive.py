@@ -14,13 +14,17 @@ from graphmodel import (
     Graph,
     determined,
     dvar,
+    implies,
     permutable,
+    range_,
+    same_as,
     size,
     swappable,
     translatable,
 )
 
-from .._vocabulary import VARIABLES, between
+from .._vocabulary import OUR_GRAPH, VARIABLES, between
+from ._shared import varied
 
 N, MIN, MAX = dvar("N"), dvar("MIN"), dvar("MAX")
 
@@ -55,10 +59,37 @@ nset_of_consecutive_values = Constraint(
     restrictions=between(1, N, size(VARIABLES)),
     graph=_runs(NSCC == N),
     checker=lambda n, values: sum(value - 1 not in values for value in set(values)) == n,
+    typical=[N > 1, varied(VARIABLES)],
     claims=[SPACING_SYMMETRIES, determined(N, by=VARIABLES)],
     examples=[(2, [5, 0, 4, 1, 5])],
     counterexamples=[(2, [5, 0, 4, 2, 5])],
     keywords=["value constraint", "consecutive values", "functional dependency"],
+)
+
+consecutive_values = Constraint(
+    "consecutive_values",
+    arguments=[VARIABLES],
+    purpose="The values in use, if there are any, form an interval with no hole.",
+    origin="A variant of alldifferent_consecutive_values in which values may repeat.",
+    graph=_runs(NSCC <= 1),
+    checker=lambda values: not values or len(set(values)) == max(values) - min(values) + 1,
+    typical=varied(VARIABLES),
+    claims=[
+        SPACING_SYMMETRIES,
+        same_as("nvalue", range_(VARIABLES.var), VARIABLES),
+        implies("some_equal", when=size(VARIABLES) > range_(VARIABLES.var)),
+    ],
+    examples=[([7, 9, 8, 7, 6],)],
+    counterexamples=[([7, 9, 9, 7, 6],)],
+    errata=[
+        Erratum(
+            "edge case",
+            "With no variable there is no largest or smallest value to compare; there is no hole "
+            "either, so it holds.",
+            solutions=[([],)],
+        )
+    ],
+    keywords=["value constraint", "consecutive values", OUR_GRAPH],
 )
 
 RUN_SYMMETRIES = [
@@ -88,6 +119,7 @@ min_size_set_of_consecutive_var = Constraint(
     restrictions=between(1, MIN, size(VARIABLES)),
     graph=_runs(MIN_NSCC == MIN),
     checker=lambda least, values: min(_run_sizes(values)) == least,
+    typical=[MIN > 1, MIN < size(VARIABLES), size(VARIABLES) > 0, range_(VARIABLES.var) > 1],
     claims=[RUN_SYMMETRIES, determined(MIN, by=VARIABLES)],
     examples=[(2, [5, 0, 4, 1, 5])],
     counterexamples=[(2, [5, 0, 4, 2, 5])],
@@ -104,6 +136,7 @@ max_size_set_of_consecutive_var = Constraint(
     restrictions=between(1, MAX, size(VARIABLES)),
     graph=_runs(MAX_NSCC == MAX),
     checker=lambda most, values: max(_run_sizes(values)) == most,
+    typical=[MAX < size(VARIABLES), size(VARIABLES) > 0, range_(VARIABLES.var) > 1],
     claims=[RUN_SYMMETRIES, determined(MAX, by=VARIABLES)],
     examples=[(3, [5, 0, 4, 1, 5])],
     counterexamples=[(3, [5, 0, 4, 3, 5])],

@@ -8,13 +8,16 @@ from graphmodel import (
     Graph,
     determined,
     dvar,
+    maxval,
     permutable,
+    range_,
     size,
     swappable,
 )
 
 from .._costs import KEYWORDS, LISTED_VALUES, WEIGHTED_VALUES
 from .._vocabulary import VARIABLES
+from ._shared import varied
 
 COST = dvar("COST")
 
@@ -34,6 +37,12 @@ sum_of_weights_of_distinct_values = Constraint(
         properties=[NSOURCE == size(VARIABLES), SUM(WEIGHTED_VALUES.weight) == COST],
     ),
     checker=lambda taken, values, cost: sum(v.weight for v in values if v.val in taken) == cost,
+    typical=[
+        varied(VARIABLES),
+        size(WEIGHTED_VALUES) > 1,
+        range_(WEIGHTED_VALUES.weight) > 1,
+        maxval(WEIGHTED_VALUES.weight) > 0,
+    ],
     claims=[
         permutable(VARIABLES),
         permutable(WEIGHTED_VALUES),

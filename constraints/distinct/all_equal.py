@@ -20,6 +20,8 @@ from graphmodel import (
     extensible,
     implies,
     integer,
+    minval,
+    nval,
     permutable,
     same_as,
     size,
@@ -50,6 +52,7 @@ all_equal = Constraint(
     automaton=Automaton(
         VARIABLES, transitions=lambda a, b: [transition("s", "s", when=a.var == b.var)]
     ),
+    typical=[size(VARIABLES) > 2, minval(VARIABLES.var) != 0],
     claims=[
         permutable(VARIABLES),
         swappable(VARIABLES.var),
@@ -57,6 +60,7 @@ all_equal = Constraint(
         implies("increasing"),
         implies("decreasing"),
         implies("some_equal", when=size(VARIABLES) > 1),
+        implies("consecutive_values"),
     ],
     examples=[([3, 3, 3, 3],)],
     counterexamples=[([3, 3, 8, 3],)],
@@ -77,6 +81,16 @@ not_all_equal = Constraint(
         properties=[NSCC > 1],
     ),
     checker=lambda values: min(values) < max(values),
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a, b: [
+            transition("equal", "equal", when=a.var == b.var),
+            transition("equal", "mixed", when=a.var != b.var),
+            transition("mixed", "mixed"),
+        ],
+        accepting=["mixed"],
+    ),
+    typical=[size(VARIABLES) > 2, nval(VARIABLES.var) > 2],
     claims=[permutable(VARIABLES), swappable(VARIABLES.var), extensible(VARIABLES)],
     examples=[([3, 3, 8, 3],)],
     counterexamples=[([3, 3, 3, 3],)],
@@ -97,11 +111,14 @@ some_equal = Constraint(
         properties=[NARC > 0],
     ),
     checker=lambda values: len(set(values)) < len(values),
+    typical=[size(VARIABLES) > 2, nval(VARIABLES.var) > 2],
     claims=[permutable(VARIABLES), swappable(VARIABLES.var), extensible(VARIABLES)],
     examples=[([4, 2, 7, 2],)],
     counterexamples=[([4, 2, 7, 0],)],
     keywords=["value constraint", "sort based reformulation"],
 )
+
+FEW_CHANGES = [N > 0, N < size(VARIABLES), N < size(VARIABLES) // 10 + 2, size(VARIABLES) > 1]
 
 soft_all_equal_min_var = Constraint(
     "soft_all_equal_min_var",
@@ -117,7 +134,7 @@ soft_all_equal_min_var = Constraint(
     ),
     checker=lambda n, values: len(values) - max(Counter(values).values(), default=0) <= n,
     filtering=[sweep, two_phase],
-    typical=[N > 0, N < size(VARIABLES), N < size(VARIABLES) // 10 + 2, size(VARIABLES) > 1],
+    typical=FEW_CHANGES,
     claims=[
         can_increase(N),
         permutable(VARIABLES),
@@ -142,6 +159,7 @@ soft_all_equal_max_var = Constraint(
         properties=[MAX_NSCC <= size(VARIABLES) - N],
     ),
     checker=lambda n, values: all(len(values) - kept >= n for kept in Counter(values).values()),
+    typical=FEW_CHANGES,
     claims=[can_decrease(N), permutable(VARIABLES), swappable(VARIABLES.var)],
     examples=[(2, [6, 2, 6, 0, 6])],
     counterexamples=[(2, [6, 2, 6, 6, 6])],
@@ -164,6 +182,11 @@ soft_all_equal_min_ctr = Constraint(
         properties=[NARC >= N_PAIRS],
     ),
     checker=lambda n, values: sum(times * (times - 1) for times in Counter(values).values()) >= n,
+    typical=[
+        N_PAIRS > 0,
+        N_PAIRS < size(VARIABLES) * size(VARIABLES) - size(VARIABLES),
+        size(VARIABLES) > 1,
+    ],
     claims=[can_decrease(N_PAIRS), permutable(VARIABLES), swappable(VARIABLES.var)],
     examples=[(4, [6, 2, 6, 2])],
     counterexamples=[(4, [6, 2, 6, 0])],

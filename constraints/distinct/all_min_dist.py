@@ -10,6 +10,7 @@ from graphmodel import (
     NARC_INITIAL,
     NO_LOOP,
     Constraint,
+    Erratum,
     Graph,
     can_decrease,
     contractible,
@@ -17,6 +18,7 @@ from graphmodel import (
     implies,
     integer,
     item,
+    nval,
     range_,
     size,
     translatable,
@@ -43,15 +45,26 @@ all_min_dist = Constraint(
         classes=[ACYCLIC, NO_LOOP],
     ),
     checker=lambda gap, values: all(high - low >= gap for low, high in pairwise(sorted(values))),
+    typical=[MINDIST > 1, size(VARIABLES) > 1],
     claims=[
         SPACING_SYMMETRIES,
         can_decrease(MINDIST),
         contractible(VARIABLES),
         implies("alldifferent_interval", VARIABLES, MINDIST),
         implies("soft_alldifferent_var"),
+        implies("soft_all_equal_max_var", size(VARIABLES) - 1, VARIABLES, when=size(VARIABLES) > 0),
     ],
     examples=[(3, [7, 0, 11, 4])],
     counterexamples=[(3, [6, 0, 11, 4])],
+    errata=[
+        Erratum(
+            "false claim",
+            "It implies soft_all_equal_max_var for N up to |VARIABLES| - 1, not from there on: "
+            "one variable can always keep its value.",
+            claim=implies("soft_all_equal_max_var", size(VARIABLES), VARIABLES),
+            solutions=[(2, [0, 2])],
+        )
+    ],
     keywords=["value constraint", "decomposition", "scheduling constraint"],
 )
 
@@ -75,7 +88,14 @@ golomb = Constraint(
         properties=[MAX_NSCC <= 1],
     ),
     checker=_measures_each_length_once,
-    claims=[translatable(VARIABLES.var), contractible(VARIABLES), implies("strictly_increasing")],
+    typical=[size(VARIABLES) > 2],
+    claims=[
+        translatable(VARIABLES.var),
+        contractible(VARIABLES),
+        implies("strictly_increasing"),
+        implies("increasing_nvalue", nval(VARIABLES.var), VARIABLES),
+        implies("soft_alldifferent_ctr", 0, VARIABLES),
+    ],
     examples=[([0, 2, 3, 7],)],
     counterexamples=[([0, 2, 3, 5],)],
     keywords=["Golomb ruler", "all different", "difference", "derived collection"],

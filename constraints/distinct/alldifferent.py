@@ -21,23 +21,25 @@ from graphmodel import (
     collection,
     contractible,
     counter,
-    counters,
     determined,
     dvar,
     every,
     exchangeable,
+    how_many,
     implies,
     in_set,
     increment,
     permutable,
+    range_,
     size,
     svar,
     swappable,
     transition,
     translatable,
+    windows,
 )
 
-from .._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, Grouping, M
+from .._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, SIZE_INTERVAL, Grouping, M
 from .._vocabulary import (
     PARTITIONS,
     VARIABLES,
@@ -49,9 +51,37 @@ from .._vocabulary import (
     overlapping_classes,
     truncated_division,
 )
+from ..counting._shared import TALLY, coarser, needs_an_item, tallying
 
 NSAME = dvar("NSAME")
-C, D = counters("C"), counter("D")
+D = counter("D")
+
+ONCE_EACH = every(TALLY.var < 2)
+NOT_EMPTY = size(VARIABLES) > 0
+
+ALL_AS_RARE = [
+    implies("soft_alldifferent_ctr", 0, VARIABLES),
+    implies("balance", 0, VARIABLES),
+    implies("min_nvalue", 1, VARIABLES, when=NOT_EMPTY),
+]
+"""What follows when each value occurs once."""
+
+_ALWAYS_CHANGING = [
+    (name, size(VARIABLES), VARIABLES, "!=") for name in ("circular_change", "longest_change")
+]
+NEIGHBOURS_DIFFER = [
+    implies("change", size(VARIABLES) - 1, VARIABLES, "!=", when=NOT_EMPTY),
+    *(implies(*call, when=size(VARIABLES) != 1) for call in _ALWAYS_CHANGING),
+]
+LONE_VARIABLE = [
+    Erratum(
+        "false claim",
+        "A lone variable has no neighbour to differ from, so the implied count is 0 and not 1.",
+        claim=implies(*call),
+        solutions=[([1],)],
+    )
+    for call in _ALWAYS_CHANGING
+]
 
 
 def _no_repeat(values: Sequence[Hashable]) -> bool:
@@ -91,20 +121,26 @@ alldifferent = Constraint(
         classes=[ONE_SUCC],
     ),
     checker=_no_repeat,
-    automaton=Automaton(
-        VARIABLES,
-        transitions=lambda a: [transition("s", "s", increment(C[a.var]))],
-        accept=every(C.var < 2),
-    ),
+    automaton=tallying(ONCE_EACH),
+    typical=[size(VARIABLES) > 2],
     claims=[
         permutable(VARIABLES),
         swappable(VARIABLES.var),
         contractible(VARIABLES),
         implies("alldifferent_except_0"),
         implies("not_all_equal", when=size(VARIABLES) > 1),
+        implies("lex_alldifferent", windows(VARIABLES, 1)),
+        implies("soft_all_equal_max_var", size(VARIABLES) - 1, VARIABLES, when=NOT_EMPTY),
+        implies("soft_all_equal_min_var", size(VARIABLES) + 1, VARIABLES),
+        ALL_AS_RARE,
+        NEIGHBOURS_DIFFER,
     ],
     examples=[([4, 2, 7, 0],)],
     counterexamples=[([4, 2, 7, 2],)],
+    errata=[
+        LONE_VARIABLE,
+        needs_an_item(implies("change", size(VARIABLES) - 1, VARIABLES, "!="), []),
+    ],
     keywords=["value constraint", "all different", "disequality", "permutation"],
 )
 
@@ -121,6 +157,15 @@ alldifferent_except_0 = Constraint(
         properties=[MAX_NSCC <= 1],
     ),
     checker=lambda values: _no_repeat([value for value in values if value]),
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a: [
+            transition("s", "s", when=a.var == 0),
+            transition("s", "s", increment(TALLY[a.var]), when=a.var != 0),
+        ],
+        accept=ONCE_EACH,
+    ),
+    typical=[size(VARIABLES) > 2, how_many(VARIABLES.var == 0) >= 2, range_(VARIABLES.var) > 1],
     claims=[
         permutable(VARIABLES),
         swappable(VARIABLES.var, when=lambda u, v: [u != 0, v != 0]),
@@ -147,6 +192,12 @@ alldifferent_cst = Constraint(
         classes=[ONE_SUCC],
     ),
     checker=lambda items: _no_repeat([value + offset for value, offset in items]),
+    typical=[
+        size(OFFSET) > 2,
+        range_(OFFSET.var) > 1,
+        2 * range_(OFFSET.var) < 3 * size(OFFSET),
+        range_(OFFSET.cst) > 1,
+    ],
     claims=[
         permutable(OFFSET),
         exchangeable([OFFSET.var, OFFSET.cst], in_step=False),
@@ -174,6 +225,7 @@ alldifferent_between_sets = Constraint(
     origin="First offered by ILOG.",
     graph=alldifferent.graphs[0].replace(inputs=[SET_VARIABLES]),
     checker=lambda sets: _no_repeat([frozenset(each) for each in sets]),
+    typical=[size(SET_VARIABLES) > 2],
     claims=[permutable(SET_VARIABLES), contractible(SET_VARIABLES)],
     examples=[([{1, 2}, {2}, set(), {1, 4}],)],
     counterexamples=[([{1, 2}, {2}, {1, 2}],)],
@@ -196,6 +248,7 @@ open_alldifferent = Constraint(
     restrictions=between(1, S, size(VARIABLES)),
     graph=_among_chosen,
     checker=lambda positions, values: _no_repeat(at_positions(positions, values)),
+    typical=[size(VARIABLES) > 2],
     claims=[swappable(VARIABLES.var), contractible(VARIABLES, where="suffix")],
     examples=[({1, 2, 3}, [4, 2, 7, 2])],
     counterexamples=[({2, 3, 4}, [4, 2, 7, 2])],
@@ -242,6 +295,8 @@ alldifferent_interval = _alldifferent(
     BY_INTERVAL,
     purpose="Cut the integers at each multiple of SIZE_INTERVAL: no piece holds two variables.",
     origin="A variant of alldifferent.",
+    automaton=tallying(ONCE_EACH, index=lambda value: value // SIZE_INTERVAL),
+    typical=[size(VARIABLES) > 1, coarser(BY_INTERVAL, VARIABLES)],
     examples=[([3, 4, 13, 9], 4)],
     counterexamples=[([3, 4, 7, 9], 4)],
     errata=[truncated_division(([-1, 1], 2), ([-2, -1], 2))],
@@ -252,6 +307,8 @@ alldifferent_modulo = _alldifferent(
     purpose="No two variables leave the same remainder modulo M.",
     origin="A variant of alldifferent.",
     restrictions=[M >= size(VARIABLES)],
+    automaton=tallying(ONCE_EACH, index=lambda value: value % M),
+    typical=[size(VARIABLES) > 2, M > 1],
     claims=[implies("soft_alldifferent_var", M, VARIABLES)],
     examples=[([8, 1, 6], 4)],
     counterexamples=[([8, 2, 6], 4)],
@@ -263,6 +320,7 @@ alldifferent_partition = _alldifferent(
     origin="A variant of alldifferent.",
     restrictions=[size(VARIABLES) <= size(PARTITIONS)],
     properties=[NVERTEX == size(VARIABLES)],
+    typical=[size(VARIABLES) > 2],
     examples=[([6, 1, 9], [[1, 2], [5, 6], [9]])],
     counterexamples=[([6, 1, 2], [[1, 2], [5, 6], [9]])],
     errata=[
@@ -295,10 +353,10 @@ alldifferent_same_value = Constraint(
         VARIABLES1,
         VARIABLES2,
         transitions=lambda a, b: [
-            transition("s", "s", increment(C[a.var]), when=a.var != b.var),
-            transition("s", "s", increment(C[a.var]), increment(D), when=a.var == b.var),
+            transition("s", "s", increment(TALLY[a.var]), when=a.var != b.var),
+            transition("s", "s", increment(TALLY[a.var]), increment(D), when=a.var == b.var),
         ],
-        accept=[every(C.var < 2), D == NSAME],
+        accept=[ONCE_EACH, D == NSAME],
     ),
     typical=[NSAME < size(VARIABLES1), size(VARIABLES1) > 2],
     claims=[

@@ -33,6 +33,7 @@ k_alldifferent = Constraint(
         properties=[MAX_NSCC <= 1],
     ),
     checker=lambda groups: all(len(set(group)) == len(group) for group in groups),
+    typical=[size(X) > 1, size(VARS) > 1],
     claims=[permutable(VARS), permutable(VARS.vars), swappable(VARS.vars.x), contractible(VARS)],
     examples=[([[4, 2, 7], [2, 0, 4]],)],
     counterexamples=[([[4, 2, 7], [2, 0, 2]],)],

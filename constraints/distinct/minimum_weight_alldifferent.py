@@ -14,6 +14,7 @@ from graphmodel import (
     dvar,
     integer,
     permutable,
+    range_,
     size,
     some,
     swappable,
@@ -57,6 +58,7 @@ minimum_weight_alldifferent = Constraint(
         len(set(taken)) == len(taken)
         and sum(cell.c for cell in matrix if taken[cell.i - 1] == cell.j) == cost
     ),
+    typical=[size(VARIABLES) > 1, range_(MATRIX.c) > 1, MATRIX.c > 0],
     claims=[determined(COST, by=[VARIABLES, MATRIX])],
     examples=[([2, 3, 1], cells_of([4, 1, 6], [5, 7, 2], [3, 9, 8]), 6)],
     counterexamples=[([2, 1, 1], cells_of([4, 1, 6], [5, 7, 2], [3, 9, 8]), 9)],
@@ -101,6 +103,11 @@ weighted_partial_alldiff = Constraint(
         properties=[MAX_ID <= 1, SUM(WEIGHTED_VALUES.weight) == COST],
     ),
     checker=_check_partial,
+    typical=[
+        size(VARIABLES) > 0,
+        some(VARIABLES.var == UNDEFINED),
+        size(VARIABLES) <= size(WEIGHTED_VALUES) + 2,
+    ],
     claims=[
         permutable(VARIABLES),
         permutable(WEIGHTED_VALUES),

@@ -12,6 +12,7 @@ from graphmodel import (
     Erratum,
     Graph,
     exchangeable,
+    first,
     implies,
     max_,
     maxval,
@@ -23,8 +24,9 @@ from graphmodel import (
 
 from .._nodes import IS_A_PERMUTATION, NODES, digraph, indexed, leads_to, permutes
 from .._vocabulary import VARIABLES
+from ..counting._shared import needs_an_item
 from ..counting.set_of_consecutive import SPACING_SYMMETRIES
-from .alldifferent import alldifferent
+from .alldifferent import ALL_AS_RARE, LONE_VARIABLE, NEIGHBOURS_DIFFER, NOT_EMPTY, alldifferent
 
 _moves = Graph(
     NODES,
@@ -41,6 +43,7 @@ derangement = Constraint(
     restrictions=[size(NODES) > 1, digraph(NODES)],
     graph=_moves,
     checker=lambda nodes: permutes(nodes) and all(node.succ != node.index for node in nodes),
+    typical=[size(NODES) > 2],
     claims=[permutable(NODES), exchangeable([NODES.index, NODES.succ]), IS_A_PERMUTATION],
     examples=[(indexed(3, 4, 1, 5, 2),)],
     counterexamples=[(indexed(3, 2, 4, 1),)],
@@ -56,6 +59,17 @@ derangement = Constraint(
     keywords=["graph constraint", "permutation"],
 )
 
+N, LEAST, GREATEST = size(VARIABLES), minval(VARIABLES.var), maxval(VARIABLES.var)
+ANY = first(VARIABLES.var)
+"""The variables can be permuted, so a claim about the first value is one about each."""
+
+_GAPLESS = [
+    implies("max_n", ANY, GREATEST - ANY, VARIABLES, when=NOT_EMPTY),
+    implies("min_n", ANY, ANY - LEAST, VARIABLES, when=NOT_EMPTY),
+    implies("range_ctr", VARIABLES, "<=", N, when=NOT_EMPTY),
+]
+_SPANS_0 = [LEAST <= 0, GREATEST >= 0]
+
 alldifferent_consecutive_values = Constraint(
     "alldifferent_consecutive_values",
     arguments=[VARIABLES],
@@ -68,7 +82,18 @@ alldifferent_consecutive_values = Constraint(
         properties=[RANGE(VARIABLES.var) == max_(0, size(VARIABLES) - 1)],
     ),
     checker=lambda values: all(high == low + 1 for low, high in pairwise(sorted(values))),
-    claims=[SPACING_SYMMETRIES, implies("alldifferent")],
+    typical=[N > 2],
+    claims=[
+        SPACING_SYMMETRIES,
+        implies("alldifferent"),
+        implies("consecutive_values"),
+        implies("among_diff_0", N - 1, VARIABLES, when=[NOT_EMPTY, _SPANS_0]),
+        implies("among_diff_0", N, VARIABLES, when=LEAST > 0),
+        implies("among_diff_0", N, VARIABLES, when=GREATEST < 0),
+        implies("ninterval", (N + ANY) // (ANY + 1), VARIABLES, ANY + 1, when=LEAST == 0),
+        ALL_AS_RARE,
+        _GAPLESS,
+    ],
     examples=[([7, 9, 6, 8],)],
     counterexamples=[([7, 9, 5, 8],)],
     errata=[
@@ -76,7 +101,9 @@ alldifferent_consecutive_values = Constraint(
             "edge case",
             "With no item the graph is asked for a range of -1, although nothing is violated.",
             solutions=[([],)],
-        )
+        ),
+        needs_an_item(implies("among_diff_0", N - 1, VARIABLES, when=_SPANS_0), []),
+        needs_an_item(implies("range_ctr", VARIABLES, "<=", N), []),
     ],
     keywords=["value constraint", "permutation", "all different"],
 )
@@ -89,12 +116,30 @@ permutation = Constraint(
     restrictions=[minval(VARIABLES.var) == 1, maxval(VARIABLES.var) == size(VARIABLES)],
     graph=alldifferent.graphs,
     checker=lambda values: sorted(values) == list(range(1, len(values) + 1)),
+    typical=[N > 2],
     claims=[
         permutable(VARIABLES),
         swappable(VARIABLES.var, in_use=True),
         implies("alldifferent_consecutive_values"),
+        implies("ninterval", N // (ANY + 1) + 1, VARIABLES, ANY + 1),
+        implies("soft_all_equal_max_var", N - 1, VARIABLES),
+        implies("soft_all_equal_min_var", N - 1, VARIABLES),
+        implies("sum_ctr", VARIABLES, "=", N * (N + 1) // 2),
+        ALL_AS_RARE,
+        NEIGHBOURS_DIFFER,
+        _GAPLESS,
     ],
     examples=[([2, 4, 1, 3],)],
     counterexamples=[([2, 4, 1, 2],)],
+    errata=[
+        LONE_VARIABLE,
+        Erratum(
+            "false claim",
+            "The number of intervals given for ninterval counts the one that starts at 0, which "
+            "is not in use when SIZE_INTERVAL is 1.",
+            claim=implies("ninterval", N + 1, VARIABLES, 1),
+            solutions=[([2, 1],)],
+        ),
+    ],
     keywords=["value constraint", "permutation", "all different"],
 )

@@ -25,6 +25,7 @@ from .._vocabulary import (
     overlapping_classes,
     truncated_division,
 )
+from ..counting._shared import coarser, varied
 
 NCOMMON1, NCOMMON2 = dvar("NCOMMON1"), dvar("NCOMMON2")
 
@@ -54,6 +55,7 @@ def _common(by: Grouping, **entry: Any) -> Constraint:
             by.shared(first, second, *extra) == in_first
             and by.shared(second, first, *extra) == in_second
         ),
+        typical=[varied(VARIABLES1, VARIABLES2), coarser(by, VARIABLES1, VARIABLES2)],
         claims=[
             exchangeable([NCOMMON1, NCOMMON2], [VARIABLES1, VARIABLES2]),
             by.pair_symmetries,

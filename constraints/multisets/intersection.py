@@ -16,13 +16,17 @@ from graphmodel import (
     exchangeable,
     for_all,
     implies,
+    increment,
     range_,
     replaceable,
     size,
+    transition,
 )
 
 from .._groupings import BY_VALUE
 from .._vocabulary import TWO_COLLECTIONS, VARIABLES1, VARIABLES2
+from ..counting._shared import varied
+from ._automata import against_the_first
 from .common import matches
 
 NVAL = dvar("NVAL")
@@ -36,6 +40,8 @@ disjoint = Constraint(
     origin="Carries alldifferent over to two collections.",
     graph=matches(NARC == 0),
     checker=lambda first, second: set(first).isdisjoint(second),
+    automaton=against_the_first(lambda seen: [transition("s", "s", when=seen == 0)]),
+    typical=[size(VARIABLES1) > 1, size(VARIABLES2) > 1],
     claims=[
         SYMMETRIES,
         replaceable(VARIABLES1.var, in_use=True),
@@ -64,6 +70,7 @@ same_intersection = Constraint(
     origin="Applies same to the shared values, which common counts.",
     graph=matches(for_all(CC, NSOURCE == NSINK)),
     checker=lambda first, second: all(one == other for one, other in _shared_counts(first, second)),
+    typical=varied(VARIABLES1, VARIABLES2),
     claims=SYMMETRIES,
     examples=[([3, 7, 3, 0], [3, 3, 5])],
     counterexamples=[([3, 7, 3, 0], [0, 3, 5])],
@@ -78,6 +85,13 @@ alldifferent_on_intersection = Constraint(
     origin="Applies alldifferent to the shared values, which common counts.",
     graph=matches(MAX_NCC <= 2),
     checker=lambda first, second: set(_shared_counts(first, second)) <= {(1, 1)},
+    automaton=against_the_first(
+        lambda seen: [
+            transition("s", "s", when=seen == 0),
+            transition("s", "s", increment(seen), when=seen == 1),
+        ]
+    ),
+    typical=[size(VARIABLES1) > 1, size(VARIABLES2) > 1],
     claims=[
         SYMMETRIES,
         contractible(VARIABLES1),
@@ -100,6 +114,13 @@ nvalue_on_intersection = Constraint(
     ],
     graph=matches(NCC == NVAL),
     checker=lambda wanted, first, second: len(set(first) & set(second)) == wanted,
+    typical=[
+        NVAL > 0,
+        [
+            [size(each) > 1, NVAL < size(each), NVAL < range_(each.var)]
+            for each in (VARIABLES1, VARIABLES2)
+        ],
+    ],
     claims=[
         SYMMETRIES,
         determined(NVAL, by=[VARIABLES1, VARIABLES2]),

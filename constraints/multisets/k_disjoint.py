@@ -8,10 +8,12 @@ from graphmodel import (
     Graph,
     contractible,
     replaceable,
+    size,
     some,
 )
 
 from .._groupings import BY_VALUE
+from .._vocabulary import VARIABLES
 from .intersection import disjoint
 from .k_same import KEYWORDS, SETS, SEVERAL_SETS, system_symmetries
 from .used_by import uses
@@ -29,6 +31,7 @@ k_disjoint = Constraint(
         properties=[NARC == NARC_INITIAL],
     ),
     checker=lambda sets: sum(len(set(each)) for each in sets) == len(set().union(*sets)),
+    typical=[size(VARIABLES) > 1],
     claims=[
         system_symmetries(BY_VALUE),
         replaceable(SETS.set.var, when=lambda old, new: some(uses(SETS.set, [old, new]))),

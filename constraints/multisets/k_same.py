@@ -22,6 +22,7 @@ from graphmodel import (
 
 from .._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, BY_VALUE, Grouping
 from .._vocabulary import VARIABLES, overlapping_classes, truncated_division, value_in_no_class
+from ..counting._shared import coarser
 from .same import same, same_interval, same_modulo, same_partition
 
 SETS = collection("SETS", set=VARIABLES)
@@ -49,6 +50,7 @@ def chain_of(
             properties=[NARC == NARC_INITIAL],
         ),
         checker=lambda sets, *extra: not any(by.unmatched(*two, *extra) for two in pairwise(sets)),
+        typical=[size(VARIABLES) > 1, coarser(by)],
         claims=[system_symmetries(by), contractible(SETS), claims],
         keywords=[KEYWORDS, by.keywords],
         **entry,

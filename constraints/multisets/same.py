@@ -12,7 +12,6 @@ from graphmodel import (
     PRODUCT,
     Claim,
     Constraint,
-    Expr,
     Graph,
     dvar,
     exchangeable,
@@ -27,7 +26,6 @@ from graphmodel import (
 
 from .._groupings import BY_INTERVAL, BY_MODULO, BY_PARTITION, BY_VALUE, Grouping
 from .._vocabulary import (
-    PARTITIONS,
     TWO_COLLECTIONS,
     VARIABLES1,
     VARIABLES2,
@@ -36,11 +34,14 @@ from .._vocabulary import (
     truncated_division,
     value_in_no_class,
 )
+from ..counting._shared import coarser
+from ._automata import PAIRING_OFF
 
 C = dvar("C")
 
 
 EQUAL_SIZES = size(VARIABLES1) == size(VARIABLES2)
+BOTH_VARIED = [size(VARIABLES1) > 1, range_(VARIABLES1.var) > 1, range_(VARIABLES2.var) > 1]
 
 
 def _same(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constraint:
@@ -60,6 +61,7 @@ def _same(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constrain
             ],
         ),
         checker=lambda *arguments: by.unmatched(*arguments) == 0,
+        typical=[BOTH_VARIED, coarser(by, VARIABLES1, VARIABLES2)],
         claims=[
             exchangeable([VARIABLES1, VARIABLES2]),
             by.pair_symmetries,
@@ -75,6 +77,7 @@ same = _same(
     BY_VALUE,
     purpose="VARIABLES2 is VARIABLES1 in some order.",
     origin="Due to Beldiceanu.",
+    automaton=PAIRING_OFF,
     claims=[implies("same_intersection")],
     examples=[([3, 7, 3, 0], [0, 3, 3, 7])],
     counterexamples=[([3, 7, 3, 0], [0, 7, 3, 7])],
@@ -112,8 +115,6 @@ same_partition = _same(
 )
 
 
-SOFT_TYPICAL = [C > 0, size(VARIABLES1) > 1, range_(VARIABLES1.var) > 1, range_(VARIABLES2.var) > 1]
-
 soft_same_var = Constraint(
     "soft_same_var",
     synonyms=["soft_same"],
@@ -130,7 +131,7 @@ soft_same_var = Constraint(
         properties=[NSINK_NSOURCE == size(VARIABLES1) - C],
     ),
     checker=lambda cost, first, second: (Counter(first) - Counter(second)).total() == cost,
-    typical=SOFT_TYPICAL,
+    typical=[C > 0, BOTH_VARIED],
     claims=[
         exchangeable([VARIABLES1, VARIABLES2]),
         permutable(VARIABLES1),
@@ -145,7 +146,7 @@ soft_same_var = Constraint(
 )
 
 
-def _soft_same(by: Grouping, typical: Sequence[Expr] = (), **entry: Any) -> Constraint:
+def _soft_same(by: Grouping, **entry: Any) -> Constraint:
     """Declare `soft_same_var` again, on classes of values."""
     return Constraint(
         f"soft_same{by.suffix}_var",
@@ -154,7 +155,7 @@ def _soft_same(by: Grouping, typical: Sequence[Expr] = (), **entry: Any) -> Cons
         restrictions=[between(0, C, size(VARIABLES1)), EQUAL_SIZES, by.restrictions],
         graph=soft_same_var.graphs[0].replace(arc=by.arc),
         checker=lambda cost, *arguments: by.unmatched(*arguments) == cost,
-        typical=[SOFT_TYPICAL, typical],
+        typical=[C > 0, BOTH_VARIED, coarser(by, VARIABLES1, VARIABLES2)],
         claims=[
             exchangeable([VARIABLES1, VARIABLES2]),
             by.pair_symmetries,
@@ -188,7 +189,6 @@ soft_same_partition_var = _soft_same(
     purpose="Pair off as many values of the two collections as possible, each pair within one "
     "class of PARTITIONS: C values of each are left over. A value in no class matches nothing.",
     origin="A soft form of same_partition.",
-    typical=[size(VARIABLES1) > size(PARTITIONS), size(VARIABLES2) > size(PARTITIONS)],
     examples=[(4, [9, 9, 9, 9, 9, 1], [9, 1, 1, 1, 1, 8], [[1, 2], [9], [7, 8]])],
     counterexamples=[(0, [1, 2, 5], [6, 5, 2], [[1, 2], [5, 6]])],
     errata=[

@@ -10,6 +10,7 @@ from graphmodel import (
     exchangeable,
     implies,
     permutable,
+    range_,
     replaceable,
     size,
     swappable,
@@ -26,6 +27,8 @@ from ..counting.global_cardinality import (
     counted_within,
     possible_bounds,
     possible_counts,
+    typical_bounds,
+    typical_counts,
 )
 from .same import EQUAL_SIZES, same
 
@@ -72,6 +75,7 @@ same_and_global_cardinality = Constraint(
     checker=lambda first, second, wanted: (
         sorted(first) == sorted(second) and counted_exactly(first, wanted)
     ),
+    typical=[typical_counts(VARIABLES1), range_(VARIABLES2.var) > 1],
     claims=[
         _same_symmetries(COUNTED),
         implies("same", VARIABLES1, VARIABLES2),
@@ -96,6 +100,7 @@ same_and_global_cardinality_low_up = Constraint(
     checker=lambda first, second, wanted: (
         sorted(first) == sorted(second) and counted_within(first, wanted)
     ),
+    typical=[typical_bounds(VARIABLES1), range_(VARIABLES2.var) > 1],
     claims=[
         _same_symmetries(BOUNDED),
         LOOSER_BOUNDS,

@@ -14,12 +14,15 @@ from graphmodel import (
     implies,
     item,
     permutable,
+    range_,
     size,
+    some,
     swappable,
     translatable,
 )
 
 from .._vocabulary import ONE_WAY, VARIABLES1, VARIABLES2, between, no_item
+from ..counting._shared import varied
 from ..distinct.alldifferent import alldifferent
 from ..sequences.increasing import increasing
 from .same import same
@@ -39,6 +42,7 @@ sort = Constraint(
     restrictions=[size(VARIABLES1) == size(VARIABLES2)],
     graph=[same.graphs, increasing.graphs[0].replace(inputs=[VARIABLES2])],
     checker=lambda given, result: sorted(given) == result,
+    typical=varied(VARIABLES1),
     claims=[
         permutable(VARIABLES1),
         translatable(VARIABLES1.var, VARIABLES2.var),
@@ -89,6 +93,7 @@ sort_permutation = Constraint(
         increasing.graphs[0].replace(inputs=[TO]),
     ],
     checker=lambda given, places, result: sorted(given) == result and _sends(given, places, result),
+    typical=[varied(FROM), some(FROM, lambda a: a.var != TO[a.key].var)],
     claims=[
         translatable(FROM.var, TO.var),
         determined(TO, by=FROM),
@@ -125,6 +130,7 @@ correspondence = Constraint(
         classes=ONE_WAY,
     ),
     checker=_sends,
+    typical=[size(ORIGIN) > 1, range_(ORIGIN.from_) > 1],
     claims=[swappable(ORIGIN.from_, DESTINATION.tvar)],
     examples=[([6, 2, 8], [2, 3, 1], [8, 6, 2])],
     counterexamples=[([6, 2, 8], [3, 2, 1], [8, 6, 2])],

@@ -33,6 +33,8 @@ from .._vocabulary import (
     truncated_division,
     value_in_no_class,
 )
+from ..counting._shared import coarser, varied
+from ._automata import PAIRING_OFF
 
 C = dvar("C")
 
@@ -50,6 +52,7 @@ def _used_by(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
             properties=[for_all(CC, NSOURCE >= NSINK), NSINK == size(VARIABLES2)],
         ),
         checker=lambda *arguments: by.unmatched(*arguments) == 0,
+        typical=[varied(VARIABLES1, VARIABLES2), coarser(by, VARIABLES1, VARIABLES2)],
         claims=[by.pair_symmetries, extensible(VARIABLES1), contractible(VARIABLES2), claims],
         keywords=[TWO_COLLECTIONS, "inclusion", by.keywords],
         **entry,
@@ -60,6 +63,7 @@ used_by = _used_by(
     BY_VALUE,
     purpose="No value occurs more often in VARIABLES2 than in VARIABLES1.",
     origin="Due to Beldiceanu.",
+    automaton=PAIRING_OFF,
     claims=[implies("uses")],
     examples=[([3, 7, 3, 0], [3, 0, 3])],
     counterexamples=[([3, 7, 3, 0], [7, 0, 7])],
@@ -111,6 +115,7 @@ uses = Constraint(
         classes=ONE_WAY,
     ),
     checker=lambda first, second: set(first) >= set(second),
+    typical=[varied(VARIABLES1, VARIABLES2), size(VARIABLES1) <= size(VARIABLES2)],
     claims=[BY_VALUE.pair_symmetries, extensible(VARIABLES1), contractible(VARIABLES2)],
     examples=[([3, 7, 0], [7, 0, 7, 7])],
     counterexamples=[([3, 7, 0], [7, 0, 5, 7])],
@@ -136,6 +141,7 @@ def _soft_used_by(by: Grouping, **entry: Any) -> Constraint:
             properties=[NSINK_NSOURCE == size(VARIABLES2) - C],
         ),
         checker=lambda cost, *arguments: cost == by.unmatched(*arguments),
+        typical=[C > 0, varied(VARIABLES1, VARIABLES2), coarser(by, VARIABLES1, VARIABLES2)],
         claims=[
             by.pair_symmetries,
             same_as(f"used_by{by.suffix}", VARIABLES1, VARIABLES2, *by.arguments, when=C == 0),
