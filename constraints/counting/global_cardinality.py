@@ -128,6 +128,10 @@ _CONSEQUENCES = [
     _read_off_the_counts("min_n", minval(COUNTED.val, where=_IN_USE), 0, VARIABLES),
     _read_off_the_counts("range_ctr", VARIABLES, "=", range_(COUNTED.val, where=_IN_USE)),
     implies("balance", 0, VARIABLES, when=[_ALL_LISTED, range_(COUNTED.noccurrence) == 1]),
+    *(
+        implies("min_size_full_zero_stretch", size(VARIABLES), VARIABLES, when=no_zero)
+        for no_zero in (minval(VARIABLES.var) > 0, maxval(VARIABLES.var) < 0)
+    ),
 ]
 
 global_cardinality = Constraint(

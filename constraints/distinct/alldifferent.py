@@ -59,10 +59,12 @@ D = counter("D")
 ONCE_EACH = every(TALLY.var < 2)
 NOT_EMPTY = size(VARIABLES) > 0
 
-ALL_AS_RARE = [
+NO_REPEAT = [
     implies("soft_alldifferent_ctr", 0, VARIABLES),
     implies("balance", 0, VARIABLES),
     implies("min_nvalue", 1, VARIABLES, when=NOT_EMPTY),
+    implies("length_first_sequence", 1, VARIABLES, when=NOT_EMPTY),
+    implies("length_last_sequence", 1, VARIABLES, when=NOT_EMPTY),
 ]
 """What follows when each value occurs once."""
 
@@ -132,7 +134,7 @@ alldifferent = Constraint(
         implies("lex_alldifferent", windows(VARIABLES, 1)),
         implies("soft_all_equal_max_var", size(VARIABLES) - 1, VARIABLES, when=NOT_EMPTY),
         implies("soft_all_equal_min_var", size(VARIABLES) + 1, VARIABLES),
-        ALL_AS_RARE,
+        NO_REPEAT,
         NEIGHBOURS_DIFFER,
     ],
     examples=[([4, 2, 7, 0],)],

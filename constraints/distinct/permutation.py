@@ -8,12 +8,15 @@ from graphmodel import (
     ONE_SUCC,
     RANGE,
     SELF,
+    Claim,
     Constraint,
     Erratum,
+    Expr,
     Graph,
     exchangeable,
     first,
     implies,
+    last,
     max_,
     maxval,
     minval,
@@ -26,7 +29,7 @@ from .._nodes import IS_A_PERMUTATION, NODES, digraph, indexed, leads_to, permut
 from .._vocabulary import VARIABLES
 from ..counting._shared import needs_an_item
 from ..counting.set_of_consecutive import SPACING_SYMMETRIES
-from .alldifferent import ALL_AS_RARE, LONE_VARIABLE, NEIGHBOURS_DIFFER, NOT_EMPTY, alldifferent
+from .alldifferent import LONE_VARIABLE, NEIGHBOURS_DIFFER, NO_REPEAT, NOT_EMPTY, alldifferent
 
 _moves = Graph(
     NODES,
@@ -60,7 +63,8 @@ derangement = Constraint(
 )
 
 N, LEAST, GREATEST = size(VARIABLES), minval(VARIABLES.var), maxval(VARIABLES.var)
-ANY = first(VARIABLES.var)
+FIRST, LAST = first(VARIABLES.var), last(VARIABLES.var)
+ANY = FIRST
 """The variables can be permuted, so a claim about the first value is one about each."""
 
 _GAPLESS = [
@@ -91,7 +95,7 @@ alldifferent_consecutive_values = Constraint(
         implies("among_diff_0", N, VARIABLES, when=LEAST > 0),
         implies("among_diff_0", N, VARIABLES, when=GREATEST < 0),
         implies("ninterval", (N + ANY) // (ANY + 1), VARIABLES, ANY + 1, when=LEAST == 0),
-        ALL_AS_RARE,
+        NO_REPEAT,
         _GAPLESS,
     ],
     examples=[([7, 9, 6, 8],)],
@@ -107,6 +111,33 @@ alldifferent_consecutive_values = Constraint(
     ],
     keywords=["value constraint", "permutation", "all different"],
 )
+
+
+def _extremum(other: str, best: Expr | int, second: Expr | int) -> list[Claim]:
+    """Claim that `other` gives the best value, or the second best where the best is at an end."""
+    return [
+        implies(other, best, VARIABLES, when=[N > 2, FIRST != best, LAST != best]),
+        *(
+            implies(
+                other, second, VARIABLES, when=[N > 2, end == best, beside != second, far != second]
+            )
+            for end, beside, far in [
+                (FIRST, VARIABLES[2].var, LAST),
+                (LAST, VARIABLES[N - 1].var, FIRST),
+            ]
+        ),
+    ]
+
+
+def _no_extremum(other: str, value: Expr | int, premise: Expr, witness: list[int]) -> Erratum:
+    return Erratum(
+        "false claim",
+        f"When {premise}, {other} need not give {value}: that value may lie next to this end, or "
+        "at the other.",
+        claim=implies(other, value, VARIABLES, when=[N > 2, premise]),
+        solutions=[(witness,)],
+    )
+
 
 permutation = Constraint(
     "permutation",
@@ -125,9 +156,12 @@ permutation = Constraint(
         implies("soft_all_equal_max_var", N - 1, VARIABLES),
         implies("soft_all_equal_min_var", N - 1, VARIABLES),
         implies("sum_ctr", VARIABLES, "=", N * (N + 1) // 2),
-        ALL_AS_RARE,
+        NO_REPEAT,
         NEIGHBOURS_DIFFER,
         _GAPLESS,
+        implies("min_size_full_zero_stretch", N, VARIABLES),
+        _extremum("deepest_valley", 1, 2),
+        _extremum("highest_peak", N, N - 1),
     ],
     examples=[([2, 4, 1, 3],)],
     counterexamples=[([2, 4, 1, 2],)],
@@ -140,6 +174,10 @@ permutation = Constraint(
             claim=implies("ninterval", N + 1, VARIABLES, 1),
             solutions=[([2, 1],)],
         ),
+        _no_extremum("deepest_valley", 2, FIRST == 1, [1, 2, 3]),
+        _no_extremum("deepest_valley", 2, LAST == 1, [3, 2, 1]),
+        _no_extremum("highest_peak", N - 1, FIRST == N, [3, 2, 1]),
+        _no_extremum("highest_peak", N - 1, LAST == N, [1, 2, 3]),
     ],
     keywords=["value constraint", "permutation", "all different"],
 )
