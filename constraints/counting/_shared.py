@@ -12,6 +12,7 @@ from graphmodel import (
     Expr,
     contractible,
     counters,
+    implies,
     in_list,
     increment,
     maxval,
@@ -85,5 +86,17 @@ def needs_an_item(implication: Claim, *witness: object) -> Erratum:
         "The conditional implication breaks a restriction of the other constraint when there is "
         "no item.",
         claim=implication,
+        solutions=[witness],
+    )
+
+
+CONTIGUOUS = implies("multi_global_contiguity", when=VARIABLES.var >= 0)
+
+
+def negative_value(*witness: object) -> Erratum:
+    return Erratum(
+        "false claim",
+        "It does not imply multi_global_contiguity, which allows no negative value.",
+        claim=implies("multi_global_contiguity"),
         solutions=[witness],
     )

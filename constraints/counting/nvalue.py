@@ -159,6 +159,7 @@ increasing_nvalue = Constraint(
         determined(NVAL, by=VARIABLES),
         implies("increasing", VARIABLES),
         implies("nvalue"),
+        implies("nvisible_from_start"),
     ],
     examples=[(3, [0, 0, 4, 4, 7])],
     counterexamples=[(2, [0, 0, 4, 4, 7]), (3, [4, 0, 4, 7, 0])],

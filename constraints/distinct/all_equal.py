@@ -30,6 +30,7 @@ from graphmodel import (
 )
 
 from .._vocabulary import VARIABLES, between
+from ..counting._shared import CONTIGUOUS, negative_value
 from ._all_equal_filtering import sweep, two_phase
 
 N = dvar("N")
@@ -61,9 +62,11 @@ all_equal = Constraint(
         implies("decreasing"),
         implies("some_equal", when=size(VARIABLES) > 1),
         implies("consecutive_values"),
+        CONTIGUOUS,
     ],
     examples=[([3, 3, 3, 3],)],
     counterexamples=[([3, 3, 8, 3],)],
+    errata=[negative_value([-1, -1])],
     keywords=["value constraint"],
 )
 

@@ -51,7 +51,7 @@ from .._vocabulary import (
     overlapping_classes,
     truncated_division,
 )
-from ..counting._shared import TALLY, coarser, needs_an_item, tallying
+from ..counting._shared import CONTIGUOUS, TALLY, coarser, needs_an_item, negative_value, tallying
 
 NSAME = dvar("NSAME")
 D = counter("D")
@@ -136,12 +136,14 @@ alldifferent = Constraint(
         implies("soft_all_equal_min_var", size(VARIABLES) + 1, VARIABLES),
         NO_REPEAT,
         NEIGHBOURS_DIFFER,
+        CONTIGUOUS,
     ],
     examples=[([4, 2, 7, 0],)],
     counterexamples=[([4, 2, 7, 2],)],
     errata=[
         LONE_VARIABLE,
         needs_an_item(implies("change", size(VARIABLES) - 1, VARIABLES, "!="), []),
+        negative_value([-1, 2]),
     ],
     keywords=["value constraint", "all different", "disequality", "permutation"],
 )
@@ -172,9 +174,11 @@ alldifferent_except_0 = Constraint(
         permutable(VARIABLES),
         swappable(VARIABLES.var, when=lambda u, v: [u != 0, v != 0]),
         contractible(VARIABLES),
+        CONTIGUOUS,
     ],
     examples=[([4, 0, 7, 0],)],
     counterexamples=[([4, 0, 4, 0],)],
+    errata=[negative_value([-1, 2])],
     keywords=["value constraint", "all different", "relaxation", "joker value"],
 )
 

@@ -163,7 +163,7 @@ permutation = Constraint(
         _extremum("deepest_valley", 1, 2),
         _extremum("highest_peak", N, N - 1),
     ],
-    examples=[([2, 4, 1, 3],)],
+    examples=[([2, 4, 1, 3],), ([1, 4, 2, 3, 5],), ([5, 3, 2, 4, 1],)],
     counterexamples=[([2, 4, 1, 2],)],
     errata=[
         LONE_VARIABLE,
