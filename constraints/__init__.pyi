@@ -2,6 +2,21 @@
 from .arithmetic.arith import arith as arith
 from .arithmetic.arith import arith_or as arith_or
 from .arithmetic.arith import arith_sliding as arith_sliding
+from .arithmetic.comparison import eq as eq
+from .arithmetic.comparison import eq_cst as eq_cst
+from .arithmetic.comparison import geq as geq
+from .arithmetic.comparison import geq_cst as geq_cst
+from .arithmetic.comparison import gt as gt
+from .arithmetic.comparison import leq as leq
+from .arithmetic.comparison import leq_cst as leq_cst
+from .arithmetic.comparison import lt as lt
+from .arithmetic.comparison import neq as neq
+from .arithmetic.comparison import neq_cst as neq_cst
+from .arithmetic.divisible import divisible as divisible
+from .arithmetic.divisible import divisible_or as divisible_or
+from .arithmetic.divisible import gcd as gcd
+from .arithmetic.divisible import multiple as multiple
+from .arithmetic.divisible import remainder as remainder
 from .arithmetic.minimum import between_min_max as between_min_max
 from .arithmetic.minimum import max_index as max_index
 from .arithmetic.minimum import max_n as max_n
@@ -13,12 +28,29 @@ from .arithmetic.minimum import minimum as minimum
 from .arithmetic.minimum import minimum_except_0 as minimum_except_0
 from .arithmetic.minimum import minimum_greater_than as minimum_greater_than
 from .arithmetic.minimum import minimum_modulo as minimum_modulo
+from .arithmetic.open_minimum import open_maximum as open_maximum
+from .arithmetic.open_minimum import open_minimum as open_minimum
+from .arithmetic.power import power as power
+from .arithmetic.scalar_product import knapsack as knapsack
+from .arithmetic.scalar_product import scalar_product as scalar_product
+from .arithmetic.sign import abs_value as abs_value
+from .arithmetic.sign import distance as distance
+from .arithmetic.sign import opposite_sign as opposite_sign
+from .arithmetic.sign import same_sign as same_sign
+from .arithmetic.sign import sign_of as sign_of
+from .arithmetic.sign import zero_or_not_zero as zero_or_not_zero
 from .arithmetic.sum import indexed_sum as indexed_sum
 from .arithmetic.sum import sum_ as sum_
 from .arithmetic.sum import sum_set as sum_set
 from .arithmetic.sum_ctr import product_ctr as product_ctr
 from .arithmetic.sum_ctr import range_ctr as range_ctr
 from .arithmetic.sum_ctr import sum_ctr as sum_ctr
+from .arithmetic.sum_free import sum_free as sum_free
+from .arithmetic.sum_powers import sum_cubes_ctr as sum_cubes_ctr
+from .arithmetic.sum_powers import sum_powers4_ctr as sum_powers4_ctr
+from .arithmetic.sum_powers import sum_powers5_ctr as sum_powers5_ctr
+from .arithmetic.sum_powers import sum_powers6_ctr as sum_powers6_ctr
+from .arithmetic.sum_powers import sum_squares_ctr as sum_squares_ctr
 
 from .channelling.domain_constraint import domain_constraint as domain_constraint
 from .channelling.inverse import inverse as inverse
@@ -29,6 +61,7 @@ from .channelling.link_set_to_booleans import link_set_to_booleans as link_set_t
 from .channelling.roots import roots as roots
 from .channelling.symmetric_cardinality import symmetric_cardinality as symmetric_cardinality
 from .channelling.symmetric_cardinality import symmetric_gcc as symmetric_gcc
+from .channelling.twin import twin as twin
 
 from .counting.among import among as among
 from .counting.among import among_diff_0 as among_diff_0
@@ -162,6 +195,16 @@ from .graphs.tree import binary_tree as binary_tree
 from .graphs.tree import tree as tree
 from .graphs.tree import tree_range as tree_range
 from .graphs.tree import tree_resource as tree_resource
+
+from .logic.clause import clause_and as clause_and
+from .logic.clause import clause_or as clause_or
+from .logic.connectives import and_ as and_
+from .logic.connectives import equivalent as equivalent
+from .logic.connectives import imply as imply
+from .logic.connectives import nand as nand
+from .logic.connectives import nor as nor
+from .logic.connectives import or_ as or_
+from .logic.connectives import xor as xor
 
 from .multisets.common import common as common
 from .multisets.common import common_interval as common_interval
@@ -320,14 +363,24 @@ from .tables.element import elements as elements
 from .tables.element import elements_alldifferent as elements_alldifferent
 from .tables.element import elements_sparse as elements_sparse
 from .tables.element import stage_element as stage_element
+from .tables.elementn import elem_from_to as elem_from_to
+from .tables.elementn import elementn as elementn
 from .tables.in_ import in_ as in_
 from .tables.in_ import in_interval as in_interval
 from .tables.in_ import in_same_partition as in_same_partition
 from .tables.in_ import not_in as not_in
+from .tables.in_intervals import domain as domain
+from .tables.in_intervals import in_interval_reified as in_interval_reified
+from .tables.in_intervals import in_intervals as in_intervals
 from .tables.in_relation import in_relation as in_relation
 from .tables.in_relation import vec_eq_tuple as vec_eq_tuple
+from .tables.in_set import eq_set as eq_set
+from .tables.in_set import in_set as in_set
 from .tables.next_element import next_element as next_element
 from .tables.next_element import next_greater_element as next_greater_element
+from .tables.regular import cost_regular as cost_regular
+from .tables.regular import mdd as mdd
+from .tables.regular import regular as regular
 
 from .vectors.allperm import allperm as allperm
 from .vectors.differ_from import all_differ_from_at_least_k_pos as all_differ_from_at_least_k_pos

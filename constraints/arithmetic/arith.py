@@ -7,10 +7,13 @@ from graphmodel import (
     PATH_1,
     PRODUCT,
     SELF,
+    Automaton,
     Constraint,
     Erratum,
     Graph,
+    assign,
     contractible,
+    counter,
     exchangeable,
     implies,
     in_list,
@@ -19,12 +22,13 @@ from graphmodel import (
     permutable,
     replaceable,
     size,
+    transition,
 )
 
 from .._vocabulary import ONE_WAY, RELOP, VARIABLES, VARIABLES1, VARIABLES2
 from .sum_ctr import sum_ctr
 
-VALUE = integer("VALUE")
+VALUE, TOTAL = integer("VALUE"), counter("TOTAL")
 
 _NATURALS_BELOW = [RELOP == "<", size(VARIABLES) > 0, minval(VARIABLES.var) >= 0]
 
@@ -35,6 +39,7 @@ arith = Constraint(
     purpose="Every value compares with VALUE as RELOP says.",
     origin="A building block of several automata in the catalogue.",
     systems={"Choco": ["eq", "neq", "geq", "gt", "leq", "lt"], "Gecode": ["rel"]},
+    typical=[size(VARIABLES) > 1, RELOP == "="],
     graph=Graph(
         VARIABLES,
         generator=SELF,
@@ -42,6 +47,9 @@ arith = Constraint(
         properties=[NARC == size(VARIABLES)],
     ),
     checker=lambda values, compare, bound: all(compare(value, bound) for value in values),
+    automaton=Automaton(
+        VARIABLES, transitions=lambda a: [transition("s", "s", when=RELOP(a.var, VALUE))]
+    ),
     claims=[
         permutable(VARIABLES),
         replaceable(VARIABLES.var, in_use=True),
@@ -67,6 +75,7 @@ arith_or = Constraint(
     purpose="At each position, one of the two values or both compare with VALUE as RELOP says.",
     origin="A building block of several automata in the catalogue.",
     restrictions=[size(VARIABLES1) == size(VARIABLES2)],
+    typical=[size(VARIABLES1) > 0, RELOP == "="],
     graph=Graph(
         VARIABLES1,
         VARIABLES2,
@@ -77,6 +86,14 @@ arith_or = Constraint(
     ),
     checker=lambda first, second, compare, bound: all(
         any(compare(value, bound) for value in pair) for pair in zip(first, second, strict=True)
+    ),
+    automaton=Automaton(
+        VARIABLES1,
+        VARIABLES2,
+        transitions=lambda a, b: [
+            transition("s", "s", when=RELOP(a.var, VALUE)),
+            transition("s", "s", when=RELOP(b.var, VALUE)),
+        ],
     ),
     claims=[
         exchangeable([VARIABLES1, VARIABLES2]),
@@ -100,9 +117,16 @@ arith_sliding = Constraint(
     arguments=[VARIABLES, RELOP, VALUE],
     purpose="After each value, the running total compares with VALUE as RELOP says.",
     origin="A building block of an automaton in the catalogue.",
+    typical=[size(VARIABLES) > 1, in_list(RELOP, ["<", ">=", ">", "<="])],
     graph=_PREFIX_SUMS,
     checker=lambda values, compare, bound: all(
         compare(total, bound) for total in accumulate(values)
+    ),
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a: [
+            transition("s", "s", assign(TOTAL, TOTAL + a.var), when=RELOP(TOTAL + a.var, VALUE))
+        ],
     ),
     claims=[
         contractible(VARIABLES, when=[in_list(RELOP, ["<", "<="]), minval(VARIABLES.var) >= 0]),

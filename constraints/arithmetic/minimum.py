@@ -17,7 +17,10 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    assign,
     collection,
+    counter,
+    counters,
     derived,
     determined,
     distinct,
@@ -25,13 +28,16 @@ from graphmodel import (
     extensible,
     implies,
     in_set,
+    increment,
     integer,
     item,
     maxval,
     minval,
     permutable,
+    range_,
     replaceable,
     size,
+    some,
     swappable,
     transition,
     translatable,
@@ -40,8 +46,11 @@ from graphmodel import (
 from .._groupings import M
 from .._nodes import numbered
 from .._vocabulary import ONE_WAY, VARIABLES, between
+from ._extremum import attained
 
 MIN, MAX, RANK = dvar("MIN"), dvar("MAX"), integer("RANK")
+
+_VARIED = [size(VARIABLES) > 1, range_(VARIABLES.var) > 1]
 
 
 def _ranking(items: Expr, precedes: Callable[[Expr, Expr], Expr], wanted: Expr) -> Graph:
@@ -79,17 +88,10 @@ minimum = Constraint(
         "SICStus": ["minimum"],
     },
     restrictions=[size(VARIABLES) > 0],
+    typical=_VARIED,
     graph=_ranking(VARIABLES, lt, ORDER(0, MAXINT, "var") == MIN),
     checker=lambda least, values: least == min(values),
-    automaton=Automaton(
-        VARIABLES,
-        transitions=lambda a: [
-            transition("unseen", "unseen", when=a.var > MIN),
-            transition("unseen", "seen", when=a.var == MIN),
-            transition("seen", "seen", when=a.var >= MIN),
-        ],
-        accepting=["seen"],
-    ),
+    automaton=attained(VARIABLES, MIN),
     claims=_extremum_claims(MIN),
     examples=[(3, [5, 3, 8, 3])],
     counterexamples=[(5, [5, 3, 8, 3])],
@@ -110,8 +112,10 @@ maximum = Constraint(
         "SICStus": ["maximum"],
     },
     restrictions=[size(VARIABLES) > 0],
+    typical=_VARIED,
     graph=_ranking(VARIABLES, gt, ORDER(0, MININT, "var") == MAX),
     checker=lambda greatest, values: greatest == max(values),
+    automaton=attained(VARIABLES, MAX, greatest=True),
     claims=_extremum_claims(MAX),
     examples=[(8, [5, 3, 8, 3])],
     counterexamples=[(5, [5, 3, 8, 3])],
@@ -134,6 +138,7 @@ minimum_modulo = Constraint(
     purpose="MIN is one of the values that leave the least remainder modulo M.",
     origin="A variant of minimum.",
     restrictions=[size(VARIABLES) > 0, M > 0],
+    typical=[_VARIED, M > 1, M < maxval(VARIABLES.var)],
     graph=_ranking(VARIABLES, lambda u, v: u % M < v % M, ORDER(0, MAXINT, "var") == MIN),
     checker=lambda least, values, m: least in values and all(least % m <= v % m for v in values),
     claims=[permutable(VARIABLES)],
@@ -149,6 +154,7 @@ maximum_modulo = Constraint(
     purpose="MAX is one of the values that leave the greatest remainder modulo M.",
     origin="A variant of maximum.",
     restrictions=[size(VARIABLES) > 0, M > 0],
+    typical=[_VARIED, M > 1, M < maxval(VARIABLES.var)],
     graph=_ranking(VARIABLES, lambda u, v: u % M > v % M, ORDER(0, MININT, "var") == MAX),
     checker=lambda most, values, m: most in values and all(most % m >= v % m for v in values),
     claims=[permutable(VARIABLES)],
@@ -158,14 +164,26 @@ maximum_modulo = Constraint(
     keywords=["order constraint", "modulo", "maximum"],
 )
 
+SEEN, BELOW = counters("SEEN"), counter("BELOW")
+
 min_n = Constraint(
     "min_n",
     arguments=[MIN, RANK, VARIABLES],
     purpose="MIN is in use, and exactly RANK distinct values lie below it.",
     origin="From work on pruning the minimum family (Beldiceanu, 2001).",
     restrictions=[size(VARIABLES) > 0, RANK >= 0, RANK < size(VARIABLES)],
+    typical=[RANK > 0, RANK < 3, _VARIED],
     graph=_ranking(VARIABLES, lt, ORDER(RANK, MAXINT, "var") == MIN),
     checker=lambda x, rank, values: x in values and len({v for v in values if v < x}) == rank,
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a: [
+            transition("s", "s", when=(a.var > MIN) | (SEEN[a.var] == 1)),
+            transition("s", "s", assign(SEEN[a.var], 1), when=a.var == MIN),
+            transition("s", "s", assign(SEEN[a.var], 1), increment(BELOW)),
+        ],
+        accept=[SEEN[MIN] == 1, BELOW == RANK],
+    ),
     claims=[
         permutable(VARIABLES),
         translatable(MIN, VARIABLES.var),
@@ -184,6 +202,7 @@ max_n = Constraint(
     purpose="MAX is in use, and exactly RANK distinct values lie above it.",
     origin="From work on pruning the minimum family (Beldiceanu, 2001).",
     restrictions=[size(VARIABLES) > 0, RANK >= 0, RANK < size(VARIABLES)],
+    typical=[RANK > 0, RANK < 3, _VARIED],
     graph=_ranking(VARIABLES, gt, ORDER(RANK, MININT, "var") == MAX),
     checker=lambda x, rank, values: x in values and len({v for v in values if v > x}) == rank,
     claims=[
@@ -206,6 +225,7 @@ min_index = Constraint(
     purpose="MIN_INDEX is the index of an item with the least value.",
     origin="Due to Beldiceanu.",
     restrictions=[_NUMBERED, between(0, MIN_INDEX, size(INDEXED))],
+    typical=[size(INDEXED) > 0, range_(INDEXED.var) > 1],
     graph=_ranking(INDEXED, lt, ORDER(0, 0, "index") == MIN_INDEX),
     checker=lambda index, items: dict(items).get(index) == min(each.var for each in items),
     claims=[permutable(INDEXED), translatable(INDEXED.var)],
@@ -220,6 +240,7 @@ max_index = Constraint(
     purpose="MAX_INDEX is the index of an item with the greatest value.",
     origin="Due to Beldiceanu.",
     restrictions=[_NUMBERED, between(0, MAX_INDEX, size(INDEXED))],
+    typical=[size(INDEXED) > 0, range_(INDEXED.var) > 1],
     graph=_ranking(INDEXED, gt, ORDER(0, 0, "index") == MAX_INDEX),
     checker=lambda index, items: dict(items).get(index) == max(each.var for each in items),
     claims=[permutable(INDEXED), translatable(INDEXED.var)],
@@ -242,6 +263,7 @@ minimum_except_0 = Constraint(
         between(0, VARIABLES.var, DEFAULT),
         DEFAULT > 0,
     ],
+    typical=[_VARIED, some(VARIABLES.var == 0)],
     graph=Graph(
         VARIABLES,
         generator=CLIQUE,
@@ -249,6 +271,11 @@ minimum_except_0 = Constraint(
         properties=[ORDER(0, DEFAULT, "var") == MIN],
     ),
     checker=lambda least, values, default: least == min(set(values) - {0}, default=default),
+    automaton=attained(
+        derived("CANDIDATES", item(var=VARIABLES.var), item(var=DEFAULT)),
+        MIN,
+        ignoring=lambda a: a.var == 0,
+    ),
     claims=[
         permutable(VARIABLES),
         swappable(VARIABLES.var, in_use=True),
@@ -280,10 +307,12 @@ minimum_greater_than = Constraint(
     purpose="Some values exceed VAR2, and VAR1 is the least of them.",
     origin="Due to Beldiceanu.",
     restrictions=[VAR1 > VAR2, size(VARIABLES) > 0],
+    typical=_VARIED,
     graph=least_above(derived("ITEM", item(var=VAR2)), VAR1),
     checker=lambda least, floor, values: (
         least == min((value for value in values if value > floor), default=None)
     ),
+    automaton=attained(VARIABLES, VAR1, ignoring=lambda a: a.var <= VAR2),
     claims=[permutable(VARIABLES)],
     examples=[(6, 4, [9, 4, 6, 1])],
     counterexamples=[(9, 4, [9, 4, 6, 1])],
@@ -296,6 +325,7 @@ between_min_max = Constraint(
     purpose="VAR lies between the least value and the greatest, both included.",
     origin="A building block of cumulative_convex.",
     restrictions=[size(VARIABLES) > 0],
+    typical=_VARIED,
     graph=[
         Graph(
             derived("ITEM", item(var=VAR)),
@@ -308,6 +338,20 @@ between_min_max = Constraint(
         for side in (lambda a, b: a.var >= b.var, lambda a, b: a.var <= b.var)
     ],
     checker=lambda var, values: min(values) <= var <= max(values),
+    automaton=Automaton(
+        VARIABLES,
+        transitions=lambda a: [
+            transition("start", "below", when=a.var < VAR),
+            transition("start", "above", when=a.var > VAR),
+            transition("start", "around", when=a.var == VAR),
+            transition("below", "below", when=a.var < VAR),
+            transition("below", "around", when=a.var >= VAR),
+            transition("above", "above", when=a.var > VAR),
+            transition("above", "around", when=a.var <= VAR),
+            transition("around", "around"),
+        ],
+        accepting=["around"],
+    ),
     claims=[
         permutable(VARIABLES),
         replaceable(VAR, when=lambda _, new: in_set(new, VARIABLES.var)),

@@ -16,6 +16,7 @@ from graphmodel import (
     dvar,
     in_set,
     permutable,
+    range_,
     sint,
     size,
     svar,
@@ -47,6 +48,7 @@ sum_ = Constraint(
     origin="From a study of its relaxation (Yunes, 2002).",
     systems={"MiniZinc": ["sum_pred"]},
     restrictions=[size(SETS) >= 1, distinct(SETS.ind), size(CONSTANTS) >= 1],
+    typical=[size(SETS) > 1, size(CONSTANTS) > size(SETS), range_(CONSTANTS.cst) > 1],
     graph=[
         _CHOSEN_CONSTANTS,
         Graph(SETS, generator=SELF, arc=lambda entry: INDEX == entry.ind, properties=[NARC == 1]),
@@ -80,6 +82,7 @@ sum_set = Constraint(
     origin="Due to Cambazard.",
     systems={"Gecode": ["weights"]},
     restrictions=[distinct(WEIGHTED.val), WEIGHTED.coef >= 0],
+    typical=[size(WEIGHTED) > 1, WEIGHTED.coef > 0, CTR != "!="],
     graph=Graph(
         WEIGHTED,
         generator=SELF,
@@ -109,6 +112,12 @@ indexed_sum = Constraint(
         between(1, ITEMS.index, size(TABLE)),
         between(1, TABLE.index, size(TABLE)),
         distinct(TABLE.index),
+    ],
+    typical=[
+        size(ITEMS) > 1,
+        range_(ITEMS.index) > 1,
+        size(TABLE) > 1,
+        range_(TABLE.summation) > 1,
     ],
     graph=Graph(
         ITEMS,

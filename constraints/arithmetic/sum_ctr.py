@@ -14,19 +14,42 @@ from graphmodel import (
     contractible,
     dvar,
     extensible,
+    implies,
     in_list,
     maxval,
     minval,
     permutable,
+    range_,
     size,
     swappable,
     translatable,
 )
 
-from .._vocabulary import VARIABLES
+from .._vocabulary import VARIABLES, between
 
 CTR, VAR, R = atom("CTR"), dvar("VAR"), dvar("R")
 AT_MOST, AT_LEAST = in_list(CTR, ["<", "<="]), in_list(CTR, [">", ">="])
+TYPICAL = [size(VARIABLES) > 1, range_(VARIABLES.var) > 1, CTR != "!="]
+
+_NO_NEGATIVE, _NO_POSITIVE = minval(VARIABLES.var) >= 0, maxval(VARIABLES.var) <= 0
+
+SIGNED_TERMS = [
+    contractible(VARIABLES, when=[AT_MOST, _NO_NEGATIVE]),
+    contractible(VARIABLES, when=[AT_LEAST, _NO_POSITIVE]),
+]
+"""The claims of a sum in which each term has the sign of its value."""
+UNBOUNDED_NEW_TERM = [
+    Erratum(
+        "false claim",
+        f"No value present is {sign}, but the value added may be.",
+        claim=extensible(VARIABLES, when=condition),
+        solutions=[witness],
+    )
+    for sign, condition, witness in [
+        ("negative", [AT_LEAST, _NO_NEGATIVE], ([1], ">=", 1)),
+        ("positive", [AT_MOST, _NO_POSITIVE], ([-1], "<=", -1)),
+    ]
+]
 
 sum_ctr = Constraint(
     "sum_ctr",
@@ -35,24 +58,19 @@ sum_ctr = Constraint(
     purpose="The values add up to a total that compares with VAR as CTR says.",
     origin="Ordinary arithmetic.",
     systems={"Choco": ["equation"], "Gecode": ["linear"], "SICStus": ["scalar_product"]},
+    typical=TYPICAL,
     graph=Graph(VARIABLES, generator=SELF, properties=[CTR(SUM(VARIABLES.var), VAR)]),
     checker=lambda values, compare, bound: compare(sum(values), bound),
     claims=[
         permutable(VARIABLES),
-        contractible(VARIABLES, when=[AT_MOST, minval(VARIABLES.var) >= 0]),
-        contractible(VARIABLES, when=[AT_LEAST, maxval(VARIABLES.var) <= 0]),
+        SIGNED_TERMS,
+        implies("sum_squares_ctr", when=between(0, VARIABLES.var, 1)),
+        implies("sum_cubes_ctr", when=between(-1, VARIABLES.var, 1)),
+        implies("sum_powers5_ctr", when=between(-1, VARIABLES.var, 1)),
     ],
     examples=[([3, -1, 5], "<=", 7)],
     counterexamples=[([3, 1, 5], "<=", 7)],
-    errata=[
-        Erratum(
-            "false claim",
-            "Both claims of extensibility bound the sign of the values present, and not that of "
-            "the value added.",
-            claim=extensible(VARIABLES, when=[AT_LEAST, minval(VARIABLES.var) >= 0]),
-            solutions=[([1], ">=", 1)],
-        )
-    ],
+    errata=UNBOUNDED_NEW_TERM,
     keywords=["arithmetic constraint", "sum"],
 )
 
@@ -61,6 +79,7 @@ product_ctr = Constraint(
     arguments=[VARIABLES, CTR, VAR],
     purpose="The values multiply to a result that compares with VAR as CTR says.",
     origin="Ordinary arithmetic.",
+    typical=[TYPICAL, size(VARIABLES) < 10, VARIABLES.var != 0, VAR != 0],
     graph=Graph(VARIABLES, generator=SELF, properties=[CTR(PROD(VARIABLES.var), VAR)]),
     checker=lambda values, compare, bound: compare(math.prod(values), bound),
     claims=[
@@ -79,6 +98,7 @@ range_ctr = Constraint(
     "compares with R as CTR says.",
     origin="Ordinary arithmetic.",
     restrictions=[size(VARIABLES) > 0],
+    typical=TYPICAL,
     graph=Graph(VARIABLES, generator=SELF, properties=[CTR(RANGE(VARIABLES.var) + 1, R)]),
     checker=lambda values, compare, bound: compare(max(values) - min(values) + 1, bound),
     claims=[

@@ -3,6 +3,7 @@
 from graphmodel import (
     NARC,
     PRODUCT,
+    Automaton,
     Constraint,
     Erratum,
     Graph,
@@ -14,6 +15,7 @@ from graphmodel import (
     item,
     permutable,
     size,
+    transition,
 )
 
 from .._vocabulary import between
@@ -31,6 +33,7 @@ domain_constraint = Constraint(
     origin="From linear formulations of constraint models (Refalo, 2000).",
     systems={"Choco": ["domainChanneling"], "Gecode": ["channel"], "SICStus": ["in", "in_set"]},
     restrictions=[between(0, FLAGGED.var01, 1), distinct(FLAGGED.value)],
+    typical=[size(FLAGGED) > 1],
     graph=[
         Graph(
             CHOSEN,
@@ -48,6 +51,15 @@ domain_constraint = Constraint(
         ),
     ],
     checker=lambda var, items: [value for flag, value in items if flag] == [var],
+    automaton=Automaton(
+        FLAGGED,
+        transitions=lambda a: [
+            transition("before", "before", when=[a.value != VAR, a.var01 == 0]),
+            transition("before", "after", when=[a.value == VAR, a.var01 == 1]),
+            transition("after", "after", when=a.var01 == 0),
+        ],
+        accepting=["after"],
+    ),
     claims=[permutable(FLAGGED)],
     examples=[(4, [(0, 2), (1, 4), (0, 7)])],
     counterexamples=[(4, [(0, 2), (1, 4), (1, 7)])],

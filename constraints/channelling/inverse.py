@@ -9,20 +9,26 @@ from graphmodel import (
     PRODUCT,
     SYMMETRIC,
     SYMMETRIC_PRODUCT,
+    Automaton,
     Constraint,
     Erratum,
     Graph,
+    assign,
     collection,
+    counters,
     determined,
     dvar,
+    every,
     exchangeable,
     iff,
     in_set,
     increasing_seq,
     integer,
     permutable,
+    range_,
     size,
     svar,
+    transition,
 )
 
 from .._nodes import Items, digraph, indexed, numbered
@@ -30,6 +36,7 @@ from .._vocabulary import between
 
 NODES = collection("NODES", index=int, succ=dvar, pred=dvar)
 SOFFSET, POFFSET = integer("SOFFSET"), integer("POFFSET")
+SOURCE = counters("SOURCE")
 
 
 def _check_inverse(succ_offset: int, pred_offset: int, nodes: Items) -> bool:
@@ -50,6 +57,7 @@ inverse = Constraint(
         "SICStus": ["assignment"],
     },
     restrictions=[digraph(NODES), between(1, NODES.pred, size(NODES))],
+    typical=[size(NODES) > 1],
     graph=Graph(
         NODES,
         generator=CLIQUE,
@@ -57,6 +65,11 @@ inverse = Constraint(
         properties=[NARC == size(NODES)],
     ),
     checker=lambda nodes: _check_inverse(0, 0, nodes),
+    automaton=Automaton(
+        NODES,
+        transitions=lambda a: [transition("s", "s", assign(SOURCE[a.succ], a.index))],
+        accept=every(SOURCE[NODES.index] == NODES.pred),
+    ),
     claims=[
         permutable(NODES),
         exchangeable([NODES.succ, NODES.pred]),
@@ -80,6 +93,7 @@ inverse_offset = Constraint(
         between(1 + SOFFSET, NODES.succ, size(NODES) + SOFFSET),
         between(1 + POFFSET, NODES.pred, size(NODES) + POFFSET),
     ],
+    typical=[between(-1, SOFFSET, 1), between(-1, POFFSET, 1), size(NODES) > 1],
     graph=Graph(
         NODES,
         generator=CLIQUE,
@@ -111,6 +125,7 @@ inverse_within_range = Constraint(
     purpose="Whenever a value of X or Y is a position in the other collection, the item there "
     "points back at it.",
     origin="A variant of inverse.",
+    typical=[size(X) > 1, range_(X.var) > 1, size(Y) > 1, range_(Y.var) > 1],
     graph=Graph(
         X,
         Y,
@@ -149,6 +164,7 @@ inverse_set = Constraint(
         between(1, X_SETS.set, size(Y_SETS)),
         between(1, Y_SETS.set, size(X_SETS)),
     ],
+    typical=[size(X_SETS) > 1, size(Y_SETS) > 1],
     graph=Graph(
         X_SETS,
         Y_SETS,

@@ -13,6 +13,7 @@ from graphmodel import (
     in_set,
     item,
     permutable,
+    range_,
     size,
     svar,
 )
@@ -29,6 +30,7 @@ link_set_to_booleans = Constraint(
     origin="The idea of domain_constraint, applied to a set.",
     systems={"Gecode": ["channel"], "MiniZinc": ["link_set_to_booleans"]},
     restrictions=[between(0, BOOLEANS.bool, 1), distinct(BOOLEANS.val)],
+    typical=[size(BOOLEANS) > 1, range_(BOOLEANS.bool) > 1],
     graph=Graph(
         derived("SET", item(one=1, setvar=SVAR)),
         BOOLEANS,

@@ -10,6 +10,7 @@ from graphmodel import (
     iff,
     in_set,
     item,
+    range_,
     size,
     svar,
 )
@@ -25,6 +26,7 @@ roots = Constraint(
     origin="From work on counting with range and roots (Bessière et al., 2005).",
     systems={"Gecode": ["roots"], "MiniZinc": ["roots"]},
     restrictions=between(1, S, size(VARIABLES)),
+    typical=[size(VARIABLES) > 1, range_(VARIABLES.var) > 1],
     graph=Graph(
         derived("SETS", item(s=S, t=T)),
         VARIABLES,

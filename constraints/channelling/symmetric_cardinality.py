@@ -60,6 +60,7 @@ symmetric_cardinality = Constraint(
         [between(0, VARS.l, VARS.u), VARS.u <= size(VALS)],
         [between(0, VALS.l, VALS.u), VALS.u <= size(VARS)],
     ],
+    typical=[size(VARS) > 1, size(VALS) > 1],
     graph=Graph(
         VARS,
         VALS,
@@ -97,6 +98,7 @@ symmetric_gcc = Constraint(
         between(0, COUNTED_VARS.nocc, size(COUNTED_VALS)),
         between(0, COUNTED_VALS.nocc, size(COUNTED_VARS)),
     ],
+    typical=[size(COUNTED_VARS) > 1, size(COUNTED_VALS) > 1],
     graph=Graph(
         COUNTED_VARS,
         COUNTED_VALS,

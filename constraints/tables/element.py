@@ -12,11 +12,14 @@ from graphmodel import (
     NVERTEX,
     PATH,
     PRODUCT,
+    Automaton,
     Constraint,
     Erratum,
     Expr,
     Graph,
+    assign,
     collection,
+    counter,
     derived,
     determined,
     distinct,
@@ -27,12 +30,16 @@ from graphmodel import (
     increasing_seq,
     integer,
     item,
+    maxval,
     permutable,
+    range_,
     size,
     swappable,
+    transition,
 )
 
 from .._vocabulary import between
+from ._search import search
 
 INDEX, VALUE = dvar("INDEX"), dvar("VALUE")
 ITEM = collection("ITEM", index=dvar, value=dvar)
@@ -53,6 +60,15 @@ def _look_up(items: Expr, table: Expr, wanted: Expr, fits: Callable[..., Any] = 
         arc=lambda a, entry: [a.index == entry.index, fits(a.value, entry.value)],
         properties=[wanted],
     )
+
+
+def _scan(table: Expr, fits: Callable[..., Any] = eq) -> Automaton:
+    """Find the first entry with the index of the one item, whose value must fit that entry's."""
+    return search(table, lambda a: a.index == ITEM[1].index, lambda a: fits(ITEM[1].value, a.value))
+
+
+def _varied(table: Expr) -> list[Expr]:
+    return [size(table) > 1, range_(table.value) > 1]
 
 
 def _indexing(items: Expr, table: Expr) -> list[Expr]:
@@ -77,6 +93,7 @@ element = Constraint(
         "SICStus": ["element"],
     },
     restrictions=[between(1, INDEX, size(ARRAY)), size(ARRAY) > 0],
+    typical=_varied(ARRAY),
     graph=Graph(
         derived("ITEM", item(index=INDEX, value=VALUE)),
         ARRAY,
@@ -85,6 +102,7 @@ element = Constraint(
         properties=[NARC == 1],
     ),
     checker=lambda index, table, value: table[index - 1] == value,
+    automaton=search(ARRAY, lambda a: a.key == INDEX, lambda a: a.value == VALUE),
     claims=[
         swappable(ARRAY.value, VALUE),
         determined(VALUE, by=[INDEX, ARRAY]),
@@ -108,8 +126,10 @@ elem = Constraint(
     origin="A variant of element.",
     systems={"Choco": ["nth"], "Gecode": ["element"], "JaCoP": ["element"], "SICStus": ["element"]},
     restrictions=[size(ITEM) == 1, size(TABLE) > 0, _indexing(ITEM, TABLE)],
+    typical=_varied(TABLE),
     graph=_look_up(ITEM, TABLE, NARC == 1),
     checker=lambda items, table: items[0] in table,
+    automaton=_scan(TABLE),
     claims=[
         permutable(TABLE),
         swappable(ITEM.value, TABLE.value),
@@ -133,8 +153,10 @@ def _bounded_element(
         name,
         arguments=[ITEM, FIXED_TABLE],
         restrictions=[size(ITEM) == 1, size(FIXED_TABLE) > 0, _indexing(ITEM, FIXED_TABLE)],
+        typical=_varied(FIXED_TABLE),
         graph=_look_up(ITEM, FIXED_TABLE, NARC == 1, compare),
         checker=lambda items, table: compare(items[0].value, dict(table)[items[0].index]),
+        automaton=_scan(FIXED_TABLE, compare),
         claims=[permutable(FIXED_TABLE)],
         examples=[([(1, 4)], table)],
         counterexamples=[([(2, 4)], table)],
@@ -185,6 +207,7 @@ elements = Constraint(
     purpose="Each item, index and value, is an entry of TABLE.",
     origin="A variant of element.",
     restrictions=_indexing(ITEMS, TABLE),
+    typical=[size(ITEMS) > 1, range_(ITEMS.index) > 1, _varied(TABLE)],
     graph=_look_up(ITEMS, TABLE, NARC == size(ITEMS)),
     checker=lambda items, table: set(items) <= set(table),
     claims=_SHARED_TABLE_CLAIMS,
@@ -200,6 +223,7 @@ elements_alldifferent = Constraint(
     purpose="Each item is an entry of TABLE, and no two items are the same entry.",
     origin="A variant of elements, with alldifferent on the indices.",
     restrictions=[size(ITEMS) == size(TABLE), _indexing(ITEMS, TABLE)],
+    typical=[_varied(ITEMS), _varied(TABLE)],
     graph=_look_up(ITEMS, TABLE, NVERTEX == size(ITEMS) + size(TABLE)),
     checker=lambda items, table: set(items) <= set(table) and len(dict(items)) == len(items),
     claims=[
@@ -248,11 +272,19 @@ element_sparse = Constraint(
     "lacks that index.",
     origin="First offered by the CHIP system.",
     restrictions=[size(ITEM) == 1, size(FIXED_TABLE) > 0, _sparse_restrictions(ITEM)],
+    typical=_varied(FIXED_TABLE),
     graph=[
         _or_default(ITEM, FIXED_TABLE.value, NARC >= 1),
         _look_up(ITEM, FIXED_TABLE, NARC == 0, ne),
     ],
     checker=_all_in_sparse,
+    automaton=_scan(
+        derived(
+            "ENTRIES",
+            item(index=FIXED_TABLE.index, value=FIXED_TABLE.value),
+            item(index=ITEM.index, value=DEFAULT),
+        )
+    ),
     claims=[
         permutable(FIXED_TABLE),
         swappable(ITEM.value, FIXED_TABLE.value, DEFAULT),
@@ -278,6 +310,7 @@ elements_sparse = Constraint(
     "that index.",
     origin="Extends element_sparse to several items.",
     restrictions=_sparse_restrictions(ITEMS),
+    typical=[_varied(ITEMS), _varied(FIXED_TABLE)],
     graph=[
         _or_default(ITEMS, FIXED_TABLE.value, NSOURCE == size(ITEMS)),
         _look_up(ITEMS, FIXED_TABLE, NARC == 0, ne),
@@ -325,6 +358,14 @@ element_matrix = Constraint(
         between(1, MATRIX.j, MAX_J),
         size(MATRIX) == MAX_I * MAX_J,
     ],
+    typical=[
+        MAX_I > 1,
+        MAX_J > 1,
+        size(MATRIX) > 3,
+        maxval(MATRIX.i) > 1,
+        maxval(MATRIX.j) > 1,
+        range_(MATRIX.v) > 1,
+    ],
     graph=Graph(
         derived("ITEM", item(index_i=INDEX_I, index_j=INDEX_J, value=VALUE)),
         MATRIX,
@@ -333,6 +374,7 @@ element_matrix = Constraint(
         properties=[NARC == 1],
     ),
     checker=lambda _, width, i, j, cells, value: cells[(i - 1) * width + j - 1].v == value,
+    automaton=search(MATRIX, lambda a: (a.i == INDEX_I) & (a.j == INDEX_J), lambda a: a.v == VALUE),
     claims=[swappable(MATRIX.v, VALUE)],
     examples=[(2, 2, 2, 1, [(1, 1, 8), (1, 2, 5), (2, 1, 3), (2, 2, 6)], 3)],
     counterexamples=[(2, 2, 1, 2, [(1, 1, 8), (1, 2, 5), (2, 1, 3), (2, 2, 6)], 3)],
@@ -349,6 +391,7 @@ element_product = Constraint(
     purpose="Z is X times what TABLE holds at position Y.",
     origin="From work on linear relaxations (Ottosson and Thorsteinsson, 2000).",
     restrictions=[between(1, Y, size(FACTORS)), X >= 0, Z >= 0, FACTORS.value >= 0],
+    typical=[X > 0, Z > 0, _varied(FACTORS), FACTORS.value > 0],
     graph=Graph(
         derived("ITEM", item(y=Y, x=X, z=Z)),
         FACTORS,
@@ -364,6 +407,7 @@ element_product = Constraint(
 )
 
 STAGES = collection("TABLE", low=int, up=int, value=int)
+NEXT = counter("NEXT")
 
 stage_element = Constraint(
     "stage_element",
@@ -378,6 +422,7 @@ stage_element = Constraint(
         STAGES.low <= STAGES.up,
         increasing_seq(STAGES.low),
     ],
+    typical=[_varied(STAGES), STAGES.low < STAGES.up],
     graph=[
         Graph(
             STAGES,
@@ -397,6 +442,20 @@ stage_element = Constraint(
         all(after.low - before.up == 1 for before, after in pairwise(stages))
         and [value for low, up, value in stages if low <= items[0].index <= up] == [items[0].value]
     ),
+    automaton=[
+        search(
+            STAGES,
+            lambda a: (a.low <= ITEM[1].index) & (ITEM[1].index <= a.up),
+            lambda a: a.value == ITEM[1].value,
+        ),
+        Automaton(
+            STAGES,
+            initially=[assign(NEXT, STAGES[1].low)],
+            transitions=lambda a: [
+                transition("gapless", "gapless", assign(NEXT, a.up + 1), when=a.low == NEXT)
+            ],
+        ),
+    ],
     claims=[swappable(ITEM.value, STAGES.value), determined(ITEM.value, by=[ITEM.index, STAGES])],
     examples=[([(4, 5)], [(1, 2, 8), (3, 6, 5), (7, 9, 1)])],
     counterexamples=[([(7, 5)], [(1, 2, 8), (3, 6, 5), (7, 9, 1)])],

@@ -5,6 +5,7 @@ from graphmodel import (
     NSINK,
     NSOURCE,
     PRODUCT,
+    Automaton,
     Constraint,
     Graph,
     can_decrease,
@@ -21,6 +22,7 @@ from graphmodel import (
     permutable,
     replaceable,
     size,
+    transition,
     translatable,
 )
 
@@ -33,6 +35,7 @@ from .._vocabulary import (
     between,
     overlapping_classes,
 )
+from ._search import search
 
 VAR, VAR1, VAR2 = dvar("VAR"), dvar("VAR1"), dvar("VAR2")
 
@@ -50,6 +53,7 @@ in_ = Constraint(
         "SICStus": ["in", "in_set"],
     },
     restrictions=[size(VALUES) > 0, distinct(VALUES.val)],
+    typical=[size(VALUES) > 1],
     graph=Graph(
         derived("VARIABLES", item(var=VAR)),
         VALUES,
@@ -58,6 +62,7 @@ in_ = Constraint(
         properties=[NARC == 1],
     ),
     checker=lambda var, values: var in values,
+    automaton=search(VALUES, lambda a: a.val == VAR),
     claims=[
         permutable(VALUES),
         replaceable(VAR, when=lambda _, new: in_set(new, VALUES.val)),
@@ -78,8 +83,10 @@ not_in = Constraint(
     origin="The negation of in.",
     systems={"Choco": ["notMember"], "Gecode": ["rel"]},
     restrictions=[distinct(VALUES.val)],
+    typical=[size(VALUES) > 1],
     graph=in_.graphs[0].replace(properties=[NARC == 0]),
     checker=lambda var, values: var not in values,
+    automaton=Automaton(VALUES, transitions=lambda a: [transition("s", "s", when=a.val != VAR)]),
     claims=[permutable(VALUES), translatable(VAR, VALUES.val), contractible(VALUES)],
     examples=[(5, [2, 4, 7])],
     counterexamples=[(4, [2, 4, 7])],
@@ -94,6 +101,7 @@ in_interval = Constraint(
     origin="A way to state a variable's domain.",
     systems={"Choco": ["member"], "Gecode": ["dom"], "JaCoP": ["in"], "SICStus": ["in"]},
     restrictions=[LOW <= UP],
+    typical=[LOW < UP, VAR > LOW, VAR < UP],
     graph=Graph(
         derived("VARIABLE", item(var=VAR)),
         derived("INTERVAL", item(low=LOW, up=UP)),
@@ -102,6 +110,11 @@ in_interval = Constraint(
         properties=[NARC == 1],
     ),
     checker=lambda var, low, up: low <= var <= up,
+    automaton=Automaton(
+        derived("VARIABLE", item(var=VAR)),
+        transitions=lambda a: [transition("s", "inside", when=between(LOW, a.var, UP))],
+        accepting=["inside"],
+    ),
     claims=[
         can_decrease(LOW),
         can_increase(UP),
@@ -119,6 +132,7 @@ in_same_partition = Constraint(
     purpose="One class of PARTITIONS holds both VAR1 and VAR2.",
     origin="A building block of the constraints on partitions.",
     restrictions=DISJOINT_CLASSES,
+    typical=[VAR1 != VAR2],
     graph=Graph(
         derived("VARIABLES", item(var=VAR1), item(var=VAR2)),
         PARTITIONS,
@@ -127,6 +141,7 @@ in_same_partition = Constraint(
         properties=[NSOURCE == 2, NSINK == 1],
     ),
     checker=lambda one, other, classes: any({one, other} <= set(each) for each in classes),
+    automaton=search(PARTITIONS, lambda a: in_(VAR1, a.p), lambda a: in_(VAR2, a.p)),
     claims=[
         exchangeable([VAR1, VAR2]),
         permutable(PARTITIONS),

@@ -14,6 +14,7 @@ from graphmodel import (
     implies,
     item,
     permutable,
+    range_,
     size,
     swappable,
 )
@@ -28,6 +29,7 @@ vec_eq_tuple = Constraint(
     purpose="Each variable has the value that TUPLE holds at its position.",
     origin="A building block of in_relation.",
     restrictions=[size(VARIABLES) == size(TUPLE)],
+    typical=[size(VARIABLES) > 1, range_(VARIABLES.var) > 1, range_(TUPLE.val) > 1],
     graph=Graph(
         VARIABLES,
         TUPLE,
@@ -79,6 +81,7 @@ in_relation = Constraint(
         "SICStus": ["case", "relation", "table"],
     },
     restrictions=[size(TUPLE_OF_VARS) >= 1, size(TUPLE_OF_VALS) == size(ROW)],
+    typical=[size(TUPLE_OF_VARS) > 1],
     graph=Graph(
         derived("TUPLES_OF_VARS", item(vec=ROW)),
         TUPLES_OF_VALS,

@@ -12,10 +12,12 @@ from graphmodel import (
     dvar,
     implies,
     item,
+    range_,
     size,
 )
 
 from .._vocabulary import VARIABLES, between
+from ..arithmetic._extremum import attained
 from ..arithmetic.minimum import least_above, minimum
 from ..sequences.increasing import strictly_increasing
 
@@ -27,6 +29,7 @@ next_greater_element = Constraint(
     purpose="The values go strictly up, and VAR2 is the first to exceed VAR1.",
     origin="Due to Carlsson.",
     restrictions=[VAR1 < VAR2, size(VARIABLES) > 0],
+    typical=[size(VARIABLES) > 1, range_(VARIABLES.var) > 1],
     graph=[strictly_increasing.graphs, least_above(derived("V", item(var=VAR1)), VAR2)],
     checker=lambda floor, found, values: (
         values == sorted(set(values)) and found == next((v for v in values if v > floor), None)
@@ -52,6 +55,7 @@ next_element = Constraint(
         between(1, TABLE.index, size(TABLE)),
         distinct(TABLE.index),
     ],
+    typical=[size(TABLE) > 1, range_(TABLE.value) > 1],
     graph=Graph(
         derived("ITEM", item(index=THRESHOLD, value=VAL)),
         TABLE,
@@ -62,6 +66,9 @@ next_element = Constraint(
     ),
     checker=lambda threshold, index, table, sought: (
         index == next((i for i, value in sorted(table) if i > threshold and value == sought), None)
+    ),
+    automaton=attained(
+        TABLE, INDEX, of="index", ignoring=lambda a: (a.index <= THRESHOLD) | (a.value != VAL)
     ),
     examples=[(1, 3, [(1, 7), (2, 4), (3, 7), (4, 7)], 7)],
     counterexamples=[(1, 4, [(1, 7), (2, 4), (3, 7), (4, 7)], 7)],
