@@ -17,8 +17,8 @@ _INDEX = _json.loads(_Path(__file__).with_name("index.json").read_bytes())
 __all__ = sorted(_INDEX.keys() - _language.__all__)
 __spellings__ = {attribute: spellings for attribute, (_, spellings, _) in _INDEX.items()}
 __systems__ = {attribute: systems for attribute, (_, _, systems) in _INDEX.items() if systems}
-# Each of these names is also a synonym of another entry, which is the one that `lookup` gives.
-__ceded__ = ["domain", "eq", "geq", "gt", "in_set", "leq", "scalar_product"]
+# Each shares its name or a synonym with another entry, which is the one that `lookup` gives.
+__ceded__ = ["domain", "eq", "equal_sboxes", "geq", "gt", "in_set", "leq", "scalar_product"]
 
 
 def __getattr__(name: str) -> object:

@@ -13,9 +13,11 @@ from graphmodel import (
     atom,
     contractible,
     dvar,
+    every,
     extensible,
     implies,
     in_list,
+    max_,
     maxval,
     minval,
     permutable,
@@ -32,6 +34,7 @@ AT_MOST, AT_LEAST = in_list(CTR, ["<", "<="]), in_list(CTR, [">", ">="])
 TYPICAL = [size(VARIABLES) > 1, range_(VARIABLES.var) > 1, CTR != "!="]
 
 _NO_NEGATIVE, _NO_POSITIVE = minval(VARIABLES.var) >= 0, maxval(VARIABLES.var) <= 0
+_INCREASING = every(VARIABLES, lambda a: a.var >= VARIABLES[max_(a.key - 1, 1)].var)
 
 SIGNED_TERMS = [
     contractible(VARIABLES, when=[AT_MOST, _NO_NEGATIVE]),
@@ -67,6 +70,7 @@ sum_ctr = Constraint(
         implies("sum_squares_ctr", when=between(0, VARIABLES.var, 1)),
         implies("sum_cubes_ctr", when=between(-1, VARIABLES.var, 1)),
         implies("sum_powers5_ctr", when=between(-1, VARIABLES.var, 1)),
+        implies("increasing_sum", VARIABLES, VAR, when=[CTR == "=", _INCREASING]),
     ],
     examples=[([3, -1, 5], "<=", 7)],
     counterexamples=[([3, 1, 5], "<=", 7)],

@@ -1,6 +1,6 @@
 """Looking values up in a table: `element` and its variants."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from itertools import pairwise
 from operator import eq, ge, le, ne
 from typing import Any
@@ -13,6 +13,7 @@ from graphmodel import (
     PATH,
     PRODUCT,
     Automaton,
+    Claim,
     Constraint,
     Erratum,
     Expr,
@@ -31,6 +32,7 @@ from graphmodel import (
     integer,
     item,
     maxval,
+    minval,
     permutable,
     range_,
     size,
@@ -138,6 +140,7 @@ elem = Constraint(
             "element", ITEM[1].index, TABLE.value, ITEM[1].value, when=increasing_seq(TABLE.index)
         ),
         map(implies, ["element_greatereq", "element_lesseq", "elements"]),
+        implies("bin_packing_capa", TABLE, ITEM, when=TABLE.value >= 0),
     ],
     examples=[([(2, 5)], [(1, 8), (2, 5), (3, 1)])],
     counterexamples=[([(3, 5)], [(1, 8), (2, 5), (3, 1)])],
@@ -146,7 +149,11 @@ elem = Constraint(
 
 
 def _bounded_element(
-    name: str, compare: Callable[..., Any], table: list[tuple[int, int]], **entry: Any
+    name: str,
+    compare: Callable[..., Any],
+    table: list[tuple[int, int]],
+    claims: Sequence[Claim] = (),
+    **entry: Any,
 ) -> Constraint:
     """Declare a look-up by inequality. In `table`, 4 fits the first entry and not the second."""
     return Constraint(
@@ -157,7 +164,7 @@ def _bounded_element(
         graph=_look_up(ITEM, FIXED_TABLE, NARC == 1, compare),
         checker=lambda items, table: compare(items[0].value, dict(table)[items[0].index]),
         automaton=_scan(FIXED_TABLE, compare),
-        claims=[permutable(FIXED_TABLE)],
+        claims=[permutable(FIXED_TABLE), claims],
         examples=[([(1, 4)], table)],
         counterexamples=[([(2, 4)], table)],
         errata=[
@@ -192,6 +199,14 @@ element_lesseq = _bounded_element(
     purpose="The value of the one item is no more than what TABLE holds at its index.",
     origin="From work on hybrid solvers (Ottosson et al., 1999).",
     table=[(1, 8), (2, 3), (3, 5)],
+    claims=[
+        implies(
+            "bin_packing_capa",
+            FIXED_TABLE,
+            ITEM,
+            when=[minval(ITEM.value) > 0, FIXED_TABLE.value > 0],
+        )
+    ],
 )
 
 _SHARED_TABLE_CLAIMS = [
@@ -200,6 +215,17 @@ _SHARED_TABLE_CLAIMS = [
     swappable(ITEMS.value, TABLE.value),
     determined(ITEMS.value, by=[ITEMS.index, TABLE]),
 ]
+_PACKABLE = [distinct(ITEMS.index), TABLE.value >= 0]
+
+
+def _no_bin(condition: list[Expr]) -> Erratum:
+    return Erratum(
+        "false claim",
+        "TABLE may be empty, while bin_packing_capa needs a bin.",
+        claim=implies("bin_packing_capa", TABLE, ITEMS, when=condition),
+        solutions=[([], [])],
+    )
+
 
 elements = Constraint(
     "elements",
@@ -210,9 +236,13 @@ elements = Constraint(
     typical=[size(ITEMS) > 1, range_(ITEMS.index) > 1, _varied(TABLE)],
     graph=_look_up(ITEMS, TABLE, NARC == size(ITEMS)),
     checker=lambda items, table: set(items) <= set(table),
-    claims=_SHARED_TABLE_CLAIMS,
+    claims=[
+        _SHARED_TABLE_CLAIMS,
+        implies("bin_packing_capa", TABLE, ITEMS, when=[_PACKABLE, size(TABLE) > 0]),
+    ],
     examples=[([(3, 1), (1, 8), (3, 1)], [(1, 8), (2, 5), (3, 1)])],
     counterexamples=[([(3, 1), (1, 5), (3, 1)], [(1, 8), (2, 5), (3, 1)])],
+    errata=[_no_bin(_PACKABLE)],
     keywords=[_KEYWORDS, "shared table", "functional dependency"],
 )
 
@@ -231,9 +261,11 @@ elements_alldifferent = Constraint(
         exchangeable([ITEMS, TABLE]),
         implies("elements"),
         implies("indexed_sum", when=size(TABLE) > 0),
+        implies("bin_packing_capa", TABLE, ITEMS, when=[TABLE.value >= 0, size(TABLE) > 0]),
     ],
     examples=[([(3, 1), (1, 8), (2, 5)], [(1, 8), (2, 5), (3, 1)])],
     counterexamples=[([(3, 1), (1, 8), (3, 1)], [(1, 8), (2, 5), (3, 1)])],
+    errata=[_no_bin([TABLE.value >= 0])],
     keywords=[_KEYWORDS, "permutation", "disequality"],
 )
 
