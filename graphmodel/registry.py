@@ -102,6 +102,18 @@ class Registry:
             raise UnknownConstraintError(answer)
         return answer
 
+    def spelling(self, constraint: Constraint) -> str:
+        """Return what to ask `lookup` for: the constraint's name, unless that is ceded.
+
+        >>> INSTALLED.spelling(lookup("xlteqy"))
+        'leq_var'
+        """
+        listing = self._by_name.get(constraint.name.casefold())
+        if not (listing and listing.ceded and listing.load() is constraint):
+            return constraint.name
+        spellings = listing.name, *listing.synonyms
+        return next((x for x in spellings if self._named(x.casefold()) == [listing]), listing.name)
+
     def namesakes(self, name: str) -> list[Constraint]:
         """Return what else has this name or synonym, here or in another system."""
         folded = name.strip().casefold()

@@ -22,8 +22,8 @@ power = Constraint(
     systems={"JaCoP": ["xexpyeqz"]},
     restrictions=[X >= 0, N >= 0, Y >= 0],
     typical=[X > 1, N > 1, N < 5, Y > 1],
-    # The first condition rejects a huge exponent before the second would compute with it.
-    condition=[if_then(X > 1, 2 ** min_(N, 1000) <= Y), Y == X**N],
+    # The first part rejects a huge exponent before the second would compute with it.
+    condition=if_then(X > 1, 2 ** min_(N, 1000) <= Y) & (Y == X**N),
     checker=_check_power,
     claims=[determined(Y, by=[X, N])],
     examples=[(3, 4, 81)],

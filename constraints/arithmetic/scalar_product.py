@@ -28,7 +28,7 @@ _NO_NEGATIVE = [minval(LINEARTERM.coeff) >= 0, minval(LINEARTERM.var) >= 0]
 
 scalar_product = Constraint(
     "scalar_product",
-    synonyms=["linear_sum", "equation", "sum_weight", "weightedSum"],
+    synonyms=["linear_sum", "equation", "linear", "sum_weight", "weightedSum"],
     arguments=[LINEARTERM, CTR, VAL],
     purpose="The values, each times its coefficient, add up to a total that compares with VAL as "
     "CTR says.",

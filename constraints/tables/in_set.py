@@ -7,7 +7,7 @@ VAL, SET, SET1, SET2 = dvar("VAL"), svar("SET"), svar("SET1"), svar("SET2")
 
 in_set = Constraint(
     "in_set",
-    synonyms=["in_set_var", "dom"],
+    synonyms=["in_set_var", "dom", "member"],
     arguments=[VAL, SET],
     purpose="VAL is an element of SET.",
     origin="A building block of the constraints on sets.",

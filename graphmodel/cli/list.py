@@ -27,7 +27,7 @@ def command(
     ] = None,
 ) -> None:
     """List the constraints, or those that match a word."""
-    constraints = list(registry_of(spec))
+    constraints = list(registry := registry_of(spec))
     if theme is not None:
         constraints = _of_theme(constraints, theme)
     found = {each: match for each in constraints if (match := _match(each, word)) is not None}
@@ -41,7 +41,8 @@ def command(
         print_json({"constraints": [summarise(constraint) for constraint in found]})
         return
     for constraint, match in found.items():
-        print(constraint.signature + ("" if match == constraint.name else f"  [{match}]"))
+        shown = registry.spelling(constraint) if match == constraint.name else match
+        print(constraint.signature + ("" if shown == constraint.name else f"  [{shown}]"))
 
 
 def _of_theme(constraints: list[Constraint], theme: str) -> list[Constraint]:

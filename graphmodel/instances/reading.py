@@ -117,6 +117,8 @@ class _Reader(NamedTuple):
                 if isinstance(found, Instance):
                     return found
                 advice = f"; nor do the arguments fit {other.signature}"
+                if found.place > error.place:  # they fit it further, so it is the one meant
+                    return found
             elif isinstance(found, Instance):
                 fitting.append(other.signature)
         if fitting:

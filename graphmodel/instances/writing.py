@@ -7,12 +7,15 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Collection, Comparison, Type, Value
+from graphmodel.registry import INSTALLED
 
 
 def instance_text(constraint: Constraint, values: Sequence[Value], most: int | None = None) -> str:
     """Return an instance as `check` reads it; `most` abridges collections with more items."""
     pairs = zip(constraint.arguments, values, strict=True)
-    return f"{constraint.name}({', '.join(value_text(v, each.type, most) for each, v in pairs)})"
+    # Between two constraints of one name the arguments' shape decides, and `<>` shows none.
+    name = INSTALLED.spelling(constraint) if () in values else constraint.name
+    return f"{name}({', '.join(value_text(v, each.type, most) for each, v in pairs)})"
 
 
 def value_text(value: Value, kind: Type, most: int | None = None) -> str:
@@ -38,7 +41,8 @@ def row_text(row: Value, kind: Collection, most: int | None = None) -> str:
 def instance_json(constraint: Constraint, values: Sequence[Value]) -> dict[str, Any]:
     """Return an instance as the JSON object that `check` reads."""
     pairs = zip(constraint.arguments, values, strict=True)
-    return {"constraint": constraint.name, "args": [value_json(v, each.type) for each, v in pairs]}
+    arguments = [value_json(value, each.type) for each, value in pairs]
+    return {"constraint": INSTALLED.spelling(constraint), "args": arguments}
 
 
 def value_json(value: Value, kind: Type) -> Any:

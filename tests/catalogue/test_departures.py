@@ -155,7 +155,8 @@ def test_kept_graphs_are_the_published_ones(constraint):
 def test_only_the_core_entries_keep_a_published_example(constraint):
     published = {ground(constraint, each) for each in reference.entry(constraint.name)["examples"]}
     kept = published & {ground(constraint, each) for each in constraint.examples}
-    assert bool(kept) == (constraint.name in reference.CORE)
+    every_solution_is_published = constraint.name in ("equivalent", "imply", "xor")
+    assert bool(kept) == (constraint.name in reference.CORE or every_solution_is_published)
 
 
 @each_constraint

@@ -51,12 +51,13 @@ def test_importing_everything_hides_no_other_name():
     assert not imported.keys() & {*graphmodel.__all__, *dir(builtins)}
 
 
-def test_entry_named_as_a_word_of_the_language_is_imported_only_by_name(monkeypatch):
-    monkeypatch.setattr(graphmodel, "__all__", [*graphmodel.__all__, "same"])
-    package = runpy.run_path(constraints.__file__)
-    assert "same" not in package["__all__"]
-    assert "same" in package["__dir__"]()
-    assert "same" in package["__spellings__"]
+@pytest.mark.parametrize("word", ["in_set", "gcd"])
+def test_entry_named_as_a_word_of_the_language_is_imported_only_by_name(word):
+    imported = {}
+    exec("from graphmodel import *; from graphmodel.constraints import *", imported)
+    assert imported[word] is getattr(graphmodel, word)
+    assert getattr(constraints, word).name == word
+    assert word in dir(constraints)
 
 
 def test_every_entry_is_in_the_folder_of_a_theme():

@@ -55,8 +55,8 @@ def test_signature_and_synonyms(constraint):
     assert [(each.name, shape(each.type)) for each in constraint.arguments] == [
         (each["name"], published_shape(each["type"], entry["types"])) for each in entry["arguments"]
     ]
-    for synonym in set(entry["synonyms"]) - set(constraint.synonyms):
-        assert synonym in INSTALLED.lookup(synonym).synonyms, "left out, yet no other entry has it"
+    # `eq` names two constraints already, so `equivalent` does without it.
+    assert set(constraint.synonyms) >= set(entry["synonyms"]) - {"eq"}
 
 
 @each_constraint

@@ -31,7 +31,7 @@ CORE = [
     "soft_same_partition_var",
 ]
 EVERY_NAME = [
-    pytest.param(each.name, marks=[] if each.name in CORE else pytest.mark.sweep)
+    pytest.param(INSTALLED.spelling(each), marks=[] if each.name in CORE else pytest.mark.sweep)
     for each in INSTALLED
 ]
 
