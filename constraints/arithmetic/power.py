@@ -4,6 +4,9 @@ from graphmodel import Constraint, Erratum, determined, dvar, if_then, min_
 
 X, N, Y = dvar("X"), dvar("N"), dvar("Y")
 
+_WITHIN_REACH = if_then(X > 1, 2 ** min_(N, 1000) <= Y)
+"""True of every solution. It rejects a huge exponent without computing the power."""
+
 
 def _check_power(x: int, n: int, y: int) -> bool:
     if x <= 1:
@@ -22,8 +25,7 @@ power = Constraint(
     systems={"JaCoP": ["xexpyeqz"]},
     restrictions=[X >= 0, N >= 0, Y >= 0],
     typical=[X > 1, N > 1, N < 5, Y > 1],
-    # The first part rejects a huge exponent before the second would compute with it.
-    condition=if_then(X > 1, 2 ** min_(N, 1000) <= Y) & (Y == X**N),
+    condition=[if_then(_WITHIN_REACH, Y == X**N), _WITHIN_REACH],
     checker=_check_power,
     claims=[determined(Y, by=[X, N])],
     examples=[(3, 4, 81)],

@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from itertools import pairwise
 from random import Random
 
 import cpmpy as cp
@@ -128,6 +129,30 @@ def element_matrix_arguments(draw):
     return 2, 3, draw.count(), draw.count(), matrix, draw.value()
 
 
+def regular_arguments(draw):
+    states, symbols = draw.randint(1, 3), draw.randint(1, 3)
+    rows = [[draw.randint(0, states) for _ in range(symbols)] for _ in range(states)]
+    word = [draw.randint(1, symbols) for _ in draw.values()]
+    accepting = set(draw.choices(range(1, states + 1), k=2))
+    return word, states, symbols, rows, draw.randint(1, states), accepting
+
+
+def regular(word, states, symbols, rows, start, accepting):
+    moves = [(at, x, to) for at, row in enumerate(rows, 1) for x, to in enumerate(row, 1)]
+    return cp.Regular(variables(word), moves, start, sorted(accepting))
+
+
+def mdd_arguments(draw):
+    word = draw.values(draw.randint(1, 3))
+    layers = [[1], *([2 * level, 2 * level + 1] for level in range(1, len(word))), [0]]
+    return word, [
+        (node, value, draw.choice(below))
+        for layer, below in pairwise(layers)
+        for node in layer
+        for value in draw.different()
+    ]
+
+
 PEERS = {
     "alldifferent": on_values(cp.AllDifferent),
     "alldifferent_except_0": on_values(cp.AllDifferentExcept0),
@@ -160,6 +185,8 @@ PEERS = {
         lambda value, listed: cp.InDomain(variable(value), listed),
     ),
     "in_relation": (in_relation_arguments, table),
+    "regular": (regular_arguments, regular),
+    "mdd": (mdd_arguments, lambda word, edges: cp.MDD(variables(word), edges)),
     "element": (
         lambda draw: (draw.count(), draw.values(), draw.value()),
         lambda index, cells, value: cp.Element(variables(cells), variable(index - 1)) == value,
