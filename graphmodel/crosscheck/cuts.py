@@ -22,24 +22,36 @@ def _runs(size: int) -> Iterator[range]:
             yield range(max(0, stop - length), stop)
 
 
+def _sizes(layout: Layout, instance: Instance) -> dict[Place, int]:
+    sized = (place for place in layout.places if place.columns or place.type in SETS)
+    return {place: max(map(len, place.values(instance)), default=0) for place in sized}
+
+
 def cuts(layout: Layout, instance: Instance) -> Iterator[Instance]:
-    """Remove a run of items from one collection, or from all of its size."""
-    sizes = {
-        place: max(map(len, place.values(instance)), default=0)
-        for place in layout.places
-        if place.columns or place.type in SETS
-    }
-    attempts = [
-        (place, run) for place, size in sizes.items() for run in (*_runs(size), range(size))
-    ]
-    for place, run in sorted(attempts, key=lambda attempt: -len(attempt[1])):
-        peers = [each for each, size in sizes.items() if size == sizes[place]]
-        for group in [[place], peers] if peers[1:] and place is peers[0] else [[place]]:
-            cut = instance
-            for each in group:
-                cut = each.filled(cut, [_without(rows, run) for rows in each.values(cut)])
-            yield cut
-            yield from _renumbered(layout, instance, cut, group, run)
+    """Remove a run of items, the long runs first."""
+    sizes = _sizes(layout, instance)
+    runs = [(place, run) for place, size in sizes.items() for run in (range(size), *_runs(size))]
+    for place, run in sorted(runs, key=lambda attempt: -len(attempt[1])):
+        yield from _cut(layout, instance, place, run)
+
+
+def without_last(layout: Layout, instance: Instance) -> Iterator[Instance]:
+    """Remove the last item of the longest collection, in each way that may keep the rest whole."""
+    if sizes := _sizes(layout, instance):
+        place = max(sizes, key=sizes.__getitem__)
+        yield from _cut(layout, instance, place, range(max(0, sizes[place] - 1), sizes[place]))
+
+
+def _cut(layout: Layout, instance: Instance, place: Place, run: range) -> Iterator[Instance]:
+    """Remove a run from all collections of one size, or from one alone."""
+    sizes = _sizes(layout, instance)
+    peers = [each for each, size in sizes.items() if size == sizes[place]]
+    for group in [peers, [place]] if peers[1:] and place is peers[0] else [[place]]:
+        cut = instance
+        for each in group:
+            cut = each.filled(cut, [_without(rows, run) for rows in each.values(cut)])
+        yield cut
+        yield from _renumbered(layout, instance, cut, group, run)
 
 
 def _without(rows: Value, run: range) -> Value:

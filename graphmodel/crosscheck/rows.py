@@ -95,7 +95,7 @@ class Row:
             extent = explorer.space.layout.extent(instance)
             return self._result(instance, extent, _VARIANTS_WHEN_SHRINKING)
 
-        if not self._hung:
+        if self.probe.patience and not self._hung:
             patience = self.probe.patience * (_FAR_PATIENCE if far else 1)
             finding = shrunk(explorer, finding, test, patience)
         return finding if not finding.instance or judge.confirm(finding.instance.values) else None

@@ -48,11 +48,13 @@ class Batch:
         return solution
 
     def seeds(self, count: int) -> list[Instance]:
-        """Return known solutions to start from, mostly with many items and many values."""
+        """Return known solutions to start from, mostly with many values that places share."""
 
         def promise(solution: Instance) -> float:
-            varied = sum(len(set(place.values(solution))) for place in self.layout.numeric)
-            return (min(self.layout.size(solution), 6) + sqrt(varied)) * self.random.uniform(1, 2)
+            used = [set(place.integers(solution)) for place in self.layout.numeric]
+            shared = sum(map(len, used)) - len(set().union(*used))
+            merit = min(self.layout.size(solution), 6) + sqrt(sum(map(len, used))) + min(shared, 2)
+            return merit * self.random.uniform(1, 2)
 
         return sorted(self.explorer.solutions, key=promise, reverse=True)[:count]
 

@@ -6,10 +6,11 @@ from graphmodel.crosscheck.generation import joins, near_misses
 from graphmodel.crosscheck.generation.batch import Batch
 from graphmodel.crosscheck.generation.joins import Recipe
 from graphmodel.crosscheck.generation.near_misses import Change
+from graphmodel.crosscheck.generation.stage import Stages
 from graphmodel.crosscheck.places import Instance
 from graphmodel.support.watch import Overrun, alarm
 
-_STAGES = {0: 50, 11: 60, 21: 70, 38: 70, 72: 40, 137: 24, 270: 14, 530: 8}
+_STAGES = {0: 40, 11: 60, 21: 80, 38: 60, 74: 36, 140: 24, 275: 12, 540: 6}
 """Sizes, each just past a power of two, and how many changes to try there at the usual effort."""
 _LINES = 4
 _STEPS_PER_STAGE, _MOST_STEPS = 400_000, 250_000
@@ -31,9 +32,9 @@ class Grower:
     def __init__(self, batch: Batch, effort: float) -> None:
         self._batch, self._effort = batch, effort
         self._layout, self._random = batch.layout, batch.random
-        self._spare = batch.seeds(4 * _LINES)
+        self._search = Stages(batch)
+        self._spare = self._search.tightest(batch.seeds(6 * _LINES))
         self._methods: list[tuple[Recipe, Change | None]] = []
-        self._weights: dict[Change, float] = {}
         self._cost = 1.0
 
     def instances(self) -> Iterator[Instance]:
@@ -51,9 +52,12 @@ class Grower:
                         return
                     before = self._cost
                     self._cost = max(batch.judge.cost(line.solution) for line in lines[:2])
-                    for line in lines:
-                        line.solution = batch.tightened(line.solution)
-                    self._change(lines, self._afforded(tries * self._effort))
+                    solutions = [line.solution for line in lines]
+                    solutions = self._search.searched(
+                        solutions, self._afforded(tries * self._effort)
+                    )
+                    for line, solution in zip(lines, solutions, strict=True):
+                        line.solution = solution
             except Overrun:
                 return
             yield from sorted(batch.drained(), key=size)
@@ -142,46 +146,3 @@ class Grower:
         here, there = self._random.randrange(seam), self._random.randrange(seam, end)
         changed = splice.made(self._layout, whole, here, there, self._random)
         return changed if self._batch.tried(changed) else None
-
-    def _change(self, lines: list[_Line], tries: int) -> None:
-        """Look for a near miss at one position after another. Solutions met on the way are kept."""
-        batch, layout, random = self._batch, self._layout, self._random
-        size = max(1, *(layout.size(line.solution) for line in lines))
-        sites = near_misses.positions(size, random)
-        here, failures = next(sites), 0
-        for _ in range(tries):
-            line, draw = random.choice(lines), random.random()
-            if draw < 0.15:
-                changed = near_misses.varied(layout, line.solution, random)
-                found = changed if batch.tried(changed) else batch.fitted(changed)
-                line.solution = batch.tightened(found) if found else line.solution
-            elif draw < 0.25 and self._argument_changed(line) is not None:
-                continue
-            elif self._missed(line, here) or (failures := failures + 1) == 3:
-                here, failures = next(sites), 0
-
-    def _argument_changed(self, line: _Line) -> bool | None:
-        line.solution = self._batch.tightened(line.solution)
-        changed = near_misses.with_argument_changed(self._layout, line.solution, self._random)
-        return None if changed == line.solution else self._batch.tried(changed)
-
-    def _missed(self, line: _Line, here: int) -> bool:
-        """Make a change, favouring long columns and the changes that meet the restrictions."""
-        batch, layout, random, solution = self._batch, self._layout, self._random, line.solution
-        options = near_misses.changes(layout, solution)
-        sizes = {x: len(x.values(solution)) for x in {each.columns[0] for each in options}}
-        weights = [self._weights.get(x, 1) * (1 + sizes[x.columns[0]]) ** 0.7 for x in options]
-        if not options:
-            return True
-        (change,) = random.choices(options, weights)
-        there = near_misses.partner(here, sizes[change.columns[0]] or 1, random)
-        changed = change.made(layout, solution, here, there, random)
-        verdict = None if changed == solution else batch.tried(changed)
-        score = {None: 0.05, True: 0.3, False: 1}[verdict]
-        self._weights[change] = 0.6 * self._weights.get(change, 1) + 0.4 * score
-        if batch.chance(0.4):
-            found = (
-                batch.tightened(changed) if verdict else verdict is False and batch.fitted(changed)
-            )
-            line.solution = found or solution
-        return verdict is False

@@ -1,24 +1,28 @@
-"""Changes to a solution of any size that break it in one place, or that vary it as a whole.
+"""Changes to a solution of any size that break it in one place.
 
 A move changes the list of a column's values at a position `here`, with the help of one `there`.
 """
 
-from collections.abc import Callable, Iterator, Sequence
-from itertools import cycle
+from collections.abc import Callable, Sequence
 from math import isqrt
 from random import Random
 from typing import NamedTuple, TypeAlias
 
-from graphmodel.crosscheck.places import Instance, Layout, Place, integers_in, swapping
+from graphmodel.crosscheck.places import Instance, Layout, Place, integers_in
 from graphmodel.language.types import INTEGERS, SETS, Value
 
 
 class Site(NamedTuple):
-    """Where a move is made. `labels` are the numbers by which sets refer to the items."""
+    """Where a move is made.
+
+    `labels` are the numbers by which sets refer to the items, and `named` is a value from
+    another place of the instance.
+    """
 
     here: int
     there: int
     labels: Sequence[int]
+    named: int
     random: Random
 
 
@@ -40,6 +44,10 @@ def _nudge(values: list[Value], site: Site) -> None:
 
 def _approach(values: list[Value], site: Site) -> None:
     values[site.here] = values[site.there] + site.random.choice((-1, 1))
+
+
+def _borrow(values: list[Value], site: Site) -> None:
+    values[site.here] = site.named
 
 
 def _transfer(values: list[Value], site: Site) -> None:
@@ -117,6 +125,7 @@ _ON_INTEGERS = [
     _copy,
     _nudge,
     _approach,
+    _borrow,
     _transfer,
     _extreme,
     _run,
@@ -142,9 +151,11 @@ class Change(NamedTuple):
         labels: Sequence[int] = range(1, count + 1)
         if self.columns[0].type in SETS and (found := layout.identifier(self.collection, instance)):
             labels = found.values(instance)
+        others = [place for place in layout.numeric if place not in self.columns]
+        named = random.choice((others and random.choice(others).integers(instance)) or [0])
         for column in self.columns:
             values = list(column.values(instance))
-            self.move(values, Site(here % count, there % count, labels, random))
+            self.move(values, Site(here % count, there % count, labels, named, random))
             instance = column.filled(instance, values)
         return layout.linked(instance)
 
@@ -161,13 +172,6 @@ def changes(layout: Layout, instance: Instance) -> list[Change]:
             found += [Change(move, collection, (column,)) for move in moves]
         found += [Change(move, collection, columns) for move in _ON_ANY if columns[1:]]
     return found
-
-
-def positions(size: int, random: Random) -> Iterator[int]:
-    """Yield the end, the start and the middle of a collection, and then every position."""
-    while True:
-        yield from (-1, 0, size // 2)
-        yield from random.sample(range(size), min(size, 40))
 
 
 def partner(here: int, size: int, random: Random) -> int:
@@ -188,42 +192,3 @@ def with_argument_changed(layout: Layout, instance: Instance, random: Random) ->
     if place.type in SETS:
         return place.filled(instance, [value ^ {random.choice(integers_in(instance) or [0])}])
     return place.filled(instance, [value + random.choice((-1, 1))])
-
-
-def varied(layout: Layout, instance: Instance, random: Random) -> Instance:
-    """Reorder a collection, rename two values or draw a column afresh: joins repeat themselves."""
-    columns = [place for place in layout.numeric if place.steps[1:] and place.integers(instance)]
-    if not columns:
-        return instance
-    column, draw = random.choice(columns), random.random()
-    used = sorted(set(column.integers(instance)))
-    if draw < 0.3:
-        whole = random.choice([x for x in layout.places if x.columns and x.contains(column)])
-        order = random.choice((_shuffled, _shuffled, _rotated))
-        return whole.filled(instance, [order(rows, random) for rows in whole.values(instance)])
-    if draw < 0.4 or column.type in SETS:
-        rename = swapping(random.choice(used), random.choice(used))
-        for each in columns:
-            instance = each.mapped(instance, rename)
-        return layout.linked(instance)
-    size = len(column.values(instance))
-    rising = range(used[0], used[0] + size)
-    drawn = (
-        [random.choice(used)] * size,
-        rising,
-        _shuffled(rising, random),
-        random.choices(used, k=size),
-        random.choices(random.choices(used, k=3), k=size),
-        sorted(column.values(instance)),
-        [value for value, _ in zip(cycle(used[:2]), rising, strict=False)],
-    )
-    return layout.linked(column.filled(instance, random.choice(drawn)))
-
-
-def _shuffled(rows: Sequence[Value], random: Random) -> tuple[Value, ...]:
-    return tuple(random.sample(rows, len(rows)))
-
-
-def _rotated(rows: Sequence[Value], random: Random) -> tuple[Value, ...]:
-    cut = random.randint(0, len(rows))
-    return (*rows[cut:], *rows[:cut])

@@ -9,7 +9,7 @@ from graphmodel.crosscheck.examples import check_examples
 from graphmodel.crosscheck.generation.batch import Batch
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.large import Grower
-from graphmodel.crosscheck.generation.small_scope import largest_scope
+from graphmodel.crosscheck.generation.small_scope import largest_scope, unrestricted
 from graphmodel.crosscheck.generation.wide import Widener
 from graphmodel.crosscheck.places import Instance
 
@@ -46,7 +46,8 @@ def judged(
     """
     judge, random = explorer.judge, Random(repr((seed, explorer.constraint.name)))
     _, small = largest_scope(explorer.space, judge.admissible, count // 6)
-    drawn = explorer.explore([*small, *check_examples(judge)[1]], random)
+    careless = unrestricted(explorer.space, count // 10) if restrictions else []
+    drawn = explorer.explore([*small, *check_examples(judge)[1], *careless], random)
     seen: set[Instance] = set()
 
     def fresh(instances: Iterator[Instance]) -> Iterator[Judged]:
