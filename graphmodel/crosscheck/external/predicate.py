@@ -104,8 +104,11 @@ class Signature:
         for owner in self._explorer.space.layout.places:
             if place in owner.columns and isinstance(owner.type, Collection):
                 columns = dict(zip(owner.type.names, owner.columns, strict=True))
-                missing = [n for n in owner.type.span or () if columns[n] not in self.places]
-                if [columns[n] for n in missing] == [place] or self._numbers(owner, place):
+                missing = (
+                    [columns[name] for name in span.names if columns[name] not in self.places]
+                    for span in owner.type.spans
+                )
+                if [place] in missing or self._numbers(owner, place):
                     return owner, owner.columns.index(place)
         raise GraphModelError(f"no parameter stands for {place.node}: add {self._declared(place)}")
 
@@ -176,10 +179,8 @@ def _bases(place: Place) -> tuple[str, ...]:
 
 def _completed(rows: tuple[Value, ...], kind: Collection, position: int) -> tuple[Value, ...]:
     name = kind.names[position]
-    if kind.span and name in kind.span:
-        start, length, end = map(kind.names.index, kind.span)
-        other = length if position == start else start
-        values = [r[start] + r[length] if position == end else r[end] - r[other] for r in rows]
+    if span := kind.span_of.get(name):
+        values = [span.value_of(name, dict(zip(kind.names, row, strict=True))) for row in rows]
     else:
         rows = tuple(sorted(rows, key=lambda row: row[position]))
         values = list(range(1, len(rows) + 1))
