@@ -41,6 +41,10 @@ class Refused(Stopped):
     """It says that it does not support the box."""
 
 
+class Asserted(Refused):
+    """An assertion about its arguments failed."""
+
+
 class Killed(Stopped):
     """It died of a signal, which no input excuses."""
 
@@ -127,7 +131,8 @@ def stopping(
     """Tell a crash from a refusal, and from either where the restrictions excuse it."""
     forbidden = [verdict is None for verdict in verdicts.values()]
     hung, refused = isinstance(error, Hung), isinstance(error, Refused)
-    if all(forbidden) or (any(forbidden) and not total and not refused):
+    excused = any(forbidden) if isinstance(error, Asserted) or not total else all(forbidden)
+    if excused and type(error) is not Refused:
         summary = "stops where a restriction is broken"
         kind: Kind = "crashed" if isinstance(error, Killed) else "convention"
         return Remark(kind, summary, box, str(error), lesser=True, hung=hung)

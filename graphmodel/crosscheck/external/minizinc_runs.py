@@ -13,18 +13,19 @@ from pathlib import Path
 from subprocess import DEVNULL, PIPE, TimeoutExpired
 from typing import Any
 
-from graphmodel.crosscheck.external.forms import Hung, Killed, Refused, Stopped
+from graphmodel.crosscheck.external.forms import Asserted, Hung, Killed, Refused, Stopped
 from graphmodel.errors import GraphModelError
 from graphmodel.support.processes import ending, running
 
 _ALL_AS_JSON = ("--all-solutions", "--json-stream", "--output-mode", "json")
 _FINISHED = ("ALL_SOLUTIONS", "UNSATISFIABLE")
-_DELIBERATE = re.compile(
-    r"^(abort|assertion failed)|not supported|unsupported|free variable in non-positive context"
+_UNSUPPORTED = re.compile(
+    r"not supported|unsupported|free variable in non-positive context"
     r"|used in a reified context but no reified version|registry: constraint \S+ not found",
     re.IGNORECASE,
 )
-_LONGEST_MESSAGE = 300
+_ASSERTION = re.compile(r"abort|assertion failed", re.IGNORECASE)
+_LONGEST_MESSAGE = 200
 
 
 class MiniZinc:
@@ -66,12 +67,14 @@ class MiniZinc:
             return [each["output"]["json"] for each in messages if each["type"] == "solution"]
         message, place = self._cause(messages, errors)
         if status < 0:
-            raise Killed(f"minizinc {ending(status)}")
+            raise Killed(f"minizinc {ending(status)}" + f": {message}" * bool(message))
         if not message:
             unfinished = "" if status else " before the search was complete"
             raise Stopped(f"minizinc {ending(status)}{unfinished}")
-        if _DELIBERATE.search(message):
+        if _UNSUPPORTED.search(message):
             raise Refused(message)
+        if _ASSERTION.match(message):
+            raise Asserted(message)
         raise Stopped(message + place)
 
     def _run(self, *arguments: str) -> tuple[int, str, str]:
@@ -91,7 +94,7 @@ class MiniZinc:
             if each["type"] == "error":
                 text, where = each.get("message", ""), each.get("location") or {}
                 kind = each.get("what", "error")
-                text = text if _DELIBERATE.match(text) or kind in text else f"{kind}: {text}"
+                text = text if _ASSERTION.match(text) else f"{kind}: {text}"
                 name = Path(where.get("filename") or "").name
                 return _one_line(text), f" ({name}:{where.get('firstLine')})" * bool(name)
         lines = [line for line in errors.splitlines() if line.strip()]
@@ -110,4 +113,5 @@ def _messages(printed: str) -> Iterator[dict[str, Any]]:
 
 
 def _one_line(text: str) -> str:
-    return " ".join(text.split()).rstrip(".")[:_LONGEST_MESSAGE]
+    line, half = " ".join(text.split()).rstrip("."), _LONGEST_MESSAGE // 2
+    return line if len(line) <= _LONGEST_MESSAGE else f"{line[:half]} ... {line[-half:]}"

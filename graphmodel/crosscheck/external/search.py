@@ -13,11 +13,12 @@ from typing import NamedTuple
 from graphmodel.crosscheck.boxes import Box, Opener, Point, narrowed
 from graphmodel.crosscheck.external.remarks import FAULTS, Annotated, Examination, Note, Remark
 from graphmodel.crosscheck.generation.exploration import Explorer
-from graphmodel.crosscheck.generation.limits import Limits
+from graphmodel.crosscheck.generation.limits import NO_LIMITS, Limits
 from graphmodel.crosscheck.generation.small_scope import unrestricted
 from graphmodel.crosscheck.generation.stream import judged
 from graphmodel.crosscheck.harness import Effort
 from graphmodel.crosscheck.places import Instance, bulk
+from graphmodel.crosscheck.reach import Reach
 from graphmodel.crosscheck.report import Exhibit, Finding, Report
 from graphmodel.crosscheck.shrinking import complexity, shrunk
 from graphmodel.evaluation.verdict import broken_restriction
@@ -65,7 +66,7 @@ def witness(opener: Opener, box: Box, points: Iterable[Point]) -> Box | None:
     """Centre a box on the simplest of these points whose verdict the reference confirms."""
     judge = opener.explorer.judge
     for instance in sorted((opener.instance(box, point) for point in points), key=complexity):
-        if judge.verdict(instance) == judge.guess(instance):
+        if judge.confirm(instance) and judge.guess(instance) in (None, judge.verdict(instance)):
             return box._replace(centre=instance)
     return None
 
@@ -88,6 +89,7 @@ def search_boxes(opener: Opener, probes: Sequence[BoxProbe], plan: Plan, effort:
     wanted, random = max(1, effort.instances // plan.instances_per_box), effort.random(name)
     rows = list(map(_Row, probes))
     drawn = boxes = points = 0
+    reached = Reach()
 
     def spent() -> bool:
         if any(row.hung for row in rows):
@@ -102,11 +104,21 @@ def search_boxes(opener: Opener, probes: Sequence[BoxProbe], plan: Plan, effort:
             box, drawn = opener.around(centre, random), drawn + 1
             if compared := max(row.offer(box, drawn) for row in rows):
                 boxes, points = boxes + 1, points + compared
+                reached = _including(reached, opener, box)
                 advance()
             if spent():
                 break
     shrinker, said = _Shrinker(opener, plan), set[str]()
-    return Report(name, points, None, tuple(row.closed(shrinker, said) for row in rows))
+    outcomes = tuple(row.closed(shrinker, said) for row in rows)
+    return Report(name, points, None, outcomes, reached=reached)
+
+
+def _including(reached: Reach, opener: Opener, box: Box) -> Reach:
+    ends = (box.at(each.values[end] for each in box.variables) for end in (0, -1))
+    for instance in (box.centre, *map(opener.completed, ends)):
+        extent = opener.explorer.space.layout.extent(instance)
+        reached = reached.including(extent, bool(opener.explorer.judge.guess(instance)))
+    return reached
 
 
 def _centres(
@@ -115,7 +127,9 @@ def _centres(
     """Yield instances of each size in turn, mostly solutions, in runs that start small."""
     explorer, judge = opener.explorer, opener.explorer.judge
     count = max(_LEAST_CENTRES, effort.instances // 2)
-    found = [each.values for each in judged(explorer, count, effort.seed)]
+    # The second half is wide or large, and is of use only where the user has set the limits.
+    stream = judged(explorer, 2 * count, effort.seed)
+    found = [each.values for each in islice(stream, count if effort.limits == NO_LIMITS else None)]
     if plan.forbidden:
         found += filter(explorer.limits.admits, unrestricted(explorer.space, _FORBIDDEN_CENTRES))
     groups: dict[tuple[bool, int], list[Instance]] = defaultdict(list)
@@ -178,6 +192,7 @@ class _Row:
         """Shrink the faults, and add the other remarks unless an earlier row has `said` them."""
         outcome, probe = self._outcome, self._probe
         remarks = sorted(self._remarks.values(), key=lambda each: each.lesser)
+        outcome.few = bool(outcome.handful)
         faults = [each for each in remarks if each.kind in FAULTS]
         for fault in faults:
             if not (fault.lesser and any(note.kind == fault.kind for note in outcome.notes)):
