@@ -10,6 +10,7 @@ from importlib import import_module
 from pathlib import Path
 
 import pytest
+from programs import require
 from reference import ROOT
 
 import graphmodel
@@ -36,6 +37,8 @@ def run_pycon(code, namespace):
 def run_console(code, _):
     path = os.pathsep.join([str(Path(sys.executable).parent), os.environ["PATH"]])
     for command, expected in re.findall(r"^\$ ((?:.*\\\n)*.*)\n((?:(?!\$ ).*\n)*)", code, re.M):
+        for program in re.findall(r"(?<=--)minizinc(?= )|swipl", command):
+            require(program)
         done = subprocess.run(
             ["bash", "-c", command],
             capture_output=True,
@@ -57,6 +60,7 @@ RUNNERS = {"python": run_python, "pycon": run_pycon, "console": run_console}
 def test_code_of_page(page, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     monkeypatch.syspath_prepend(tmp_path)
+    Path("examples").symlink_to(ROOT / "examples")
     namespace = {"__name__": "__page__"}
     for language, code in BLOCK.findall(page.read_text(encoding="utf-8")):
         RUNNERS[language](code, namespace)
