@@ -237,20 +237,20 @@ class Layout:
         return None
 
     @cached_property
-    def spans(self) -> list[tuple[Place, ...]]:
-        """The columns for the start, the length and the end of each span."""
-        return [
-            tuple(place.columns[kind.names.index(name)] for name in kind.span)
+    def spans(self) -> dict[tuple[Place, ...], int]:
+        """The columns for the start, the length and the end of each span, with its `less`."""
+        return {
+            tuple(place.columns[kind.names.index(name)] for name in span.names): span.less
             for place in self.places
-            if isinstance(kind := place.type, Collection) and kind.span
-        ]
+            if isinstance(kind := place.type, Collection)
+            for span in kind.spans
+        }
 
     def linked(self, instance: Instance) -> Instance:
-        """Return the instance with each span ending at its start plus its length."""
-        for start, length, end in self.spans:
-            instance = end.filled(
-                instance, map(add, start.values(instance), length.values(instance))
-            )
+        """Return the instance with the end of each span following from its start and length."""
+        for (start, length, end), less in self.spans.items():
+            totals = map(add, start.values(instance), length.values(instance))
+            instance = end.filled(instance, (total - less for total in totals))
         return instance
 
     def within(self, outer: Iterable[Place]) -> list[Place]:

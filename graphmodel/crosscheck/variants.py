@@ -62,6 +62,10 @@ def _reorderings(
     claim: claims.Reordering, sampler: Sampler, solution: Instance
 ) -> Iterator[Instance]:
     paths = _paths(sampler, solution, claim.places)
+    if claim.in_step and claim.order == "reverse":  # the one order that suits all sizes at once
+        if any(len(get(solution, path)) > 1 for path in paths):
+            yield put_all(solution, [(path, get(solution, path)[::-1]) for path in paths])
+        return
     options = [
         (group, order)
         for group in ([paths] if claim.in_step else [[path] for path in paths])

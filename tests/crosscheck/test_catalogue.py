@@ -13,7 +13,7 @@ from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.ground import ground
 from graphmodel.registry import INSTALLED, lookup
 
-NAMES = [constraint.name for constraint in INSTALLED]
+NAMES = [INSTALLED.spelling(constraint) for constraint in INSTALLED]
 UNAIDED = {"examples": (), "counterexamples": (), "errata": ()}
 
 

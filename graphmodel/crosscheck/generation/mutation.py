@@ -175,9 +175,10 @@ def _split(sampler: Sampler, instance: Instance, place: Place, path: Path) -> In
 def _spanning(place: Place, row: Instance, changes: dict[int, int]) -> Instance:
     """Move the ends of an item, and with them its length if it has one."""
     row = tuple(changes.get(position, cell) for position, cell in enumerate(row))
-    if isinstance(place.type, Collection) and place.type.span:
-        start, length, end = map(place.type.names.index, place.type.span)
-        return put(row, (length,), row[end] - row[start])
+    if isinstance(kind := place.type, Collection):
+        for span in kind.spans:
+            value = span.value_of(span.length, dict(zip(kind.names, row, strict=True)))
+            row = put(row, (kind.names.index(span.length),), value)
     return row
 
 

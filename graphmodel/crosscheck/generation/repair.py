@@ -19,10 +19,11 @@ from graphmodel.evaluation.expressions import (
 from graphmodel.fast import compiled
 from graphmodel.language import nodes
 from graphmodel.language.binding import for_every
-from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern
+from graphmodel.language.expressions import node_of
+from graphmodel.language.nodes import Apply, Collect, Each, Node, Pattern
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts, walk, without_shorthands
-from graphmodel.language.types import INTEGERS, SETS, Collection, Value
+from graphmodel.language.types import INTEGERS, SETS, Value
 
 _STEPS, _GUESSES = 60, 12
 
@@ -41,13 +42,12 @@ def calls_last(conditions: Iterable[Node]) -> tuple[list[Node], list[Node]]:
 
 
 def span_links(space: Space) -> list[Node]:
-    """Return `end = start + length` for each span: most instances should be consistent."""
+    """Return `end = start + length - less` for each span: most instances should be consistent."""
     links: list[Node] = []
-    for place in space.layout.places:
-        if isinstance(place.type, Collection) and place.type.span:
-            start, length, end = (Attribute(Each(place.node), name) for name in place.type.span)
-            link = Apply(Op.EQ, (end, Apply(Op.ADD, (start, length))))
-            links.append(for_every(link))
+    for (start, length, end), less in space.layout.spans.items():
+        total = Apply(Op.ADD, (start.node, length.node))
+        value = Apply(Op.SUBTRACT, (total, node_of(less))) if less else total
+        links.append(for_every(Apply(Op.EQ, (end.node, value))))
     return links
 
 

@@ -8,9 +8,9 @@ from graphmodel.crosscheck.generation.limits import NO_LIMITS, Limits
 from graphmodel.crosscheck.places import Instance, Layout, Place, integers_in, per_node
 from graphmodel.evaluation.expressions import Chooser, chooser, pattern_chooser
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.nodes import Every, Literal, Node, Pattern
+from graphmodel.language.nodes import Accepts, Every, Literal, Node, Pattern
 from graphmodel.language.traversal import walk
-from graphmodel.language.types import SETS, Collection, Comparison, Scalar, Value
+from graphmodel.language.types import SETS, Collection, Value, atoms_of
 
 _LENGTHS = (1, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 6)
 _NESTED_LENGTHS = (1, 1, 2, 2, 2, 3)
@@ -33,6 +33,8 @@ class Space:
         self.chooser = per_node(_chooser)
         trees = [node for graph in constraint.graphs for node in graph.expressions]
         trees += [restriction.condition for restriction in constraint.restrictions]
+        automata = [node.automaton for node in walk(*trees) if isinstance(node, Accepts)]
+        trees += [node for automaton in automata for node in automaton.expressions]
         literals = [node.value for node in walk(*trees) if isinstance(node, Literal)]
         self.constants = sorted(
             {0, *integers_in(tuple(v for v in literals if type(v) is not bool))}
@@ -101,8 +103,8 @@ class Sampler:
     def value(self, place: Place, interval: Interval | None = None) -> Value:
         if isinstance(place.type, Collection):
             return tuple(self.row(place) for _ in range(self._size(place)))
-        if place.type is Scalar.ATOM:
-            return self.random.choice(list(Comparison))
+        if atoms := atoms_of(place.type):
+            return self.random.choice(atoms)
         interval = interval or self.space.bounds.fixed(Term(place))
         if place.type in SETS:
             density = self.random.choice((0.15, 0.4, 0.7))

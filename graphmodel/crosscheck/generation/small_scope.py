@@ -9,7 +9,7 @@ from graphmodel.crosscheck.generation.bounds import Term
 from graphmodel.crosscheck.generation.limits import Limits
 from graphmodel.crosscheck.generation.sampling import Space
 from graphmodel.crosscheck.places import Instance, Place, bulk
-from graphmodel.language.types import SETS, Collection, Comparison, Scalar, Value
+from graphmodel.language.types import SETS, Collection, Value, atoms_of
 
 _CANDIDATES_PER_INSTANCE = 8
 
@@ -99,4 +99,4 @@ class _Enumeration(NamedTuple):
         if place.type in SETS:
             elements = self._range(Term(place))
             return (frozenset(each) for size in sizes for each in combinations(elements, size))
-        return Comparison if place.type is Scalar.ATOM else self._range(Term(place))
+        return atoms_of(place.type) or self._range(Term(place))
