@@ -181,12 +181,17 @@ from .graphs.cycle import cycle_resource as cycle_resource
 from .graphs.cycle import map_ as map_
 from .graphs.dag import cutset as cutset
 from .graphs.dag import dag as dag
+from .graphs.dom_reachability import dom_reachability as dom_reachability
+from .graphs.isomorphism import graph_isomorphism as graph_isomorphism
+from .graphs.isomorphism import subgraph_isomorphism as subgraph_isomorphism
 from .graphs.path import balance_path as balance_path
 from .graphs.path import path as path
 from .graphs.path import temporal_path as temporal_path
 from .graphs.path_from_to import path_from_to as path_from_to
 from .graphs.proper_forest import proper_forest as proper_forest
 from .graphs.stable_compatibility import stable_compatibility as stable_compatibility
+from .graphs.subcircuit import proper_circuit as proper_circuit
+from .graphs.subcircuit import subcircuit as subcircuit
 from .graphs.symmetric import bipartite as bipartite
 from .graphs.symmetric import symmetric as symmetric
 from .graphs.tour import tour as tour
@@ -383,6 +388,12 @@ from .tables.regular import mdd as mdd
 from .tables.regular import regular as regular
 
 from .vectors.allperm import allperm as allperm
+from .vectors.allperm import lex_lesseq_allperm as lex_lesseq_allperm
+from .vectors.cond_lex import cond_lex_cost as cond_lex_cost
+from .vectors.cond_lex import cond_lex_greater as cond_lex_greater
+from .vectors.cond_lex import cond_lex_greatereq as cond_lex_greatereq
+from .vectors.cond_lex import cond_lex_less as cond_lex_less
+from .vectors.cond_lex import cond_lex_lesseq as cond_lex_lesseq
 from .vectors.differ_from import all_differ_from_at_least_k_pos as all_differ_from_at_least_k_pos
 from .vectors.differ_from import all_differ_from_at_most_k_pos as all_differ_from_at_most_k_pos
 from .vectors.differ_from import all_differ_from_exactly_k_pos as all_differ_from_exactly_k_pos
@@ -390,7 +401,7 @@ from .vectors.differ_from import differ_from_at_least_k_pos as differ_from_at_le
 from .vectors.differ_from import differ_from_at_most_k_pos as differ_from_at_most_k_pos
 from .vectors.differ_from import differ_from_exactly_k_pos as differ_from_exactly_k_pos
 from .vectors.incomparable import all_incomparable as all_incomparable
-from .vectors.lex import lex_alldifferent as lex_alldifferent
+from .vectors.incomparable import incomparable as incomparable
 from .vectors.lex import lex_chain_greater as lex_chain_greater
 from .vectors.lex import lex_chain_greatereq as lex_chain_greatereq
 from .vectors.lex import lex_chain_less as lex_chain_less
@@ -401,6 +412,14 @@ from .vectors.lex import lex_greater as lex_greater
 from .vectors.lex import lex_greatereq as lex_greatereq
 from .vectors.lex import lex_less as lex_less
 from .vectors.lex import lex_lesseq as lex_lesseq
+from .vectors.lex2 import lex2 as lex2
+from .vectors.lex2 import strict_lex2 as strict_lex2
+from .vectors.lex_alldifferent import lex_alldifferent as lex_alldifferent
+from .vectors.lex_alldifferent import lex_alldifferent_except_0 as lex_alldifferent_except_0
+from .vectors.lex_between import lex_between as lex_between
+from .vectors.max_occ import max_occ_of_consecutive_tuples_of_values as max_occ_of_consecutive_tuples_of_values
+from .vectors.max_occ import max_occ_of_sorted_tuples_of_values as max_occ_of_sorted_tuples_of_values
+from .vectors.max_occ import max_occ_of_tuples_of_values as max_occ_of_tuples_of_values
 from .vectors.nvector import atleast_nvector as atleast_nvector
 from .vectors.nvector import atmost_nvector as atmost_nvector
 from .vectors.nvector import nvector as nvector
@@ -408,3 +427,5 @@ from .vectors.nvector import nvectors as nvectors
 from .vectors.nvector import ordered_atleast_nvector as ordered_atleast_nvector
 from .vectors.nvector import ordered_atmost_nvector as ordered_atmost_nvector
 from .vectors.nvector import ordered_nvector as ordered_nvector
+from .vectors.order import order as order
+from .vectors.zero_or_not_zero_vectors import zero_or_not_zero_vectors as zero_or_not_zero_vectors

@@ -17,6 +17,7 @@ from graphmodel import (
     implies,
     nval,
     permutable,
+    range_,
     size,
 )
 
@@ -35,6 +36,7 @@ from .._nodes import (
 from .._vocabulary import between
 from ..counting.nvalue import nvalues
 from ..distinct.alldifferent import alldifferent
+from ._successors import ARCS, needs_a_node
 
 circuit = Constraint(
     "circuit",
@@ -46,15 +48,22 @@ circuit = Constraint(
     restrictions=digraph(NODES),
     graph=successor_graph(NODES, MIN_NSCC == size(NODES), MAX_ID <= 1, classes=[ONE_SUCC]),
     checker=lambda nodes: all(length == len(nodes) for length in cycle_lengths(nodes)),
+    typical=size(NODES) > 2,
     claims=[
         permutable(NODES),
         implies("alldifferent", NODES.succ),
         implies("cycle", 1, NODES, when=size(NODES) > 0),
         implies("derangement", when=size(NODES) > 1),
+        implies("k_alldifferent", ARCS, when=size(NODES) > 1),
+        implies("proper_circuit", when=size(NODES) > 1),
         IS_A_PERMUTATION,
     ],
     examples=[(indexed(3, 4, 2, 5, 1),)],
     counterexamples=[(indexed(3, 4, 1, 5, 2),)],
+    errata=[
+        needs_a_node("cycle", 1, NODES, witness=([],)),
+        needs_a_node("permutation", NODES.succ, witness=([],)),
+    ],
     keywords=["graph constraint", "circuit", "permutation", "Hamiltonian"],
 )
 
@@ -93,6 +102,11 @@ circuit_cluster = Constraint(
     restrictions=[between(1, NCIRCUIT, size(CLUSTERED_NODES)), digraph(CLUSTERED_NODES)],
     graph=_tours,
     checker=_check_clusters,
+    typical=[
+        NCIRCUIT < size(CLUSTERED_NODES),
+        size(CLUSTERED_NODES) > 2,
+        range_(CLUSTERED_NODES.cluster) > 1,
+    ],
     claims=[permutable(CLUSTERED_NODES)],
     examples=[(1, indexed((1, 3), (1, 2), (2, 5), (3, 4), (3, 1)))],
     counterexamples=[(1, indexed((1, 3), (1, 2), (2, 1), (3, 4), (3, 5)))],

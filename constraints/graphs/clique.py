@@ -47,6 +47,7 @@ clique = Constraint(
         ],
     ),
     checker=_check_clique,
+    typical=[SIZE_CLIQUE >= 2, SIZE_CLIQUE < size(NODES), size(NODES) > 2],
     claims=[permutable(NODES), determined(SIZE_CLIQUE, by=NODES)],
     examples=[(3, indexed({2, 4}, {1, 4}, [], {1, 2}))],
     counterexamples=[(3, indexed({2, 4}, {1}, [], {1}))],

@@ -43,6 +43,7 @@ connected = Constraint(
     restrictions=digraph(NODES),
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed_or_loop, properties=[NCC <= 1, SYMMETRIC]),
     checker=lambda nodes: is_symmetric(nodes) and all_reach_all(nodes),
+    typical=size(NODES) > 1,
     claims=[permutable(NODES), implies("strongly_connected")],
     examples=[(indexed({2}, {1, 3, 4}, {2}, {2}),)],
     counterexamples=[(indexed({2}, {1}, {4}, {3}),)],
@@ -69,6 +70,7 @@ strongly_connected = Constraint(
         NODES, generator=CLIQUE, arc=is_listed_or_loop, properties=[MIN_NSCC == size(NODES)]
     ),
     checker=all_reach_all,
+    typical=size(NODES) > 2,
     claims=[permutable(NODES)],
     examples=[(indexed({2}, {3, 4}, {1}, {3}),)],
     counterexamples=[(indexed({2}, {3, 4}, {1}, []),)],
@@ -91,6 +93,7 @@ k_cut = Constraint(
     restrictions=[between(1, K, size(NODES)), digraph(NODES)],
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed_or_loop, properties=[NCC >= K]),
     checker=lambda least, nodes: _count_components(nodes) >= least,
+    typical=size(NODES) > 1,
     claims=[can_decrease(K), permutable(NODES)],
     examples=[(3, indexed({2}, [], {4}, {3}, []))],
     counterexamples=[(3, indexed({2}, {3}, {4}, {3}, []))],

@@ -56,6 +56,7 @@ from .._nodes import (
 from .._vocabulary import VALUES, between, equally_listed
 from ..counting.among import among_low_up
 from ..counting.nvalue import nvalues_except_0
+from ._successors import ARCS, needs_a_node
 
 NCYCLE, BALANCE = dvar("NCYCLE"), dvar("BALANCE")
 NBCYCLE, NBTREE = dvar("NBCYCLE"), dvar("NBTREE")
@@ -68,6 +69,7 @@ cycle = Constraint(
     restrictions=[between(1, NCYCLE, size(NODES)), digraph(NODES)],
     graph=successor_graph(NODES, NTREE == 0, NCC == NCYCLE, classes=[ONE_SUCC]),
     checker=lambda count, nodes: permutes(nodes) and len(cycle_lengths(nodes)) == count,
+    typical=[NCYCLE < size(NODES), size(NODES) > 2],
     claims=[
         permutable(NODES),
         exchangeable([NODES.index, NODES.succ]),
@@ -89,9 +91,16 @@ balance_cycle = Constraint(
     restrictions=[between(0, BALANCE, max_(0, size(NODES) - 2)), digraph(NODES)],
     graph=successor_graph(NODES, NTREE == 0, RANGE_NCC == BALANCE, classes=[ONE_SUCC]),
     checker=lambda balance, nodes: permutes(nodes) and spread(cycle_lengths(nodes)) == balance,
-    claims=[permutable(NODES), determined(BALANCE, by=NODES), IS_A_PERMUTATION],
+    typical=size(NODES) > 2,
+    claims=[
+        permutable(NODES),
+        determined(BALANCE, by=NODES),
+        implies("all_differ_from_at_least_k_pos", BALANCE, ARCS, when=between(1, BALANCE, 2)),
+        IS_A_PERMUTATION,
+    ],
     examples=[(2, indexed(3, 4, 1, 5, 6, 2))],
     counterexamples=[(0, indexed(3, 4, 1, 5, 2))],
+    errata=[needs_a_node("permutation", NODES.succ, witness=(0, []))],
     keywords=["graph constraint", "graph partitioning constraint", "cycle", "permutation"],
 )
 
@@ -112,6 +121,7 @@ map_ = Constraint(
     restrictions=[NBCYCLE >= 0, NBTREE >= 0, digraph(NODES)],
     graph=successor_graph(NODES, NCC == NBCYCLE, NTREE == NBTREE),
     checker=_check_map,
+    typical=[NBCYCLE > 0, NBTREE > 0, NBCYCLE < size(NODES), NBCYCLE < NBTREE, size(NODES) > 2],
     claims=[permutable(NODES), determined(NBCYCLE, by=NODES), determined(NBTREE, by=NODES)],
     examples=[(1, 2, indexed(2, 3, 1, 1, 4, 3))],
     counterexamples=[(1, 3, indexed(2, 3, 1, 1, 4, 3))],
@@ -176,6 +186,15 @@ cycle_card_on_path = Constraint(
     ],
     graph=_coloured_paths(min_(ATMOST, PATH_LEN)),
     checker=_check_colours,
+    typical=[
+        size(COLOURED_NODES) > 2,
+        NCYCLE < size(COLOURED_NODES),
+        ATLEAST < PATH_LEN,
+        ATMOST > 0,
+        PATH_LEN > 1,
+        size(COLOURED_NODES) > size(VALUES),
+        (ATLEAST > 0) | (ATMOST < PATH_LEN),
+    ],
     claims=[
         permutable(COLOURED_NODES),
         permutable(VALUES),
@@ -239,6 +258,7 @@ cycle_or_accessibility = Constraint(
     ],
     graph=[successor_graph(PLACED_NODES, NTREE == 0, NCC == NCYCLE, NSCC == NCYCLE), _access],
     checker=_check_access,
+    typical=[MAXDIST > 0, NCYCLE < size(PLACED_NODES), size(PLACED_NODES) > 2],
     claims=[
         permutable(PLACED_NODES),
         exchangeable([PLACED_NODES.x, PLACED_NODES.y]),
@@ -289,6 +309,7 @@ cycle_resource = Constraint(
     restrictions=resource_restrictions(RESOURCE, TASK, RESOURCE.first_task, TASK.next_task),
     graph=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, NTREE == 0, ONE_SUCC),
     checker=_check_rounds,
+    typical=[size(RESOURCE) > 1, size(TASK) > 1, size(TASK) > size(RESOURCE)],
     claims=[permutable(RESOURCE), permutable(TASK)],
     examples=[([(1, 3, 2), (2, 4, 1)], [(3, 5, 1), (4, 2, 2), (5, 1, 1)])],
     counterexamples=[([(1, 3, 2), (2, 4, 1)], [(3, 5, 1), (4, 1, 2), (5, 2, 1)])],

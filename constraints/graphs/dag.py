@@ -46,6 +46,7 @@ dag = Constraint(
     restrictions=digraph(NODES),
     graph=[WITHOUT_LOOP, _no_longer_circuit],
     checker=_has_no_circuit,
+    typical=size(NODES) > 2,
     claims=[permutable(NODES)],
     examples=[(indexed({2, 3}, {4}, {4}, []),)],
     counterexamples=[(indexed({2, 3}, {4}, [], {1}),)],
@@ -98,6 +99,7 @@ cutset = Constraint(
         sum(not node.bool for node in nodes) == count
         and _has_no_circuit([node for node in nodes if node.bool])
     ),
+    typical=[SIZE_CUTSET > 0, SIZE_CUTSET <= size(MARKED_NODES), size(MARKED_NODES) > 1],
     claims=[permutable(MARKED_NODES)],
     examples=[(1, indexed(({2}, 1), ({3, 4}, 0), ({1}, 1), ({3}, 1)))],
     counterexamples=[(1, indexed(({2}, 1), ({3, 4}, 1), ({1}, 1), ({3}, 0)))],

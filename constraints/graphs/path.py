@@ -36,6 +36,7 @@ path = Constraint(
     restrictions=[between(1, NPATH, size(NODES)), size(NODES) > 0, digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NPATH, MAX_ID <= 1, classes=[ONE_SUCC]),
     checker=lambda count, nodes: has_trees(count, nodes, most_children=1),
+    typical=[NPATH < size(NODES), size(NODES) > 1],
     claims=[permutable(NODES), determined(NPATH, by=NODES), implies("binary_tree")],
     examples=[(2, indexed(3, 4, 5, 4, 5))],
     counterexamples=[(2, indexed(3, 3, 5, 4, 5))],
@@ -53,6 +54,7 @@ balance_path = Constraint(
         NODES, MAX_NSCC <= 1, MAX_ID <= 1, RANGE_NCC == BALANCE, classes=[ONE_SUCC]
     ),
     checker=lambda balance, nodes: has_balance(balance, nodes, most_children=1),
+    typical=size(NODES) > 2,
     claims=[permutable(NODES), determined(BALANCE, by=NODES), implies("balance_tree")],
     examples=[(1, indexed(3, 4, 5, 4, 5))],
     counterexamples=[(1, indexed(5, 4, 5, 4, 5))],
@@ -89,6 +91,7 @@ temporal_path = Constraint(
     ],
     graph=_timed_paths,
     checker=_check_timing,
+    typical=[NPATH < size(TIMED_NODES), size(TIMED_NODES) > 1, TIMED_NODES.start < TIMED_NODES.end],
     claims=[
         permutable(TIMED_NODES),
         translatable(TIMED_NODES.start, TIMED_NODES.end),

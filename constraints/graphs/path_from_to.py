@@ -21,6 +21,7 @@ path_from_to = Constraint(
         properties=[PATH_FROM_TO("index", FROM, TO) == 1],
     ),
     checker=lambda start, goal, nodes: goal in reachable(start, successors(nodes).__getitem__),
+    typical=[FROM != TO, size(NODES) > 2],
     claims=[permutable(NODES)],
     examples=[(1, 4, indexed({2, 3}, [], {4}, {2}))],
     counterexamples=[(1, 4, indexed({2, 3}, [], {2}, {3}))],

@@ -60,6 +60,7 @@ proper_forest = Constraint(
         ],
     ),
     checker=_check_forest,
+    typical=[NTREES > 0, size(VERTICES) > 1],
     claims=[permutable(VERTICES), determined(NTREES, by=VERTICES)],
     examples=[(2, indexed({2, 3, 4}, {1}, {1}, {1}, {6}, {5}))],
     counterexamples=[(1, indexed({2, 3}, {1, 3}, {1, 2, 4}, {3}))],

@@ -13,6 +13,7 @@ from graphmodel import (
     collection,
     dvar,
     permutable,
+    range_,
     sint,
     size,
 )
@@ -65,6 +66,7 @@ stable_compatibility = Constraint(
     ],
     graph=_supertree(PATH_FROM_TO("index", "prec", "index")),
     checker=_check_supertree,
+    typical=[size(TAXA) > 2, range_(TAXA.father) > 1],
     claims=[permutable(TAXA)],
     examples=[(indexed((1, {3, 4}, []), (1, {4}, {3}), (1, [], {4}), (2, [], [])),)],
     counterexamples=[(indexed((1, {3, 4}, []), (1, {4}, []), (2, [], {4}), (3, [], [])),)],

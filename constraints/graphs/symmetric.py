@@ -1,6 +1,6 @@
 """Digraphs in which each arc has its reverse."""
 
-from graphmodel import BIPARTITE, CLIQUE, SYMMETRIC, Constraint, Graph, permutable
+from graphmodel import BIPARTITE, CLIQUE, SYMMETRIC, Constraint, Graph, permutable, size
 
 from .._nodes import Items, digraph, indexed, reachable, successors
 from ._successor_sets import KEYWORDS, NODES, is_listed, is_symmetric, stray_successor
@@ -13,6 +13,7 @@ symmetric = Constraint(
     restrictions=digraph(NODES),
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed, properties=[SYMMETRIC]),
     checker=is_symmetric,
+    typical=size(NODES) > 2,
     claims=[permutable(NODES)],
     examples=[(indexed({2, 3}, {1}, {1, 4}, {3, 4}),)],
     counterexamples=[(indexed({2, 3}, {1}, {4}, {3, 4}),)],
@@ -40,6 +41,7 @@ bipartite = Constraint(
     restrictions=digraph(NODES),
     graph=Graph(NODES, generator=CLIQUE, arc=is_listed, properties=[SYMMETRIC, BIPARTITE]),
     checker=_check_bipartite,
+    typical=size(NODES) > 2,
     claims=[permutable(NODES)],
     examples=[(indexed({2, 4}, {1, 3}, {2, 4}, {1, 3, 5}, {4}),)],
     counterexamples=[(indexed({2, 3}, {1, 3}, {1, 2, 4}, {3}),)],

@@ -10,11 +10,13 @@ from graphmodel import (
     RANGE_DRG,
     RANGE_NCC,
     Constraint,
+    Erratum,
     collection,
     derived,
     determined,
     dvar,
     implies,
+    increasing_seq,
     item,
     max_,
     permutable,
@@ -34,6 +36,7 @@ from .._nodes import (
     successors,
 )
 from .._vocabulary import between
+from ._successors import ARCS
 
 NTREES, BALANCE, R = dvar("NTREES"), dvar("BALANCE"), dvar("R")
 
@@ -77,6 +80,7 @@ tree = Constraint(
     restrictions=[between(1, NTREES, size(NODES)), digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NTREES),
     checker=lambda count, nodes: has_trees(count, nodes),
+    typical=[NTREES < size(NODES), size(NODES) > 2],
     claims=[permutable(NODES), determined(NTREES, by=NODES)],
     examples=[(2, indexed(1, 1, 1, 2, 6, 6))],
     counterexamples=[(2, indexed(1, 1, 1, 5, 6, 5))],
@@ -91,6 +95,7 @@ binary_tree = Constraint(
     restrictions=[between(0, NTREES, size(NODES)), digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NTREES, MAX_ID <= 2, classes=[ONE_SUCC]),
     checker=lambda count, nodes: has_trees(count, nodes, most_children=2),
+    typical=[NTREES > 0, NTREES < size(NODES), size(NODES) > 2],
     claims=[permutable(NODES), determined(NTREES, by=NODES), implies("tree", when=size(NODES) > 0)],
     examples=[(1, indexed(1, 1, 1, 2, 2))],
     counterexamples=[(1, indexed(1, 1, 1, 1, 2))],
@@ -114,6 +119,7 @@ tree_range = Constraint(
     restrictions=[NTREES >= 0, R >= 0, R < size(NODES), size(NODES) > 0, digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, NCC == NTREES, RANGE_DRG == R),
     checker=_check_depths,
+    typical=[NTREES < size(NODES), size(NODES) > 2],
     claims=[permutable(NODES), determined(NTREES, by=NODES), determined(R, by=NODES)],
     examples=[(1, 2, indexed(1, 1, 1, 3, 4))],
     counterexamples=[(1, 0, indexed(1, 1, 1, 3, 3))],
@@ -129,9 +135,29 @@ balance_tree = Constraint(
     restrictions=[BALANCE_BOUNDS, digraph(NODES)],
     graph=successor_graph(NODES, MAX_NSCC <= 1, RANGE_NCC == BALANCE),
     checker=lambda balance, nodes: has_balance(balance, nodes),
-    claims=[permutable(NODES), determined(BALANCE, by=NODES)],
+    typical=size(NODES) > 2,
+    claims=[
+        permutable(NODES),
+        determined(BALANCE, by=NODES),
+        implies(
+            "ordered_atleast_nvector",
+            BALANCE,
+            ARCS,
+            when=[BALANCE > 0, increasing_seq(NODES.index)],
+        ),
+    ],
     examples=[(1, indexed(2, 2, 2, 5, 5))],
     counterexamples=[(0, indexed(2, 2, 2, 5, 5))],
+    errata=[
+        Erratum(
+            "false claim",
+            "The nodes may come in any order, so that as vectors they need not be ordered.",
+            claim=implies(
+                "ordered_atleast_nvector", BALANCE, ARCS, when=between(1, BALANCE, size(NODES))
+            ),
+            solutions=[(1, [(3, 3), (1, 1), (2, 1)])],
+        )
+    ],
     keywords=[KEYWORDS, "tree"],
 )
 
@@ -163,6 +189,7 @@ tree_resource = Constraint(
     restrictions=[size(RESOURCE) > 0, resource_restrictions(RESOURCE, TASK, TASK.father)],
     graph=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, MAX_NSCC <= 1),
     checker=_check_resources,
+    typical=[size(RESOURCE) > 0, size(TASK) > size(RESOURCE)],
     claims=[permutable(RESOURCE), permutable(TASK)],
     examples=[([(1, 3), (2, 1)], [(3, 1, 1), (4, 3, 1), (5, 3, 1), (6, 2, 2)])],
     counterexamples=[([(1, 2), (2, 1)], [(3, 1, 1), (4, 5, 1), (5, 2, 2)])],

@@ -12,6 +12,7 @@ from graphmodel import (
     NO_LOOP,
     PRODUCT,
     SYMMETRIC,
+    Automaton,
     Claim,
     Constraint,
     Erratum,
@@ -21,15 +22,18 @@ from graphmodel import (
     can_increase,
     collection,
     contractible,
+    counter,
     determined,
     dvar,
     exchangeable,
     extensible,
     implies,
+    increment,
     integer,
     permutable,
     same_size,
     size,
+    transition,
 )
 
 from .._vocabulary import between
@@ -38,6 +42,7 @@ K = integer("K")
 VECTOR = collection("VECTOR", var=dvar)
 VECTOR1, VECTOR2 = collection("VECTOR1", VECTOR), collection("VECTOR2", VECTOR)
 VECTORS = collection("VECTORS", vec=VECTOR)
+C = counter("C")
 
 
 def _distance(first: list[int], second: list[int]) -> int:
@@ -80,6 +85,16 @@ differ_from_at_least_k_pos = _differ(
     purpose="The two vectors disagree at K positions or more.",
     origin="After the design of words for DNA computing (Frutos et al., 1997).",
     checker=lambda k, first, second: _distance(first, second) >= k,
+    automaton=Automaton(
+        VECTOR1,
+        VECTOR2,
+        transitions=lambda a, b: [
+            transition("s", "s", increment(C), when=a.var != b.var),
+            transition("s", "s"),
+        ],
+        accept=C >= K,
+    ),
+    typical=[K > 0, K < size(VECTOR1), size(VECTOR1) > 1],
     claims=[can_decrease(K), extensible(VECTOR1, VECTOR2)],
     examples=[(2, [4, 1, 7, 2], [4, 3, 5, 8])],
     counterexamples=[(2, [4, 1, 7, 2], [4, 3, 7, 2])],
@@ -91,6 +106,7 @@ differ_from_at_most_k_pos = _differ(
     purpose="The two vectors disagree at K positions or fewer.",
     origin="A variant of differ_from_at_least_k_pos.",
     checker=lambda k, first, second: _distance(first, second) <= k,
+    typical=[K > 0, K < size(VECTOR1), size(VECTOR1) > 1],
     claims=[can_increase(K), contractible(VECTOR1, VECTOR2)],
     examples=[(2, [4, 1, 7, 2], [4, 3, 7, 2])],
     counterexamples=[(2, [4, 1, 7, 2], [4, 3, 5, 8])],
@@ -102,6 +118,7 @@ differ_from_exactly_k_pos = _differ(
     purpose="The two vectors disagree at K positions and agree at the rest.",
     origin="A variant of differ_from_at_least_k_pos.",
     checker=lambda k, first, second: _distance(first, second) == k,
+    typical=[K > 0, K <= size(VECTOR1), size(VECTOR1) > 1],
     claims=[
         determined(K, by=[VECTOR1, VECTOR2]),
         implies("differ_from_at_least_k_pos"),
@@ -137,6 +154,7 @@ all_differ_from_at_least_k_pos = _all_differ(
     purpose="Any two of the vectors disagree at K positions or more.",
     origin="After the design of words for DNA computing (Frutos et al., 1997).",
     checker=lambda k, vectors: all(distance >= k for distance in _distances(vectors)),
+    typical=[K > 0, size(VECTORS) > 1],
     claims=[
         contractible(VECTORS),
         extensible(VECTORS.vec),
@@ -151,6 +169,7 @@ all_differ_from_at_most_k_pos = _all_differ(
     purpose="Any two of the vectors disagree at K positions or fewer.",
     origin="A variant of all_differ_from_at_least_k_pos.",
     checker=lambda k, vectors: all(distance <= k for distance in _distances(vectors)),
+    typical=[K > 0, K < size(VECTOR), size(VECTORS) > 1],
     claims=[contractible(VECTORS), contractible(VECTORS.vec)],
     examples=[(2, [[0, 0, 0], [0, 1, 1], [0, 2, 1]])],
     counterexamples=[(2, [[0, 0, 0], [0, 1, 1], [1, 1, 1]])],
@@ -163,6 +182,7 @@ all_differ_from_exactly_k_pos = _all_differ(
     "K is 0.",
     origin="A variant of all_differ_from_at_least_k_pos.",
     checker=lambda k, vectors: (_distances(vectors) or {0}) == {k},
+    typical=[K > 0, K < size(VECTOR), size(VECTORS) > 1],
     claims=[
         contractible(VECTORS, when=size(VECTORS) > 2),
         implies("all_differ_from_at_least_k_pos"),

@@ -11,20 +11,32 @@ from graphmodel import (
     PRODUCT,
     SYMMETRIC,
     Constraint,
+    Erratum,
     Graph,
     contractible,
+    distinct,
+    exchangeable,
     implies,
     permutable,
     size,
     sorted_,
 )
 
-from .lex import RECTANGULAR, VECTOR1, VECTOR2, VECTORS
+from .._vocabulary import OUR_GRAPH
+from .lex import RECTANGULAR, SEVERAL_EACH_WAY, VECTOR, VECTOR1, VECTOR2, VECTORS
 
-_incomparable = Constraint(
+
+def _none_fits_in_another(*vectors: list[int]) -> bool:
+    return not any(all(map(le, one, other)) for one, other in permutations(map(sorted, vectors), 2))
+
+
+incomparable = Constraint(
     "incomparable",
+    synonyms=["incomparables"],
     arguments=[VECTOR1, VECTOR2],
     purpose="Once both are sorted, each vector exceeds the other at some position.",
+    origin="After two rectangles of which neither fits in the other.",
+    restrictions=[size(VECTOR1) >= 1, size(VECTOR2) >= 1, size(VECTOR1) == size(VECTOR2)],
     graph=[
         Graph(
             sorted_(VECTOR1),
@@ -35,6 +47,27 @@ _incomparable = Constraint(
         )
         for side in (lambda a, b: a.var > b.var, lambda a, b: a.var < b.var)
     ],
+    checker=_none_fits_in_another,
+    typical=size(VECTOR1) > 1,
+    claims=[
+        permutable(VECTOR1),
+        permutable(VECTOR2),
+        exchangeable([VECTOR1, VECTOR2]),
+        implies("lex_different"),
+        implies("disjoint", when=size(VECTOR1) == 2),
+        implies("int_value_precede_chain", when=[size(VECTOR1) == 2, distinct(VECTOR1.var)]),
+    ],
+    examples=[([1, 9], [7, 3])],
+    counterexamples=[([4, 8], [7, 3])],
+    errata=[
+        Erratum(
+            "false claim",
+            "VECTOR1 may repeat a value, which the chain of int_value_precede_chain may not.",
+            claim=implies("int_value_precede_chain", when=size(VECTOR1) == 2),
+            solutions=[([2, 2], [1, 3])],
+        )
+    ],
+    keywords=["vector", OUR_GRAPH],
 )
 
 all_incomparable = Constraint(
@@ -48,13 +81,12 @@ all_incomparable = Constraint(
     graph=Graph(
         VECTORS,
         generator=CLIQUE("!="),
-        arc=lambda a, b: _incomparable(a.vec, b.vec),
+        arc=lambda a, b: incomparable(a.vec, b.vec),
         properties=[NARC == NARC_INITIAL],
         classes=[NO_LOOP, SYMMETRIC],
     ),
-    checker=lambda vectors: (
-        not any(all(map(le, one, other)) for one, other in permutations(map(sorted, vectors), 2))
-    ),
+    checker=lambda vectors: _none_fits_in_another(*vectors),
+    typical=[SEVERAL_EACH_WAY, size(VECTORS) > size(VECTOR)],
     claims=[
         permutable(VECTORS),
         contractible(VECTORS),
@@ -63,5 +95,13 @@ all_incomparable = Constraint(
     ],
     examples=[([[1, 9], [7, 3], [4, 5]],)],
     counterexamples=[([[1, 9], [7, 3], [4, 8]],)],
+    errata=[
+        Erratum(
+            "false claim",
+            "A single vector is a solution, but k_disjoint asks for two sets.",
+            claim=implies("k_disjoint", when=size(VECTORS.vec) == 2),
+            solutions=[([[1, 9]],)],
+        )
+    ],
     keywords=["system of constraints", "decomposition", "vector"],
 )

@@ -6,7 +6,6 @@ from operator import ge, gt, le, lt
 from typing import Any
 
 from graphmodel import (
-    CLIQUE,
     NARC,
     NARC_INITIAL,
     PATH,
@@ -25,14 +24,18 @@ from graphmodel import (
     contractible,
     derived,
     dvar,
+    every,
     exchangeable,
     extensible,
+    how_many,
     implies,
     item,
+    maxval,
+    nval,
     permutable,
+    range_,
     same_size,
     size,
-    swappable,
     transition,
 )
 
@@ -42,6 +45,8 @@ VECTOR1, VECTOR2 = collection("VECTOR1", var=dvar), collection("VECTOR2", var=dv
 VECTOR = collection("VECTOR", var=dvar)
 VECTORS = collection("VECTORS", vec=VECTOR)
 RECTANGULAR = [size(VECTOR) >= 1, same_size(VECTORS.vec)]
+SEVERAL_EACH_WAY = [size(VECTOR) > 1, size(VECTORS) > 1]
+_VARIED = [size(VECTOR1) > 1, range_(VECTOR1.var) > 1, range_(VECTOR2.var) > 1]
 
 lex_equal = Constraint(
     "lex_equal",
@@ -59,6 +64,10 @@ lex_equal = Constraint(
         classes=ONE_WAY,
     ),
     checker=lambda first, second: first == second,
+    automaton=Automaton(
+        VECTOR1, VECTOR2, transitions=lambda a, b: [transition("tied", "tied", when=a.var == b.var)]
+    ),
+    typical=_VARIED,
     claims=[
         exchangeable([VECTOR1, VECTOR2]),
         permutable(VECTOR1, VECTOR2, in_step=True),
@@ -85,6 +94,17 @@ lex_different = Constraint(
         properties=[NARC >= 1],
     ),
     checker=lambda first, second: first != second,
+    automaton=Automaton(
+        VECTOR1,
+        VECTOR2,
+        transitions=lambda a, b: [
+            transition("tied", "tied", when=a.var == b.var),
+            transition("tied", "apart"),
+            transition("apart", "apart"),
+        ],
+        accepting=["apart"],
+    ),
+    typical=_VARIED,
     claims=[
         exchangeable([VECTOR1, VECTOR2]),
         permutable(VECTOR1, VECTOR2, in_step=True),
@@ -103,6 +123,12 @@ NO_COMPONENT = Erratum(
     "Two empty vectors are equal, but leave no first vertex for the path to start from.",
     solutions=[([], [])],
 )
+BOTH = derived("BOTH", item(var=VECTOR1.var), item(var=VECTOR2.var))
+_SOME_TIES = [
+    size(VECTOR1) > 1,
+    (size(VECTOR1) < 5) | (nval(BOTH.var) < 2 * size(VECTOR1)),
+    (maxval(BOTH.var) <= 1) | every(BOTH, lambda a: how_many(BOTH.var != a.var) > 2),
+]
 
 
 def _lex(name: str, decides: Callable[[Expr], Expr], wanted: Expr, **entry: Any) -> Constraint:
@@ -118,6 +144,7 @@ def _lex(name: str, decides: Callable[[Expr], Expr], wanted: Expr, **entry: Any)
             arc=lambda a, b: ((b.index > 0) & (a.x == a.y)) | ((b.index == 0) & decides(a)),
             properties=[wanted],
         ),
+        typical=_SOME_TIES,
         keywords=["order constraint", "vector", "lexicographic order", "matrix symmetry"],
         **entry,
     )
@@ -127,16 +154,17 @@ def _tied_at_the_end(component: Expr) -> Expr:
     return (component.index == size(VECTOR1)) & (component.x == component.y)
 
 
-def _up_to_a_lesser_value(*accepting: str) -> Automaton:
+def _up_to_a_difference(side: str, *, or_tied: bool = False) -> Automaton:
+    compare = {"less": lt, "greater": gt}[side]
     return Automaton(
         VECTOR1,
         VECTOR2,
         transitions=lambda a, b: [
             transition("tied", "tied", when=a.var == b.var),
-            transition("tied", "less", when=a.var < b.var),
-            transition("less", "less"),
+            transition("tied", side, when=compare(a.var, b.var)),
+            transition(side, side),
         ],
-        accepting=accepting,
+        accepting=["tied", side] if or_tied else [side],
     )
 
 
@@ -154,7 +182,7 @@ lex_less = _lex(
         "SICStus": ["lex_chain"],
     },
     checker=lambda first, second: first < second,
-    automaton=_up_to_a_lesser_value("less"),
+    automaton=_up_to_a_difference("less"),
     claims=[
         can_decrease(VECTOR1.var),
         can_increase(VECTOR2.var),
@@ -180,7 +208,7 @@ lex_lesseq = _lex(
         "SICStus": ["lex_chain"],
     },
     checker=lambda first, second: first <= second,
-    automaton=_up_to_a_lesser_value("tied", "less"),
+    automaton=_up_to_a_difference("less", or_tied=True),
     claims=[
         can_decrease(VECTOR1.var),
         can_increase(VECTOR2.var),
@@ -205,6 +233,7 @@ lex_greater = _lex(
         "SICStus": ["lex_chain"],
     },
     checker=lambda first, second: first > second,
+    automaton=_up_to_a_difference("greater"),
     claims=[
         can_increase(VECTOR1.var),
         can_decrease(VECTOR2.var),
@@ -230,6 +259,7 @@ lex_greatereq = _lex(
         "SICStus": ["lex_chain"],
     },
     checker=lambda first, second: first >= second,
+    automaton=_up_to_a_difference("greater", or_tied=True),
     claims=[
         can_increase(VECTOR1.var),
         can_decrease(VECTOR2.var),
@@ -266,6 +296,7 @@ def _chain(
         restrictions=RECTANGULAR,
         graph=_links(order),
         checker=lambda vectors: all(compare(*pair) for pair in pairwise(vectors)),
+        typical=SEVERAL_EACH_WAY,
         claims=[contractible(VECTORS), claims],
         errata=[errata, no_item([])],
         keywords=["order constraint", "decomposition", "vector", "lexicographic order"],
@@ -332,31 +363,4 @@ lex_chain_greatereq = _chain(
             non_solutions=[([[2], [5]],)],
         )
     ],
-)
-
-lex_alldifferent = Constraint(
-    "lex_alldifferent",
-    synonyms=[
-        "lex_alldiff",
-        "lex_alldistinct",
-        "alldiff_on_tuples",
-        "alldifferent_on_tuples",
-        "alldistinct_on_tuples",
-    ],
-    arguments=[VECTORS],
-    purpose="No vector occurs twice.",
-    origin="Due to Pearson.",
-    restrictions=RECTANGULAR,
-    graph=_links(lex_different).replace(generator=CLIQUE("<")),
-    checker=lambda vectors: len(set(map(tuple, vectors))) == len(vectors),
-    claims=[
-        permutable(VECTORS),
-        permutable(VECTORS.vec, in_step=True),
-        swappable(VECTORS.vec),
-        contractible(VECTORS),
-        extensible(VECTORS.vec),
-    ],
-    examples=[([[3, 2], [2, 3], [3, 5]],)],
-    counterexamples=[([[3, 2], [2, 3], [3, 2]],)],
-    keywords=["system of constraints", "decomposition", "vector"],
 )

@@ -21,6 +21,7 @@ from graphmodel import (
     dvar,
     extensible,
     implies,
+    in_list,
     min_,
     permutable,
     size,
@@ -28,7 +29,15 @@ from graphmodel import (
 )
 
 from .._vocabulary import LIMIT, RELOP, Instance, between, monotone_count, no_item
-from .lex import PUBLISHED_CHAIN, RECTANGULAR, VECTORS, lex_chain_lesseq, lex_equal, lex_less
+from .lex import (
+    PUBLISHED_CHAIN,
+    RECTANGULAR,
+    SEVERAL_EACH_WAY,
+    VECTORS,
+    lex_chain_lesseq,
+    lex_equal,
+    lex_less,
+)
 
 NVEC = dvar("NVEC")
 
@@ -57,6 +66,7 @@ def _distinct(vectors: list[list[int]]) -> int:
 _ANY_COUNT = [*RECTANGULAR, *between(0, NVEC, size(VECTORS))]
 _ANY_CEILING = [*RECTANGULAR, NVEC >= min_(1, size(VECTORS))]
 _POSSIBLE_COUNT = [*_ANY_CEILING, NVEC <= size(VECTORS)]
+_SOME_REPEATS = [*SEVERAL_EACH_WAY, NVEC > 1, NVEC < size(VECTORS)]
 
 nvector = Constraint(
     "nvector",
@@ -67,6 +77,7 @@ nvector = Constraint(
     restrictions=_POSSIBLE_COUNT,
     graph=_equal_vectors(NSCC == NVEC),
     checker=lambda count, vectors: _distinct(vectors) == count,
+    typical=_SOME_REPEATS,
     claims=[
         _SYMMETRIES,
         determined(NVEC, by=VECTORS),
@@ -87,6 +98,7 @@ atleast_nvector = Constraint(
     restrictions=_ANY_COUNT,
     graph=_equal_vectors(NSCC >= NVEC),
     checker=lambda count, vectors: _distinct(vectors) >= count,
+    typical=_SOME_REPEATS,
     claims=[_SYMMETRIES, can_decrease(NVEC), extensible(VECTORS)],
     examples=[(2, [[1, 4], [4, 1], [1, 4], [2, 2]])],
     counterexamples=[(4, [[1, 4], [4, 1], [1, 4], [2, 2]])],
@@ -101,6 +113,7 @@ atmost_nvector = Constraint(
     restrictions=_ANY_CEILING,
     graph=_equal_vectors(NSCC <= NVEC),
     checker=lambda count, vectors: _distinct(vectors) <= count,
+    typical=_SOME_REPEATS,
     claims=[_SYMMETRIES, can_increase(NVEC), contractible(VECTORS)],
     examples=[(3, [[1, 4], [4, 1], [1, 4], [4, 1]])],
     counterexamples=[(2, [[1, 4], [4, 1], [1, 4], [2, 2]])],
@@ -116,6 +129,12 @@ nvectors = Constraint(
     restrictions=RECTANGULAR,
     graph=_equal_vectors(RELOP(NSCC, LIMIT)),
     checker=lambda vectors, compare, limit: compare(_distinct(vectors), limit),
+    typical=[
+        SEVERAL_EACH_WAY,
+        in_list(RELOP, ["=", "<", ">=", ">", "<="]),
+        LIMIT > 1,
+        LIMIT < size(VECTORS),
+    ],
     claims=[_SYMMETRIES, monotone_count(VECTORS)],
     examples=[([[1, 4], [4, 1], [1, 4], [2, 2]], ">", 2)],
     counterexamples=[([[1, 4], [4, 1], [1, 4], [4, 1]], ">", 2)],
@@ -158,6 +177,7 @@ ordered_nvector = _ordered(
     origin="A variant of nvector.",
     restrictions=_POSSIBLE_COUNT,
     checker=lambda count, vectors: vectors == sorted(vectors) and _distinct(vectors) == count,
+    typical=_SOME_REPEATS,
     claims=[
         determined(NVEC, by=VECTORS),
         contractible(VECTORS, when=NVEC == 1),
@@ -175,6 +195,7 @@ ordered_atleast_nvector = _ordered(
     origin="Both atleast_nvector and lex_chain_lesseq.",
     restrictions=_ANY_COUNT,
     checker=lambda count, vectors: vectors == sorted(vectors) and _distinct(vectors) >= count,
+    typical=[SEVERAL_EACH_WAY, NVEC > 0, NVEC < size(VECTORS)],
     claims=[can_decrease(NVEC)],
     examples=[(2, [[1, 4], [1, 4], [2, 2], [4, 1]])],
     counterexamples=[(4, [[1, 4], [1, 4], [2, 2], [4, 1]])],
@@ -187,6 +208,7 @@ ordered_atmost_nvector = _ordered(
     origin="Both atmost_nvector and lex_chain_lesseq.",
     restrictions=_ANY_CEILING,
     checker=lambda count, vectors: vectors == sorted(vectors) and _distinct(vectors) <= count,
+    typical=_SOME_REPEATS,
     claims=[can_increase(NVEC), contractible(VECTORS)],
     examples=[(3, [[1, 4], [1, 4], [4, 1], [4, 1]])],
     counterexamples=[(2, [[1, 4], [1, 4], [2, 2], [4, 1]])],
