@@ -18,7 +18,17 @@ __all__ = sorted(_INDEX.keys() - _language.__all__)
 __spellings__ = {attribute: spellings for attribute, (_, spellings, _) in _INDEX.items()}
 __systems__ = {attribute: systems for attribute, (_, _, systems) in _INDEX.items() if systems}
 # Each shares its name or a synonym with another entry, which is the one that `lookup` gives.
-__ceded__ = ["domain", "eq", "equal_sboxes", "geq", "gt", "in_set", "leq", "scalar_product"]
+__ceded__ = [
+    "domain",
+    "eq",
+    "equal_sboxes",
+    "geq",
+    "gt",
+    "in_set",
+    "leq",
+    "lex_between",
+    "scalar_product",
+]
 
 
 def __getattr__(name: str) -> object:

@@ -56,6 +56,7 @@ circuit = Constraint(
         implies("derangement", when=size(NODES) > 1),
         implies("k_alldifferent", ARCS, when=size(NODES) > 1),
         implies("proper_circuit", when=size(NODES) > 1),
+        implies("twin", when=size(NODES) > 0),
         IS_A_PERMUTATION,
     ],
     examples=[(indexed(3, 4, 2, 5, 1),)],
@@ -63,6 +64,7 @@ circuit = Constraint(
     errata=[
         needs_a_node("cycle", 1, NODES, witness=([],)),
         needs_a_node("permutation", NODES.succ, witness=([],)),
+        needs_a_node("twin", witness=([],)),
     ],
     keywords=["graph constraint", "circuit", "permutation", "Hamiltonian"],
 )

@@ -47,7 +47,12 @@ proper_circuit = Constraint(
     graph=_without_loops(NSCC == 1),
     checker=lambda nodes: permutes(nodes) and _count_tours(nodes) == 1,
     typical=size(NODES) > 2,
-    claims=[permutable(NODES), implies("permutation", NODES.succ), implies("subcircuit")],
+    claims=[
+        permutable(NODES),
+        implies("permutation", NODES.succ),
+        implies("twin"),
+        implies("subcircuit"),
+    ],
     examples=[(indexed(4, 2, 1, 3, 5),)],
     counterexamples=[(indexed(4, 5, 1, 3, 2),)],
     errata=[

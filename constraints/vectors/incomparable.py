@@ -14,9 +14,12 @@ from graphmodel import (
     Erratum,
     Graph,
     contractible,
+    derived,
     distinct,
     exchangeable,
     implies,
+    item,
+    per,
     permutable,
     size,
     sorted_,
@@ -70,6 +73,8 @@ incomparable = Constraint(
     keywords=["vector", OUR_GRAPH],
 )
 
+PAIRS = derived("PAIRS", per(VECTORS, lambda v: item(x=v.vec[1].var, y=v.vec[2].var)))
+
 all_incomparable = Constraint(
     "all_incomparable",
     synonyms=["all_incomparables"],
@@ -92,6 +97,7 @@ all_incomparable = Constraint(
         contractible(VECTORS),
         implies("lex_alldifferent"),
         implies("k_disjoint", when=[size(VECTORS.vec) == 2, size(VECTORS) > 1]),
+        implies("twin", PAIRS, when=size(VECTORS.vec) == 2),
     ],
     examples=[([[1, 9], [7, 3], [4, 5]],)],
     counterexamples=[([[1, 9], [7, 3], [4, 8]],)],

@@ -112,7 +112,7 @@ max_occ_of_tuples_of_values = _max_occ(
     checker=_check_subsets,
     typical=[MAX <= 2, size(VECTOR) < K + 5, (K == 2) | (K + 1 == size(VECTOR)), size(VECTORS) > 2],
     claims=[implies("max_occ_of_sorted_tuples_of_values")],
-    examples=[(2, 2, [[1, 3, 6], [1, 4, 6], [3, 4, 8]])],
+    examples=[(2, 2, [[1, 3, 6], [1, 4, 6], [3, 4, 8]]), (1, 2, [[1, 3, 6], [1, 4, 7], [3, 4, 8]])],
     counterexamples=[(1, 2, [[1, 3, 6], [1, 4, 6], [3, 4, 8]])],
 )
 
