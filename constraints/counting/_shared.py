@@ -83,8 +83,7 @@ def count_left_behind(count: Expr, witness: Sequence[object], items: Expr = VARI
 def needs_an_item(implication: Claim, *witness: object) -> Erratum:
     return Erratum(
         "false claim",
-        "The conditional implication breaks a restriction of the other constraint when there is "
-        "no item.",
+        "With no item, the implication breaks a restriction of the other constraint.",
         claim=implication,
         solutions=[witness],
     )

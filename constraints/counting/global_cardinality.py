@@ -134,6 +134,9 @@ _CONSEQUENCES = [
     ),
 ]
 
+_BITS = [size(VARIABLES) >= 2, between(0, VARIABLES.var, 1)]
+_GATES = [("and", 0, minval(VARIABLES.var) == 0), ("or", 1, maxval(VARIABLES.var) == 1)]
+
 global_cardinality = Constraint(
     "global_cardinality",
     synonyms=[
@@ -173,6 +176,7 @@ global_cardinality = Constraint(
         determined(COUNTED.noccurrence, by=[VARIABLES, COUNTED.val]),
         contractible(COUNTED),
         _CONSEQUENCES,
+        [implies(gate, bit, VARIABLES, when=[_BITS, seen]) for gate, bit, seen in _GATES],
     ],
     examples=[([2, 7, 2, 4], [(2, 2), (4, 1), (5, 0)])],
     counterexamples=[([2, 4, 2, 4], [(2, 2), (4, 1), (5, 0)])],
@@ -183,7 +187,16 @@ global_cardinality = Constraint(
             "range_ctr, which all need one.",
             claim=implies("max_nvalue", maxval(COUNTED.noccurrence), VARIABLES, when=_ALL_LISTED),
             solutions=[([], [(0, 0)])],
-        )
+        ),
+        [
+            Erratum(
+                "false claim",
+                f"It implies `{gate}` only on two variables or more, each 0 or 1.",
+                claim=implies(gate, bit, VARIABLES, when=seen),
+                solutions=[([bit], [(bit, 1)])],
+            )
+            for gate, bit, seen in _GATES
+        ],
     ],
     keywords=["value constraint", "counting constraint", "assignment", "flow"],
 )

@@ -16,6 +16,7 @@ from graphmodel import (
     exchangeable,
     first,
     implies,
+    item,
     last,
     max_,
     maxval,
@@ -47,7 +48,12 @@ derangement = Constraint(
     graph=_moves,
     checker=lambda nodes: permutes(nodes) and all(node.succ != node.index for node in nodes),
     typical=[size(NODES) > 2],
-    claims=[permutable(NODES), exchangeable([NODES.index, NODES.succ]), IS_A_PERMUTATION],
+    claims=[
+        permutable(NODES),
+        exchangeable([NODES.index, NODES.succ]),
+        IS_A_PERMUTATION,
+        implies("twin", item(x=NODES.index, y=NODES.succ)),
+    ],
     examples=[(indexed(3, 4, 1, 5, 2),)],
     counterexamples=[(indexed(3, 2, 4, 1),)],
     errata=[

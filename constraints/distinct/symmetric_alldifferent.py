@@ -8,6 +8,7 @@ from graphmodel import (
     Graph,
     how_many,
     implies,
+    item,
     maxval,
     minval,
     permutable,
@@ -71,6 +72,8 @@ symmetric_alldifferent = Constraint(
     keywords=["graph constraint", "permutation", "involution", "sport timetabling"],
 )
 
+_AS_TWINS = ("twin", item(x=NODES.index, y=NODES.succ))
+
 symmetric_alldifferent_loop = Constraint(
     "symmetric_alldifferent_loop",
     synonyms=[
@@ -87,10 +90,10 @@ symmetric_alldifferent_loop = Constraint(
     graph=_mutual,
     checker=lambda nodes: permutes(nodes) and set(cycle_lengths(nodes)) <= {1, 2},
     typical=[size(NODES) >= 4],
-    claims=[permutable(NODES), IS_A_PERMUTATION],
+    claims=[permutable(NODES), IS_A_PERMUTATION, implies(*_AS_TWINS, when=size(NODES) > 0)],
     examples=[(indexed(4, 2, 5, 1, 3),)],
     counterexamples=[(indexed(2, 3, 1, 5, 4),)],
-    errata=[_NO_NODE],
+    errata=[_NO_NODE, needs_an_item(implies(*_AS_TWINS), [])],
     keywords=["graph constraint", "permutation", "involution", "matching"],
 )
 
