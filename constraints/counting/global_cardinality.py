@@ -134,7 +134,7 @@ _CONSEQUENCES = [
     ),
 ]
 
-_BITS = [size(VARIABLES) >= 2, between(0, VARIABLES.var, 1)]
+_BITS = [size(VARIABLES) >= 2, *between(0, VARIABLES.var, 1)]
 _GATES = [("and", 0, minval(VARIABLES.var) == 0), ("or", 1, maxval(VARIABLES.var) == 1)]
 
 global_cardinality = Constraint(
