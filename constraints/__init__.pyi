@@ -293,6 +293,7 @@ from .sequences.change import longest_change as longest_change
 from .sequences.change import smooth as smooth
 from .sequences.distance import distance_between as distance_between
 from .sequences.distance import distance_change as distance_change
+from .sequences.equilibrium import equilibrium as equilibrium
 from .sequences.first_value_diff_0 import first_value_diff_0 as first_value_diff_0
 from .sequences.first_value_diff_0 import ith_pos_different_from_0 as ith_pos_different_from_0
 from .sequences.global_contiguity import consecutive_groups_of_ones as consecutive_groups_of_ones

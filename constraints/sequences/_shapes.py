@@ -5,21 +5,11 @@ from itertools import groupby
 from operator import gt, lt
 from typing import Any, NamedTuple
 
-from graphmodel import Erratum, Expr, derived, implies, max_, min_, per, range_
+from graphmodel import Erratum, Expr, derived, implies, max_, min_, per, range_, size
 
 from .._vocabulary import VARIABLES
 
 NOT_CONSTANT = range_(VARIABLES.var) > 1
-
-STRETCHES = derived(
-    "STRETCHES",
-    per(
-        VARIABLES,
-        lambda a: a.var,
-        where=lambda a: (a.key == 1) | (VARIABLES[a.key - 1].var != a.var),
-    ),
-)
-"""The value of each maximal run of equal values."""
 
 
 def needs_an_item(implied: str) -> Erratum:
@@ -66,3 +56,17 @@ class Turn(NamedTuple):
 PEAK = Turn("peak", "above", gt, max_, into="up", out_of="down")
 VALLEY = Turn("valley", "below", lt, min_, into="down", out_of="up")
 OPPOSITE = {PEAK: VALLEY, VALLEY: PEAK}
+
+
+def turns_of(turn: Turn, items: Expr) -> Expr:
+    """Return the collection of the values of these turns."""
+    starts = per(
+        items, lambda a: a.var, where=lambda a: (a.key == 1) | (items[a.key - 1].var != a.var)
+    )
+    runs = derived(f"{items}_RUNS", starts)
+
+    def is_turn(a: Expr) -> list[Expr]:
+        inner = [a.key > 1, a.key < size(runs)]
+        return [*inner, turn.enters(runs[a.key - 1], a), turn.leaves(a, runs[a.key + 1])]
+
+    return derived(f"{items}_{turn.name.upper()}S", per(runs, lambda a: a.var, where=is_turn))

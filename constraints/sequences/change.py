@@ -94,7 +94,7 @@ def _steps(test: Test, values: Sequence[int]) -> list[bool]:
     return list(starmap(test, pairwise(values)))
 
 
-def _periods(steps: list[bool], outcome: bool) -> list[int]:
+def periods(steps: list[bool], outcome: bool) -> list[int]:
     """Count the values that each run of steps with this outcome spans."""
     return [len(list(run)) + 1 for found, run in groupby(steps) if found == outcome]
 
@@ -335,7 +335,7 @@ longest_change = Constraint(
     restrictions=between(0, SIZE, size(VARIABLES)),
     graph=Graph(VARIABLES, generator=PATH, arc=_compared, properties=[MAX_NCC == SIZE]),
     checker=lambda longest, values, compare: (
-        longest == max(_periods(_steps(compare, values), True), default=0)
+        longest == max(periods(_steps(compare, values), True), default=0)
     ),
     automaton=Automaton(
         VARIABLES,
@@ -376,7 +376,7 @@ _CONTINUITIES = Runs(
 def _has_periods(*arguments: Any) -> bool:
     *statistics, values, compare = arguments
     steps = _steps(compare, values)
-    changes, continuities = _periods(steps, True), _periods(steps, False)
+    changes, continuities = periods(steps, True), periods(steps, False)
     return statistics == [
         *(len(changes), len(continuities)),
         *(min(changes, default=0), max(changes, default=0)),

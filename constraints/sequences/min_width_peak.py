@@ -27,7 +27,7 @@ MIN_WIDTH = dvar("MIN_WIDTH")
 FOOT, WIDTH, NARROWEST = counter("FOOT"), counter("WIDTH"), counter("NARROWEST")
 
 
-def _narrowest_peak(values: list[int]) -> int:
+def narrowest_peak(values: list[int]) -> int:
     steps = "".join("<" if u < v else ">" if u > v else "=" for u, v in pairwise(values))
     return min((len(peak) - 1 for peak in re.findall("<[<=]*[>=]*>", steps)), default=0)
 
@@ -63,7 +63,7 @@ def _narrowest(turn: Turn, **entry: Any) -> Constraint:
             ],
             accept=min_(NARROWEST, WIDTH) == MIN_WIDTH,
         ),
-        checker=lambda width, values: width == _narrowest_peak(turn.upright(values)),
+        checker=lambda width, values: width == narrowest_peak(turn.upright(values)),
         typical=[MIN_WIDTH > 1, size(VARIABLES) > 2],
         claims=[
             reversible(VARIABLES),

@@ -12,7 +12,6 @@ from graphmodel import (
     counter,
     determined,
     dvar,
-    how_many,
     implies,
     increment,
     integer,
@@ -21,24 +20,16 @@ from graphmodel import (
     size,
     transition,
     translatable,
-    windows,
 )
 
 from .._vocabulary import VARIABLES
-from ._shapes import NOT_CONSTANT, OPPOSITE, PEAK, STRETCHES, VALLEY, Turn
+from ._shapes import NOT_CONSTANT, OPPOSITE, PEAK, VALLEY, Turn, turns_of
 
 N, TOLERANCE = dvar("N"), integer("TOLERANCE")
 C, LEVEL = counter("C"), counter("LEVEL")
 
 _ROOM_FOR_N = [N >= 0, 2 * N <= max_(size(VARIABLES) - 1, 0)]
 _SYMMETRIES = [reversible(VARIABLES), translatable(VARIABLES.var)]
-
-
-def _number_of(turn: Turn) -> Expr:
-    return how_many(
-        windows(STRETCHES, 3),
-        lambda w: turn.enters(w.vec[1], w.vec[2]) & turn.leaves(w.vec[2], w.vec[3]),
-    )
 
 
 def _counted(turn: Turn, **entry: Any) -> Constraint:
@@ -65,7 +56,7 @@ def _counted(turn: Turn, **entry: Any) -> Constraint:
             determined(N, by=VARIABLES),
             contractible(VARIABLES, when=N == 0),
             implies("atleast_nvalue", 2, VARIABLES, when=N > 0),
-            implies("inflexion", N + _number_of(OPPOSITE[turn]), VARIABLES),
+            implies("inflexion", N + size(turns_of(OPPOSITE[turn], VARIABLES)), VARIABLES),
         ],
         keywords=["sequence", "functional dependency"],
         **entry,

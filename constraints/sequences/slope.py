@@ -32,7 +32,7 @@ _RANGE = range_(VARIABLES.var)
 _KEYWORDS = ["sequence", "functional dependency"]
 
 
-class _Direction(NamedTuple):
+class Direction(NamedTuple):
     name: str
     move: str
     gain: Callable[[Any, Any], Any]
@@ -42,11 +42,11 @@ class _Direction(NamedTuple):
         return [self.gain(u, v) for u, v in pairwise(values)]
 
 
-_UP = _Direction("increasing", "rise", lambda u, v: v - u)
-_DOWN = _Direction("decreasing", "fall", lambda u, v: u - v)
+UP = Direction("increasing", "rise", lambda u, v: v - u)
+DOWN = Direction("decreasing", "fall", lambda u, v: u - v)
 
 
-def _slope(way: _Direction, result: Expr, *, claims: list[Any], **entry: Any) -> Constraint:
+def _slope(way: Direction, result: Expr, *, claims: list[Any], **entry: Any) -> Constraint:
     adjective, keep, pick = ("least", min_, min) if result is MIN else ("greatest", max_, max)
 
     def moves(gain: Expr) -> list[Any]:
@@ -76,7 +76,7 @@ def _slope(way: _Direction, result: Expr, *, claims: list[Any], **entry: Any) ->
     )
 
 
-def _gentlest(way: _Direction, **entry: Any) -> Constraint:
+def _gentlest(way: Direction, **entry: Any) -> Constraint:
     return _slope(
         way,
         MIN,
@@ -86,7 +86,7 @@ def _gentlest(way: _Direction, **entry: Any) -> Constraint:
     )
 
 
-def _steepest(way: _Direction, **entry: Any) -> Constraint:
+def _steepest(way: Direction, **entry: Any) -> Constraint:
     return _slope(
         way,
         MAX,
@@ -100,29 +100,29 @@ def _steepest(way: _Direction, **entry: Any) -> Constraint:
 
 
 min_increasing_slope = _gentlest(
-    _UP, examples=[(2, [1, 6, 6, 5, 7])], counterexamples=[(1, [1, 6, 6, 5, 7])]
+    UP, examples=[(2, [1, 6, 6, 5, 7])], counterexamples=[(1, [1, 6, 6, 5, 7])]
 )
 
 min_decreasing_slope = _gentlest(
-    _DOWN, examples=[(2, [7, 2, 2, 3, 1])], counterexamples=[(1, [7, 2, 2, 3, 1])]
+    DOWN, examples=[(2, [7, 2, 2, 3, 1])], counterexamples=[(1, [7, 2, 2, 3, 1])]
 )
 
 max_increasing_slope = _steepest(
-    _UP, examples=[(3, [8, 1, 4, 6, 6])], counterexamples=[(5, [8, 1, 4, 6, 6])]
+    UP, examples=[(3, [8, 1, 4, 6, 6])], counterexamples=[(5, [8, 1, 4, 6, 6])]
 )
 
 max_decreasing_slope = _steepest(
-    _DOWN, examples=[(3, [0, 7, 4, 2, 2])], counterexamples=[(5, [0, 7, 4, 2, 2])]
+    DOWN, examples=[(3, [0, 7, 4, 2, 2])], counterexamples=[(5, [0, 7, 4, 2, 2])]
 )
 
 
-def _longest_run(way: _Direction, values: list[int]) -> int:
+def longest_run(way: Direction, values: list[int]) -> int:
     cuts = [0, *(i for i, gain in enumerate(way.gains(values), 1) if gain < 0), len(values)]
     runs = (values[start:end] for start, end in pairwise(cuts))
     return max((abs(run[-1] - run[0]) for run in runs if run), default=0)
 
 
-def _longest(way: _Direction, *errata: Erratum, **entry: Any) -> Constraint:
+def _longest(way: Direction, *errata: Erratum, **entry: Any) -> Constraint:
     def moves(gain: Expr) -> list[Any]:
         return [
             transition("s", "s", assign(C, C + gain), assign(D, max_(D, C + gain)), when=gain >= 0),
@@ -140,7 +140,7 @@ def _longest(way: _Direction, *errata: Erratum, **entry: Any) -> Constraint:
         automaton=Automaton(
             VARIABLES, transitions=lambda a, b: moves(way.gain(a.var, b.var)), accept=D == L
         ),
-        checker=lambda longest, values: longest == _longest_run(way, values),
+        checker=lambda longest, values: longest == longest_run(way, values),
         typical=[L > 0, size(VARIABLES) > 1, nval(VARIABLES.var) > 2],
         claims=[translatable(VARIABLES.var), determined(L, by=VARIABLES)],
         errata=[
@@ -157,11 +157,11 @@ def _longest(way: _Direction, *errata: Erratum, **entry: Any) -> Constraint:
 
 
 longest_increasing_sequence = _longest(
-    _UP, examples=[(5, [8, 1, 4, 4, 6, 2, 3])], counterexamples=[(4, [8, 1, 4, 4, 6, 2, 3])]
+    UP, examples=[(5, [8, 1, 4, 4, 6, 2, 3])], counterexamples=[(4, [8, 1, 4, 4, 6, 2, 3])]
 )
 
 longest_decreasing_sequence = _longest(
-    _DOWN,
+    DOWN,
     Erratum(
         "wrong purpose",
         "The purpose tests a run's first position for being the last item, and so leaves out a "
