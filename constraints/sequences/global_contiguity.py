@@ -56,6 +56,7 @@ global_contiguity = Constraint(
         contractible(VARIABLES),
         implies("some_equal", when=size(VARIABLES) > 2),
         implies("multi_global_contiguity"),
+        implies("consecutive_values"),
         implies("no_valley", when=size(VARIABLES) > 0),
     ],
     examples=[([0, 1, 1, 1, 0],)],
