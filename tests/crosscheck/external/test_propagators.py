@@ -32,9 +32,9 @@ def run(propagator, consistency=None, **options):
     return assert_propagates("alldifferent", propagator, consistency, **options)
 
 
-def failure(propagator, consistency=None):
+def failure(propagator):
     with pytest.raises(AssertionError) as caught:
-        run(propagator, consistency)
+        run(propagator)
     return str(caught.value)
 
 
@@ -42,17 +42,18 @@ def failure(propagator, consistency=None):
     ("propagator", "asked", "strength"),
     [
         (by_supports, "domain", "domain"),
-        (by_bounds, "bounds", "bounds"),
+        pytest.param(by_bounds, "bounds", "bounds", marks=pytest.mark.sweep),
         (by_fixed_values, None, "weaker"),
     ],
 )
 def test_a_sound_propagator_passes_with_its_strength(propagator, asked, strength):
-    report = run(propagator, asked, instances=250)
+    report = run(propagator, asked, instances=500)
     assert report.strength == strength and "strength seen" in str(report)
 
 
 def test_weakness_fails_only_if_asked():
-    assert "too weak: weaker than domain consistency" in failure(by_bounds, "domain")
+    with pytest.raises(AssertionError, match="too weak: weaker than domain consistency"):
+        run(by_bounds, "domain", instances=500)
 
 
 def test_a_removed_solution_is_shrunk_and_needs_a_hole():
