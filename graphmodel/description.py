@@ -49,8 +49,9 @@ def describe(constraint: Constraint) -> Slots:
         "arguments": _typed(arguments),
         "restrictions": [*_spans(arguments), *_texts(constraint.restrictions)],
         "derived_collections": _derived(_expressions(constraint)),
-        "graphs": list(map(_graph, constraint.graphs)),
-        "automaton": automaton and _automaton(automaton),
+        "graphs": list(map(_graph, constraint.declared_graphs)),
+        "conditions": _texts(constraint.conditions),
+        "automaton": automaton and _automaton(automaton, constraint.decider == "automaton"),
         "reformulations": list(map(_reformulation, constraint.reformulations)),
         "typical": _texts(constraint.typical),
         "claims": _texts(constraint.claims),
@@ -116,7 +117,7 @@ def _set_names(*names: Node | None) -> str:
     return f"[{', '.join(_texts(filter(None, names)))}]"
 
 
-def _automaton(automaton: Automaton) -> Slots:
+def _automaton(automaton: Automaton, decides: bool) -> Slots:
     transitions = [
         {
             "source": move.source,
@@ -134,6 +135,7 @@ def _automaton(automaton: Automaton) -> Slots:
         "counters": _texts(automaton.counters),
         "initially": _texts(automaton.initially),
         "transitions": transitions,
+        "decides": decides,
         "accept": _conditions(automaton.accept),
     }
 

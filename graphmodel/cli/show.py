@@ -35,6 +35,7 @@ def _sections(slots: Slots) -> Iterator[Iterable[str]]:
     yield _laid_out(_description(slots))
     yield _laid_out([("Derived collections", slots["derived_collections"])])
     yield from (_laid_out(_graph(graph)) for graph in slots["graphs"])
+    yield _laid_out([("Condition", slots["conditions"])])
     if slots["automaton"]:
         yield _laid_out(_automaton(slots["automaton"]))
     for each in slots["reformulations"]:
@@ -105,6 +106,10 @@ def _automaton(automaton: Slots) -> Rows:
     yield "  transitions", map(_transition, automaton["transitions"])
     yield "  accepts in", [", ".join(automaton["accepting"])]
     yield "  if", automaton["accept"]
+    yield (
+        "  role",
+        ["it decides" if automaton["decides"] else "a second definition, for crosscheck"],
+    )
 
 
 def _transition(move: Slots) -> str:

@@ -11,13 +11,15 @@ from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.automata import Entries, Run, run
 from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
 from graphmodel.evaluation.graphs import rows_of
-from graphmodel.evaluation.report import evaluate
+from graphmodel.evaluation.report import MOST_CALLEE_VALUES, are_few, evaluate
 from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Involved
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
 from graphmodel.language.measures import Measure
+from graphmodel.language.nodes import Call, Each
 from graphmodel.language.notation import scalar_notation
+from graphmodel.language.traversal import walk
 from graphmodel.language.types import Value
 
 FULL_REPORT_VALUES = 1_000
@@ -36,7 +38,7 @@ class Verdict(NamedTuple):
 
 def judge(constraint: Constraint, values: Sequence[Value], unsaid: bool | None = None) -> Verdict:
     """Give the verdict with its reasons, which may be left out if the verdict is `unsaid`."""
-    if unsaid is not None and _are_few(values):
+    if unsaid is not None and are_few(values, FULL_REPORT_VALUES):
         from graphmodel.fast import holds
 
         if holds(constraint, values) == unsaid:
@@ -54,12 +56,12 @@ def judge(constraint: Constraint, values: Sequence[Value], unsaid: bool | None =
 
 def slowness_of(constraint: Constraint, values: Sequence[Value]) -> str | None:
     """Warn of a plan that is quadratic or worse, if the instance is large enough for it to tell."""
-    if _are_few(values, SLOW_IF_CUBIC):
+    if are_few(values, SLOW_IF_CUBIC):
         return None
     from graphmodel.fast.growth import Growth, cost_of
 
     growth, cause = cost_of(constraint)
-    if growth < (Growth.CUBIC if _are_few(values, SLOW_IF_QUADRATIC) else Growth.QUADRATIC):
+    if growth < (Growth.CUBIC if are_few(values, SLOW_IF_QUADRATIC) else Growth.QUADRATIC):
         return None
     return f"this may take long: on n values, {constraint.name} takes time {growth}, as it {cause}"
 
@@ -67,7 +69,8 @@ def slowness_of(constraint: Constraint, values: Sequence[Value]) -> str | None:
 def plan_of(constraint: Constraint, verdict: Verdict) -> str:
     from graphmodel.fast import plan_text
 
-    small = "this instance is small, so its graphs were built; for a large one:\n"
+    done = "its graphs were built" if constraint.declared_graphs else "it was evaluated as declared"
+    small = f"this instance is small, so {done}; for a large one:\n"
     return small * (verdict.evaluation is not None) + plan_text(constraint)
 
 
@@ -75,23 +78,20 @@ def trace_of(constraint: Constraint, values: Sequence[Value]) -> Run | None:
     """Run the automaton, if there is one. A trace holds every counter at every step."""
     if constraint.automaton is None:
         return None
-    if not _are_few(values):
+    if not are_few(values, FULL_REPORT_VALUES):
         raise LimitError(f"a trace is limited to {FULL_REPORT_VALUES:,} values: leave out --trace")
     return run(constraint, values)
 
 
-def _are_few(values: Sequence[Value], most: int = FULL_REPORT_VALUES) -> bool:
-    parts = list(values)
-    for part in parts:
-        if isinstance(part, tuple):
-            if len(parts) + len(part) > most:
-                return False
-            parts += part
-    return True
+def _most_values(constraint: Constraint) -> int:
+    """The reference is slow on a condition that calls a constraint, or has several loops."""
+    parts = set(walk(*(each.condition for each in constraint.conditions)))
+    loops = sum(isinstance(part, Each) + 2 * isinstance(part, Call) for part in parts)
+    return MOST_CALLEE_VALUES if loops > 1 else FULL_REPORT_VALUES
 
 
 def _is_small(constraint: Constraint, values: Sequence[Value]) -> bool:
-    if not _are_few(values):
+    if not are_few(values, _most_values(constraint)):
         return False
     scope = scope_of(constraint, values)
     try:
@@ -125,6 +125,8 @@ def verdict_json(verdict: Verdict) -> dict[str, Any]:
         for index, graph in enumerate(evaluation.graphs)
         for check in graph.violations
     ]
+    kind = "condition" if evaluation.constraint.conditions else "automaton"
+    violations += [_check_json(x, kind, None) for x in evaluation.conditions if not x.holds]
     if evaluation.broken:
         violations = [_check_json(evaluation.broken, "restriction", None)]
     graphs = [_graph_json(graph, models.index(graph.model)) for graph in evaluation.graphs]

@@ -4,14 +4,17 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError, LimitError
+from graphmodel.evaluation.conditions import Explainer
 from graphmodel.evaluation.explanation import explain
 from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
-from graphmodel.evaluation.results import Check
+from graphmodel.evaluation.origins import item_at, origins
+from graphmodel.evaluation.results import Check, RunCheck, listed
 from graphmodel.evaluation.verdict import blaming
 from graphmodel.instances.writing import row_text
 from graphmodel.language.automata import Automaton, Transition, Update
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.nodes import Cell, collection_type
+from graphmodel.language.nodes import TRUE, Cell, Node, collection_type
+from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Collection, Value
 
 MAX_ARRAY_WIDTH = 1_000_000
@@ -91,12 +94,66 @@ def run(constraint: Constraint, values: Sequence[Value]) -> Run:
 def accepts(automaton: Automaton, *values: Value) -> bool:
     """Tell whether an automaton accepts, given the values of the arguments that it reads."""
     scope = dict(zip(map(slot, automaton.arguments), values, strict=True))
-    state = automaton.states[0]
-    for _, move in _moves(automaton, scope):
-        if move is None:
-            return False
-        state = move.target
-    return state in automaton.accepting and bool(value_of(automaton.accept, scope))
+    stop = stop_of(automaton, scope)
+    is_final = stop.step is None and stop.state in automaton.accepting
+    return is_final and bool(value_of(automaton.accept, _with_counters(automaton, stop, scope)))
+
+
+class Stop(NamedTuple):
+    """Where a run ends: at the `step`, from 1, that has no transition, or else after the last."""
+
+    step: int | None
+    state: str
+    counters: Sequence[Value]
+
+
+def stop_of(automaton: Automaton, scope: Scope) -> Stop:
+    scope, state, stuck = dict(scope), automaton.states[0], None
+    for step, (_, move) in enumerate(_moves(automaton, scope), 1):
+        state, stuck = (move.target, None) if move else (state, step)
+    return Stop(stuck, state, [scope[slot(each)] for each in automaton.counters])
+
+
+def _with_counters(automaton: Automaton, stop: Stop, scope: Scope) -> Scope:
+    return scope | dict(zip(map(slot, automaton.counters), stop.counters, strict=True))
+
+
+def ending(automaton: Automaton, stop: Stop, scope: Scope, explainer: Explainer) -> RunCheck:
+    """Say how a run ends: the step that rejects, the final state, or the acceptance condition."""
+    pairs = zip(automaton.counters, stop.counters, strict=True)
+    counters = ", ".join(f"{name} = {counter_text(value)}" for name, value in pairs)
+    state = f"state {stop.state}" + (counters and f", with {counters}")
+    rejection = RunCheck("the automaton accepts", False)
+    if stop.step:
+        read = [item_at(*each) for each in read_at(automaton, stop.step)]
+        items = explainer.named(x for each in read for x in origins(each, scope, explainer.reader))
+        own = (row_text(explainer.reader.value(x, scope)[1], collection_type(x), 8) for x in read)
+        detail = f"in {state}, no transition reads {listed(items) or ', '.join(own)}"
+        return rejection._replace(
+            detail=f"the automaton rejects at step {stop.step:,}: {detail}", items=items
+        )
+    if stop.state not in automaton.accepting:
+        wanted = listed(automaton.accepting, separator=" or ") or "an accepting one"
+        return rejection._replace(detail=f"the automaton ends in {state}, and not in {wanted}")
+    final = _with_counters(automaton, stop, scope)
+    check = explain(automaton.accept, final)
+    detail = f"the automaton {'accepts' if check.holds else 'ends'} in {state}"
+    detail += "" if automaton.accept == TRUE else f": {check}"
+    return rejection._replace(holds=check.holds, detail=detail, sides=check.sides)
+
+
+def read_at(automaton: Automaton, step: int) -> list[tuple[Node, int]]:
+    """Return the input and the key of each item that a step reads."""
+    if len(automaton.inputs) > 1:
+        return [(each, step) for each in automaton.inputs]
+    return [(automaton.inputs[0], step + offset) for offset in range(len(automaton.reads))]
+
+
+def counter_text(value: Value) -> str:
+    if not isinstance(value, Entries):
+        return scalar_notation(value)
+    entries = sorted(value.touched.items())
+    return "{" + listed(entries, write=lambda entry: f"{entry[0]}: {entry[1]}") + "}"
 
 
 def _run(automaton: Automaton, scope: Scope) -> Run:

@@ -6,17 +6,24 @@ from functools import cache
 
 from graphmodel.analysis.graph_properties import measured_in
 from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.automata import ending, stop_of
 from graphmodel.evaluation.blame import blame, ties
+from graphmodel.evaluation.conditions import Explainer
 from graphmodel.evaluation.direction import strays
 from graphmodel.evaluation.explanation import explain, involved, place_name
-from graphmodel.evaluation.expressions import scope_of, value_of
+from graphmodel.evaluation.expressions import Scope, scope_of, value_of
 from graphmodel.evaluation.graphs import MAX_ARCS, BuiltGraph, instantiate, split
-from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Input
+from graphmodel.evaluation.origins import Reader
+from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Input, Involved
 from graphmodel.evaluation.verdict import blaming, broken_restriction, sparing_calls
+from graphmodel.evaluation.wording import reasons
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.measures import ArcGraph, Measure
-from graphmodel.language.nodes import Measured, Node, PerComponent, collection_type
-from graphmodel.language.types import Value
+from graphmodel.language.nodes import Call, Measured, Node, PerComponent, collection_type, type_of
+from graphmodel.language.types import Scalar, Value
+
+MOST_CALLEE_VALUES = 150
+"""The most values and items in a failed call whose graphs are built to give its reason."""
 
 
 def evaluate(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
@@ -29,10 +36,11 @@ def _evaluation(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
     scope = scope_of(constraint, values)
     failed = broken_restriction(constraint, values)
     graphs: list[GraphResult] = []
+    conditions: list[Check] = []
     with blaming(constraint), suppress(*([UndefinedError, LimitError] if failed else [])):
         broken = failed and explain(failed.condition, scope, str(failed))
         room = MAX_ARCS
-        for model in constraint.graphs:
+        for model in constraint.declared_graphs:
             with _excused_by(graphs):
                 for built in instantiate(model, scope):
                     if (room := room - built.length) < 0:
@@ -42,7 +50,38 @@ def _evaluation(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
                         )
                     with _excused_by(graphs):
                         graphs.append(_result(built))
-    return Evaluation(constraint, tuple(values), broken or None, tuple(graphs))
+        for each in () if failed else constraint.conditions:
+            with _excused_by([*graphs, *conditions]):
+                conditions.append(explainer().check(each.condition, scope, str(each)))
+        if constraint.automaton and constraint.decider == "automaton" and not failed:
+            stop = stop_of(constraint.automaton, scope)
+            conditions.append(ending(constraint.automaton, stop, scope, explainer()))
+    return Evaluation(constraint, tuple(values), broken or None, tuple(graphs), tuple(conditions))
+
+
+def explainer() -> Explainer:
+    return Explainer(Reader(), _refusal)
+
+
+def _refusal(call: Call, scope: Scope) -> tuple[str, Sequence[Involved]]:
+    values = [value_of(each, scope) for each in call.arguments]
+    if not are_few(values, MOST_CALLEE_VALUES):
+        return "", ()
+    callee = _evaluation(call.constraint, values)
+    items = [item for check in callee.violations for item in check.items]
+    items += [item for graph in callee.graphs if not callee.broken for item in graph.culprits]
+    return "; ".join(map(str.strip, reasons(callee))).replace(":; ", ": "), items
+
+
+def are_few(values: Sequence[Value], most: int) -> bool:
+    """Tell whether an instance has at most so many values and items, nested ones included."""
+    parts = list(values)
+    for part in parts:
+        if isinstance(part, tuple):
+            if len(parts) + len(part) > most:
+                return False
+            parts += part
+    return True
 
 
 @contextmanager
@@ -75,32 +114,49 @@ def _result(built: BuiltGraph) -> GraphResult:
         each=involved(model.for_each, built.scope) if model.for_each else None,
         measures={str(node): measure for node, measure in measures.items()},
         blame=_blame(built, failed, measures),
-        ties={str(node): tie for node in measures if (tie := ties(node, built.final))},
+        ties={
+            str(node): tie
+            for node in measures
+            if isinstance(node, Measured) and (tie := ties(node, built.final))
+        },
         checks=tuple(checks[:properties]),
         set_checks=tuple(checks[properties:]),
         against=GraphResult(model, _inputs(other), other.arcs, other.final) if other else None,
     )
 
 
-def _measures(built: BuiltGraph) -> dict[Measured, Measure]:
+def _measures(built: BuiltGraph) -> dict[Node, Measure]:
     """Measure each parameter that is defined: a guard may keep the verdict from reading one."""
-    measures = {}
+    measures: dict[Node, Measure] = {}
     for node in dict.fromkeys(
         node for each in built.model.properties for node in _parameters(each)
     ):
         with suppress(UndefinedError):
-            measures[node] = built.measure(node, built.final)
+            if isinstance(node, Measured):
+                measures[node] = built.measure(node, built.final)
+            else:
+                measures[node] = _sum_over(node, built)
     return measures
 
 
+def _sum_over(node: PerComponent, built: BuiltGraph) -> Measure:
+    """Add a term up over the components. Those that add something are the witness."""
+    parts = list(split(built.final))
+    terms = [value_of(node.condition, built.judging(part)) for part in parts]
+    groups = [list(part) for part, term in zip(parts, terms, strict=True) if term or not any(terms)]
+    return Measure(sum(terms), groups=groups, formula=" + ".join(map(str, terms)))
+
+
 def _blame(
-    built: BuiltGraph, failed: Sequence[Node], measures: Mapping[Measured, Measure]
+    built: BuiltGraph, failed: Sequence[Node], measures: Mapping[Node, Measure]
 ) -> tuple[Blame, ...]:
     scope = built.judging(built.final)
     found = {(x.node, x.direction): x for condition in failed for x in strays(condition, scope)}
     blames = [blame(stray, built, measures[stray.node]) for stray in found.values()]
     for node in measured_in(*failed):
-        if isinstance(node, PerComponent):
+        if isinstance(node, PerComponent) and node in measures:
+            blames.append(Blame(str(node), groups=measures[node].groups))
+        elif isinstance(node, PerComponent) and type_of(node) is Scalar.BOOL:
             with suppress(UndefinedError):
                 blames.append(Blame(str(node), groups=list(map(list, _failing(node, built)))))
     return tuple(blames)
@@ -117,13 +173,16 @@ def _inputs(built: BuiltGraph) -> tuple[Input, ...]:
     )
 
 
-def _parameters(node: Node) -> Iterator[Measured]:
-    """Yield the parameters that a property reads on the whole final graph."""
-    return (each for each in measured_in(node) if isinstance(each, Measured))
+def _parameters(node: Node) -> Iterator[Measured | PerComponent]:
+    """Yield the parameters, and sums over components, that a property reads on the final graph."""
+    for each in measured_in(node):
+        is_sum = isinstance(each, PerComponent) and type_of(each) is not Scalar.BOOL
+        if isinstance(each, Measured | PerComponent) and (is_sum or isinstance(each, Measured)):
+            yield each
 
 
 def _property_check(
-    built: BuiltGraph, condition: Node, inputs: tuple[Input, ...], measured: Container[Measured]
+    built: BuiltGraph, condition: Node, inputs: tuple[Input, ...], measured: Container[Node]
 ) -> Check:
     if isinstance(condition, PerComponent):
         for part in _failing(condition, built):

@@ -49,6 +49,13 @@ class Check(NamedTuple):
         return f"{self.condition} {'holds' if self.holds else 'fails'}{detail}{items}"
 
 
+class RunCheck(Check):
+    """How the run of an automaton ended, which `detail` says in full."""
+
+    def __str__(self) -> str:
+        return self.detail
+
+
 class Blame(NamedTuple):
     """A parameter that makes a property fail, and the parts of the graph that make it so.
 
@@ -127,6 +134,14 @@ class GraphResult:
     def holds(self) -> bool:
         return not self.violations
 
+    @property
+    def culprits(self) -> list[Involved]:
+        """The items that its violations blame."""
+        parts = [check.vertices for check in self.violations]
+        for blame in self.blame:
+            parts += [*blame.groups, blame.vertices, *blame.arcs, *blame.missing]
+        return [self.item(vertex) for vertex in sorted(set().union(*parts) & set(self.initial))]
+
     def item(self, vertex: Vertex) -> Involved:
         return self.inputs[vertex[0]].item(vertex[1])
 
@@ -136,19 +151,22 @@ class Evaluation:
     """The verdict on a ground instance, and why. It is true if the instance holds.
 
     `broken` is the first restriction that fails. The graphs are built all the same, as far as
-    they are defined.
+    they are defined. `conditions` are the checks of the `condition`, or of an automaton that
+    decides.
     """
 
     constraint: Constraint
     arguments: tuple[Value, ...]
     broken: Check | None
     graphs: tuple[GraphResult, ...]
+    conditions: tuple[Check, ...] = ()
 
     @property
     def violations(self) -> list[Check]:
         if self.broken:
             return [self.broken]
-        return [check for graph in self.graphs for check in graph.violations]
+        of_graphs = [check for graph in self.graphs for check in graph.violations]
+        return of_graphs + [check for check in self.conditions if not check.holds]
 
     @property
     def holds(self) -> bool:
@@ -167,7 +185,7 @@ class Evaluation:
         return "\n  ".join([repr(self), *reasons(self)])
 
     def figure(self, panels: str = "both") -> Any:
-        """Return the `"initial"` graphs, the `"final"` ones or `"both"` as a Graphviz graph."""
+        """Draw the `"initial"` graphs, the `"final"` ones, `"both"`, or the `"automaton"`'s run."""
         from graphmodel.figures import evaluation_figure
 
         return evaluation_figure(self, panels)

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator
 
 from graphmodel.evaluation.direction import Direction
-from graphmodel.evaluation.results import Blame, Evaluation, GraphResult, listed
+from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, RunCheck, listed
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.graph import Graph
 from graphmodel.language.measures import Measure
@@ -23,9 +23,20 @@ def reasons(evaluation: Evaluation) -> Iterator[str]:
     if evaluation.broken:
         yield f"restriction {evaluation.broken}"
         return
-    models = evaluation.constraint.graphs
+    yield from _reasons_of_graphs(evaluation)
+    for check in evaluation.conditions:
+        if evaluation.holds or not check.holds:
+            yield condition_line(check)
+
+
+def condition_line(check: Check) -> str:
+    return str(check) if isinstance(check, RunCheck) else f"condition {check}"
+
+
+def _reasons_of_graphs(evaluation: Evaluation) -> Iterator[str]:
+    models = evaluation.constraint.declared_graphs
     graphs = [graph for graph in evaluation.graphs if evaluation.holds or not graph.holds]
-    if not graphs:
+    if not (evaluation.graphs or evaluation.conditions):
         yield "the restrictions hold, and there is no item to build a graph for"
     for graph in graphs[:MOST_GRAPHS]:
         title = [f"graph {models.index(graph.model) + 1}"] if len(models) > 1 else []

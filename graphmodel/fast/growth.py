@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -14,10 +14,26 @@ from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
 from graphmodel.fast.searches import Effort, Kernel, Search
 from graphmodel.fast.vector.expressions import lacks_kernel
 from graphmodel.language import graph_classes, parameters
+from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import PATH_N, Clique
+from graphmodel.language.graph import VoidGraph
 from graphmodel.language.measures import definition
-from graphmodel.language.nodes import TRUE, Call, Every, Literal, Measured, Node, Pattern, type_of
+from graphmodel.language.nodes import (
+    TRUE,
+    Accepts,
+    Apply,
+    Argument,
+    Call,
+    Every,
+    Literal,
+    Measured,
+    Node,
+    Pattern,
+    type_of,
+)
+from graphmodel.language.operators import Op
+from graphmodel.language.restrictions import Restriction
 from graphmodel.language.traversal import children, key_rule, walk
 from graphmodel.language.types import Collection
 
@@ -50,11 +66,23 @@ def cost_of(constraint: Constraint) -> Cost:
     plan = plan_of(constraint)
     costs = [cost for each in plan.restrictions for cost in _of_expression(each, frozenset())]
     costs += [cost for graph in plan.graphs for cost in _of_graph(graph)]
+    return _steepest(costs)
+
+
+def cost_of_condition(constraint: Constraint, condition: Restriction) -> Cost:
+    prepared = plan_of(constraint).graphs[-1].prepared(condition.condition)
+    return _steepest(_of_expression(prepared, frozenset()))
+
+
+def _steepest(costs: Iterable[Cost]) -> Cost:
     return max(costs, key=lambda cost: cost.growth, default=Cost(Growth.NEAR_LINEAR))
 
 
 def _of_graph(plan: GraphPlan) -> Iterator[Cost]:
     graph = plan.graph
+    if isinstance(graph, VoidGraph):
+        yield from (cost for x in plan.properties for cost in _of_expression(x, frozenset()))
+        return
     outer = frozenset([graph.for_each] if graph.for_each else [])
     for whole, grouping in zip(plan.inputs, plan.groupings, strict=True):
         if outer and not grouping and outer.isdisjoint(names_in(whole)):
@@ -121,11 +149,27 @@ def _of_expression(node: Node, rows: frozenset[Node], window: Node | None = None
         yield Cost(Growth.DEPENDS, f"evaluates {node} for each of many items")
     if isinstance(node, Call):
         yield from _of_call(node, rows, window)
+    if isinstance(node, Accepts):
+        yield from _of_run(node.automaton)
+    if isinstance(node, Apply) and node.operator is Op.SUBSETS:
+        yield Cost(Growth.CUBIC, f"lists {node}")
     if isinstance(node, Every | Pattern):
         yield from _of_loops(node, rows, window)
         rows |= set(node.variables)
     for child in children(node):
         yield from _of_expression(child, rows, window)
+
+
+def _of_run(automaton: Automaton) -> Iterator[Cost]:
+    for whole in automaton.inputs:
+        yield from _of_expression(whole, frozenset())
+    changing = {*automaton.reads, *automaton.counters}
+    for move in automaton.transitions:
+        for node in walk(move.guard, *(update.value for update in move.updates)):
+            if isinstance(node, Every | Pattern) and not changing.isdisjoint(names_in(node)):
+                for each in node.variables:
+                    if isinstance(each.collection, Argument):
+                        yield Cost(Growth.DEPENDS, f"reads {each.collection} at each step")
 
 
 def _slides(node: Node, window: Node) -> bool:
@@ -142,6 +186,8 @@ def _of_call(call: Call, rows: frozenset[Node], window: Node | None) -> Iterator
         yield cost._replace(cause=f"calls {callee.name}, which {cost.cause}")
     inputs = {name for graph in callee.graphs for x in graph.inputs for name in names_in(x)}
     inputs |= {graph.for_each.collection for graph in callee.graphs if graph.for_each}
+    if callee.decider != "graph":
+        inputs |= set(callee.arguments)
     for formal, actual in zip(callee.arguments, call.arguments, strict=True):
         shared = rows.isdisjoint(names_in(actual))
         if window in names_in(actual):

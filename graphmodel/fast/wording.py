@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from graphmodel.analysis.rewriting import ZERO, all_of
-from graphmodel.fast.growth import cost_of
+from graphmodel.fast.growth import Cost, cost_of, cost_of_condition
 from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
 from graphmodel.fast.searches import Kernel, Search
 from graphmodel.language.constraint import Constraint
@@ -18,13 +18,21 @@ _WHOLE_GRAPH = {
 
 def plan_lines(constraint: Constraint) -> Iterator[str]:
     """Yield the kernels that a large instance goes through, and how their time grows."""
-    graphs = plan_of(constraint).graphs
+    graphs = plan_of(constraint).graphs[: len(constraint.declared_graphs)]
     for number, plan in enumerate(graphs, 1):
         inputs = " and ".join(map(str, plan.graph.inputs))
         yield f"graph{f' {number}' if graphs[1:] else ''}: {plan.graph.generator} on {inputs}"
         yield from (f"  {line}" for line in _graph_lines(plan))
-    growth, cause = cost_of(constraint)
-    yield f"time: {growth}" + (f", as it {cause}" if cause else "")
+    for each in constraint.conditions:
+        yield f"condition: {each}"
+        yield f"  on whole columns, in time {_cost_text(cost_of_condition(constraint, each))}"
+    if (automaton := constraint.automaton) and constraint.decider == "automaton":
+        yield f"automaton: a single pass over {' and '.join(map(str, automaton.inputs))}"
+    yield f"time: {_cost_text(cost_of(constraint))}"
+
+
+def _cost_text(cost: Cost) -> str:
+    return str(cost.growth) + (f", as it {cost.cause}" if cost.cause else "")
 
 
 def _graph_lines(plan: GraphPlan) -> Iterator[str]:

@@ -158,11 +158,16 @@ class Constraint:
                 f"checker must take {len(self.arguments)} argument(s), as in lambda {names}: ..."
             )
 
+    @property
+    def decider(self) -> str:
+        """What decides first beyond the restrictions: "graph", "condition" or "automaton"."""
+        return "graph" if self.declared_graphs else "condition" if self.conditions else "automaton"
+
     @cached_property
     def graphs(self) -> tuple[Graph, ...]:
         """All that decides beyond the restrictions; what is not a graph becomes a `VoidGraph`."""
         deciding = [each.condition for each in self.conditions]
-        if self.automaton and not deciding and not self.declared_graphs:
+        if self.automaton and self.decider == "automaton":
             deciding = [Accepts(self.automaton, self.automaton.arguments)]
         return (*self.declared_graphs, VoidGraph(deciding)) if deciding else self.declared_graphs
 

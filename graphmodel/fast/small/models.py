@@ -19,6 +19,7 @@ from graphmodel.analysis.guarantees import CACHE_SIZE, always_defined
 from graphmodel.analysis.inlining import inlined
 from graphmodel.analysis.rewriting import all_of
 from graphmodel.errors import LimitError
+from graphmodel.evaluation.automata import Stop
 from graphmodel.evaluation.expressions import scope_of
 from graphmodel.evaluation.graphs import MAX_ARCS, instantiate
 from graphmodel.evaluation.verdict import blaming
@@ -53,17 +54,24 @@ def compiled_restrictions(constraint: Constraint) -> Callable[..., bool]:
     return _written(constraint, ())
 
 
-def _written(declared: Constraint | Automaton, graphs: tuple[Graph, ...]) -> Callable[..., bool]:
+def compiled_stop(automaton: Automaton) -> Callable[..., Stop]:
+    """Return the function that tells where a run ends, given the arguments that it reads."""
+    return _written(automaton, (), to_stop=True)
+
+
+def _written(
+    declared: Constraint | Automaton, graphs: tuple[Graph, ...], *, to_stop: bool = False
+) -> Callable[..., Value]:
     source = Source(compiled)
     names: Names = {argument: source.fresh("argument") for argument in declared.arguments}
     with source.block(f"def holds({', '.join(map(str, names.values()))}):", names):
         if isinstance(declared, Automaton):
-            write_run(declared, source, names)
+            write_run(declared, source, names, to_stop=to_stop)
         else:
             _write_verdict(declared, graphs, source, names)
     title = getattr(declared, "name", "automaton")
     exec(compile("\n".join(source.lines), f"<{title}>", "exec"), source.constants)
-    function: Callable[..., bool] = source.constants["holds"]
+    function: Callable[..., Value] = source.constants["holds"]
     return function
 
 

@@ -11,17 +11,21 @@ import numpy as np
 from graphmodel.analysis.graph_properties import KEEPS_ALL, KEEPS_NONE, MAX_ARITY
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.automata import ending
+from graphmodel.evaluation.conditions import Explainer
 from graphmodel.evaluation.direction import Direction, Stray, strays
 from graphmodel.evaluation.explanation import explain
-from graphmodel.evaluation.expressions import MEASURER, Scope
+from graphmodel.evaluation.expressions import MEASURER, Scope, slot
+from graphmodel.evaluation.origins import Reader
 from graphmodel.evaluation.results import Check, Involved
-from graphmodel.evaluation.wording import on_arcs
+from graphmodel.evaluation.wording import condition_line, on_arcs
 from graphmodel.fast.plans import GraphPlan, plan_of
 from graphmodel.fast.searches import Kernel, Strategy
+from graphmodel.fast.small.models import compiled_stop
 from graphmodel.fast.vector import models, tuples
 from graphmodel.fast.vector.aggregates import first_clash
 from graphmodel.fast.vector.blame import Blamed, BlamedArc, arcs_of, blamed, first_arc
-from graphmodel.fast.vector.columns import Items, Nested, ground_values, selected, take
+from graphmodel.fast.vector.columns import Items, Nested, column_of, ground_values, selected, take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.fallback import scopes
 from graphmodel.fast.vector.frames import AMPLE, Frame, for_all
@@ -31,6 +35,7 @@ from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.sets import VertexSets
 from graphmodel.instances.writing import row_text
 from graphmodel.language.constraint import Constraint
+from graphmodel.language.graph import VoidGraph
 from graphmodel.language.nodes import (
     Apply,
     Call,
@@ -44,7 +49,8 @@ from graphmodel.language.nodes import (
     type_of,
 )
 from graphmodel.language.operators import Op
-from graphmodel.language.types import Item
+from graphmodel.language.traversal import free_variables, key_rule, outermost
+from graphmodel.language.types import Item, Value
 
 MOST_ITEMS = 3
 
@@ -63,13 +69,74 @@ def _reason(constraint: Constraint, frame: Frame) -> str:
     number, graph = next(
         x for x in enumerate(plan.graphs, 1) if not take(models.model_holds(x[1], frame), 0)
     )
-    title = [f"graph {number}"] if plan.graphs[1:] else []
+    if isinstance(graph.graph, VoidGraph):
+        return _definition_fault(graph, frame)
+    title = [f"graph {number}"] if constraint.declared_graphs[1:] else []
     if each := graph.graph.for_each:
         owners, items = frame.items_of(evaluate(graph.prepared(each.collection), frame))
         frame = frame.enter(owners, {each: items})
         frame = frame.row(_first_failure(partial(models.graph_holds, graph), frame))
         title.append(f"for {_item(str(each.collection), each, frame[each])}")
     return ": ".join(filter(None, [" ".join(title), _graph_fault(graph, frame)]))
+
+
+class _Kernels(Reader):
+    """Reads for an explanation through the kernels, so that it takes no longer than the verdict."""
+
+    most_items = MOST_ITEMS + 1
+
+    def __init__(self, plan: GraphPlan, frame: Frame) -> None:
+        super().__init__()
+        self.plan, self.frame = plan, frame
+
+    def frame_for(self, node: Node, scope: Scope) -> Frame:
+        """Return the row of the arguments, with the variables that a node reads."""
+        columns = {}
+        for each in free_variables([node]):
+            value = scope[slot(each)]
+            if isinstance(kind := type_of(each), Item):
+                key, row = value
+                value = Items(column_of([(row,)], kind.of).table, 0, 1 - key)
+            columns[self.plan.prepared(each)] = value
+        arguments = {each: self.frame[each] for each in self.plan.constraint.arguments}
+        return Frame(1, arguments | columns, self.frame.settings) if columns else self.frame
+
+    def compute(self, node: Node, scope: Scope) -> Value:
+        column = evaluate(self.plan.prepared(node), self.frame_for(node, scope))
+        return ground_values(column, type_of(node), 1)[0]
+
+    def first_failure(self, each: Each, condition: Node, scope: Scope) -> Scope:
+        frame, variable = self.frame_for(Every((each,), condition), scope), self.plan.prepared(each)
+        owners, items = frame.items_of(evaluate(self.plan.prepared(each.collection), frame))
+        rows = frame.enter(owners, {variable: items if _is_item(each) else items.attribute(0)})
+        row = rows.row(_first_failure(partial(evaluate, self.plan.prepared(condition)), rows))
+        return scope | {slot(each): ground_values(row[variable], type_of(each), 1)[0]}
+
+    def can_list(self, pattern: Pattern) -> bool:
+        return len(outermost(pattern.variables)) - len(key_rule(pattern).in_step[1:]) <= 1
+
+    def refusal(self, call: Call, scope: Scope) -> tuple[str, Sequence[Involved]]:
+        prepared = Call(call.constraint, tuple(map(self.plan.prepared, call.arguments)))
+        frame = models.callee_frame(prepared, self.frame_for(call, scope))
+        return _reason(call.constraint, frame), ()
+
+
+def _is_item(each: Each) -> bool:
+    return isinstance(type_of(each), Item)
+
+
+def _definition_fault(plan: GraphPlan, frame: Frame) -> str:
+    """Explain the first condition that fails, or the rejection by an automaton that decides."""
+    constraint, kernels = plan.constraint, _Kernels(plan, frame)
+    explainer = Explainer(kernels, kernels.refusal)
+    if (automaton := constraint.automaton) and not constraint.conditions:
+        scope = next(scopes(automaton.arguments, frame))
+        stop = compiled_stop(automaton)(*scope.values())
+        return str(ending(automaton, stop, scope, explainer))
+    failed = next(x for x in constraint.conditions if not kernels.value(x.condition, {}))
+    check = explainer.check(failed.condition, {}, str(failed))
+    line = condition_line(check._replace(items=check.items[:MOST_ITEMS]))
+    return line + ", and others" * (len(check.items) > MOST_ITEMS)
 
 
 def _passes(condition: Node, frame: Frame) -> bool:
