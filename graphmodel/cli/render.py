@@ -68,29 +68,34 @@ def command(
     given: Subject,
     output: Output,
     panel: Annotated[Panel, typer.Option(help="Which graphs to draw.")] = Panel.BOTH,
-    automaton: Annotated[bool, typer.Option("--automaton", help="Draw NAME's automaton.")] = False,
+    automaton: Annotated[
+        bool, typer.Option("--automaton", help="Draw NAME's automaton, or its run on an instance.")
+    ] = False,
     published: Annotated[
         bool, typer.Option("--published", help="Use the published graphs, faults included.")
     ] = False,
     spec: Spec = None,
     as_json: Json = False,
 ) -> None:
-    """Draw the initial and final graphs. Exit 1 if an instance that was drawn is violated."""
+    """Draw the graphs, the automaton's run or the condition. Exit 1 if an instance is violated."""
     from graphmodel.figures import automaton_figure
     from graphmodel.figures.figure import format_of
 
     format_of(output)
     registry = registry_of(spec)
     is_name = given.isidentifier() and not os.path.isfile(given)
-    draw = partial(_draw, panel=panel, published=published)
+    if automaton and (published or panel is not Panel.BOTH):
+        raise GraphModelError("--automaton takes neither --panel nor --published")
+    draw = partial(_draw, panel="automaton" if automaton else panel, published=published)
     outcomes: list[Drawn | ReadError]
-    if automaton:
-        if not is_name or published or panel is not Panel.BOTH:
-            raise GraphModelError("--automaton takes a NAME, and neither --panel nor --published")
-        automaton_figure(constraint := registry.lookup(given)).save_as(output)
-        outcomes = [Drawn(constraint.name, str(output), None)]
-    elif is_name:
-        outcomes = [draw(constraint := registry.lookup(given), _example(constraint), output)]
+    if is_name:
+        constraint = registry.lookup(given)
+        model = constraint.as_published() if published else constraint
+        if automaton or (model.automaton and not model.declared_graphs):
+            automaton_figure(constraint).save_as(output)
+            outcomes = [Drawn(constraint.name, str(output), None)]
+        else:
+            outcomes = [draw(constraint, _example(constraint), output)]
     else:
         found, outcomes = list(instances_of(given, registry)), []
         with progress("drawing", len(found)) as advance:
@@ -122,7 +127,7 @@ def _example(constraint: Constraint) -> tuple[Value, ...]:
 
 
 def _draw(
-    constraint: Constraint, values: tuple[Value, ...], path: Path, panel: Panel, published: bool
+    constraint: Constraint, values: tuple[Value, ...], path: Path, panel: str, published: bool
 ) -> Drawn:
     from graphmodel.evaluation.report import evaluate
     from graphmodel.figures.limits import require_small_arguments

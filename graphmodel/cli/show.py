@@ -22,7 +22,12 @@ def command(
     as_json: Json = False,
 ) -> None:
     """Print a declaration in the catalogue's notation."""
-    constraint = registry_of(spec).lookup(name)
+    registry = registry_of(spec)
+    constraint = registry.lookup(name)
+    for other in registry.namesakes(name):
+        if other is not constraint and other.name == name.casefold():
+            note = f"{name} is also the name of {other.signature}: show {registry.spelling(other)}"
+            typer.echo(note, err=True)
     place = constraint.place
     slots = describe(constraint) | {"declared": {"file": place.file, "line": place.line}}
     if as_json:
@@ -108,7 +113,7 @@ def _automaton(automaton: Slots) -> Rows:
     yield "  if", automaton["accept"]
     yield (
         "  role",
-        ["it decides" if automaton["decides"] else "a second definition, for crosscheck"],
+        ["it decides" if automaton["decides"] else "it does not decide"],
     )
 
 

@@ -15,6 +15,7 @@ from graphmodel.language.automata import Automaton, Transition, Update
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE, Cell, Node, collection_type
 from graphmodel.language.notation import scalar_notation
+from graphmodel.language.traversal import conjuncts
 from graphmodel.language.types import Collection, Value
 
 MAX_ARRAY_WIDTH = 1_000_000
@@ -63,11 +64,15 @@ class Step(NamedTuple):
 
 
 class Run(NamedTuple):
-    """The trace of an automaton. `acceptance` is None unless it ended in an accepting state."""
+    """The trace of an automaton. `acceptance` is None unless it ended in an accepting state.
+
+    `start` has the counters before the first step.
+    """
 
     steps: Sequence[Step]
     state: str
     acceptance: Check | None
+    start: Mapping[str, Value]
 
     @property
     def accepted(self) -> bool:
@@ -109,6 +114,7 @@ class Stop(NamedTuple):
 
 def stop_of(automaton: Automaton, scope: Scope) -> Stop:
     scope, state, stuck = dict(scope), automaton.states[0], None
+    _initialise(automaton, scope)
     for step, (_, move) in enumerate(_moves(automaton, scope), 1):
         state, stuck = (move.target, None) if move else (state, step)
     return Stop(stuck, state, [scope[slot(each)] for each in automaton.counters])
@@ -136,7 +142,8 @@ def ending(automaton: Automaton, stop: Stop, scope: Scope, explainer: Explainer)
         wanted = listed(automaton.accepting, separator=" or ") or "an accepting one"
         return rejection._replace(detail=f"the automaton ends in {state}, and not in {wanted}")
     final = _with_counters(automaton, stop, scope)
-    check = explain(automaton.accept, final)
+    failed = (each for each in conjuncts(automaton.accept) if not value_of(each, final))
+    check = explain(next(failed, automaton.accept), final)
     detail = f"the automaton {'accepts' if check.holds else 'ends'} in {state}"
     detail += "" if automaton.accept == TRUE else f": {check}"
     return rejection._replace(holds=check.holds, detail=detail, sides=check.sides)
@@ -157,26 +164,33 @@ def counter_text(value: Value) -> str:
 
 
 def _run(automaton: Automaton, scope: Scope) -> Run:
-    state, steps = automaton.states[0], []
+    _initialise(automaton, scope)
+    state, steps, start = automaton.states[0], [], _counters(automaton, scope)
     for items, move in _moves(automaton, scope):
         rows = zip(items, map(collection_type, automaton.reads), strict=True)
         read = tuple(row_text(row, kind) for (_, row), kind in rows)
-        counters = {each.name: scope[slot(each)] for each in automaton.counters}
-        steps.append(Step(read, state, move, counters))
+        steps.append(Step(read, state, move, _counters(automaton, scope)))
         if move is None:
-            return Run(steps, state, None)
+            return Run(steps, state, None, start)
         state = move.target
     acceptance = explain(automaton.accept, scope) if state in automaton.accepting else None
-    return Run(steps, state, acceptance)
+    return Run(steps, state, acceptance, start)
+
+
+def _counters(automaton: Automaton, scope: Scope) -> dict[str, Value]:
+    return {each.name: scope[slot(each)] for each in automaton.counters}
+
+
+def _initialise(automaton: Automaton, scope: Scope) -> None:
+    for each in automaton.counters:
+        scope[slot(each)] = Entries({}) if isinstance(each.type, Collection) else 0
+    _apply(automaton.initially, scope)
 
 
 def _moves(
     automaton: Automaton, scope: Scope
 ) -> Iterator[tuple[tuple[Value, ...], Transition | None]]:
     """Yield the items read and the transition taken, with the counters in the scope updated."""
-    for each in automaton.counters:
-        scope[slot(each)] = Entries({}) if isinstance(each.type, Collection) else 0
-    _apply(automaton.initially, scope)
     state = automaton.states[0]
     for items in _readings(automaton, scope):
         scope.update(zip(map(slot, automaton.reads), items, strict=True))

@@ -4,6 +4,7 @@ from collections.abc import Iterator, Sequence
 from itertools import combinations, islice
 from typing import Any
 
+from graphmodel.errors import LimitError
 from graphmodel.evaluation.expressions import Scope, chooser, slot, value_of
 from graphmodel.evaluation.results import Involved
 from graphmodel.instances.writing import row_text
@@ -29,13 +30,15 @@ from graphmodel.language.types import Collection, Item, Scalar, Value
 class Reader:
     """Evaluates for an explanation, by the reference. A large instance has one that uses kernels.
 
-    `most_items` is the most that an explanation names.
+    An explanation names `most_items`, and stops looking for them after `most_rows` made rows.
     """
 
     most_items: int | None = None
+    most_rows = 3_000
 
     def __init__(self) -> None:
         self._known: dict[object, Value] = {}
+        self._rows = 0
 
     def compute(self, node: Node, scope: Scope) -> Value:
         return value_of(node, scope)
@@ -65,6 +68,9 @@ class Reader:
 
     def chosen(self, pattern: Pattern, choice: Any, scope: Scope) -> Scope:
         """Bind the variables of a pattern as one of its `choices` says."""
+        self._rows += 1
+        if self._rows > self.most_rows:
+            raise LimitError("an explanation has looked at enough rows")
         scope = dict(scope)
         keys = choice if isinstance(choice, tuple) else [choice]
         for each, key in zip(pattern.variables, keys, strict=False):

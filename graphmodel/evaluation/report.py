@@ -51,7 +51,7 @@ def _evaluation(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
                     with _excused_by(graphs):
                         graphs.append(_result(built))
         for each in () if failed else constraint.conditions:
-            with _excused_by([*graphs, *conditions]):
+            with _excused_by([*graphs, *conditions], LimitError):
                 conditions.append(explainer().check(each.condition, scope, str(each)))
         if constraint.automaton and constraint.decider == "automaton" and not failed:
             stop = stop_of(constraint.automaton, scope)
@@ -85,11 +85,11 @@ def are_few(values: Sequence[Value], most: int) -> bool:
 
 
 @contextmanager
-def _excused_by(earlier: Sequence[Check | GraphResult]) -> Iterator[None]:
+def _excused_by(earlier: Sequence[Check | GraphResult], *also: type[Exception]) -> Iterator[None]:
     """Leave out what is undefined once something has failed, as the verdict never reads it."""
     try:
         yield
-    except UndefinedError:
+    except (UndefinedError, *also):
         if all(each.holds for each in earlier):
             raise
 

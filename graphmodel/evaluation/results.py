@@ -26,6 +26,10 @@ class Involved(NamedTuple):
     def __str__(self) -> str:
         return f"{self.collection}[{self.key}] = {self.text}"
 
+    def is_within(self, collection: str, key: int) -> bool:
+        """Tell whether this is the item of a collection with a key, or is nested in it."""
+        return f"{self.collection}[{self.key}].".startswith(f"{collection}[{key}].")
+
 
 class Check(NamedTuple):
     """A restriction, a property, or a condition on one vertex set, and how it came out.

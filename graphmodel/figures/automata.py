@@ -1,9 +1,10 @@
 """An automaton as a figure. Graphviz lays this one out, as it leaves room for the labels."""
 
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
 from graphmodel.errors import GraphModelError
+from graphmodel.evaluation.automata import Run
 from graphmodel.figures import style, text
 from graphmodel.figures.figure import Figure
 from graphmodel.language.automata import Automaton
@@ -23,10 +24,27 @@ class Line(NamedTuple):
 
 def automaton_figure(constraint: Constraint) -> Figure:
     """Draw a constraint's automaton: states, guards, updates and the acceptance condition."""
-    if (automaton := constraint.automaton) is None:
+    return diagram(constraint, [Line(constraint.signature, size=style.TITLE_SIZE)])
+
+
+def automaton_of(constraint: Constraint) -> Automaton:
+    if constraint.automaton is None:
         raise GraphModelError(f"{constraint.name} declares no automaton, so there is none to draw")
-    heading = [Line(constraint.signature, size=style.TITLE_SIZE), *_explanation(automaton)]
-    title = _table(heading, align="center", room=2 * ROOM, padding=8)
+    return constraint.automaton
+
+
+def diagram(
+    constraint: Constraint,
+    heading: Sequence[Line],
+    run: Run | None = None,
+    tape: Sequence[str] = (),
+) -> Figure:
+    """Draw the automaton under a heading, with the marks of a run and the tables of its `tape`."""
+    automaton = automaton_of(constraint)
+    title = table([*heading, *_explanation(automaton)], align="center", room=2 * ROOM, padding=8)
+    if tape:
+        rows = "".join(f"<tr><td>{part}</td></tr>" for part in (title[1:-1], *tape))
+        title = f'<<table border="0" cellspacing="0" cellpadding="2">{rows}</table>>'
     page = {"rankdir": "LR", "pad": "0.15", "ranksep": "0.3", "label": title, "labelloc": "t"}
     figure = Figure(
         text.label([constraint.name]),
@@ -39,22 +57,35 @@ def automaton_figure(constraint: Constraint) -> Figure:
     disc = (
         style.DISC | style.collection(0) | {"fixedsize": "shape", "width": f"{diameter / 72:.2f}"}
     )
-    figure.node("start", _table(_initial_values(automaton)), shape="none", width="0.02", margin="0")
+    figure.node("start", table(_initial_values(automaton)), shape="none", width="0.02", margin="0")
     for state, node in nodes.items():
         rings = "2" if state in automaton.accepting else "1"
-        figure.node(node, text.label([state]), peripheries=rings, **disc)
+        figure.node(node, text.label([state]), peripheries=rings, **disc | _state_look(state, run))
     figure.edge("start", nodes[automaton.states[0]])
-    for (source, target), lines in _merged(automaton).items():
-        figure.edge(nodes[source], nodes[target], _table(lines))
+    taken = {step.transition[:2] for step in run.steps if step.transition} if run else set()
+    for ends, lines in _merged(automaton, run).items():
+        look = style.COUNTED_ARC if ends in taken else {"color": style.FAINT} if run else {}
+        figure.edge(nodes[ends[0]], nodes[ends[1]], table(lines), **look)
     if automaton.accept != TRUE:
-        condition = _table([Line(f"accept if {automaton.accept}")], padding=0)
-        figure.node("accept", condition, height="0.35", **style.BOX, **style.GROUP)
+        condition = table([Line(f"accept if {automaton.accept}")], padding=0)
+        fails = run is not None and run.acceptance is not None and not run.accepted
+        box = style.BOX | (style.FAULTY_GROUP if fails else style.GROUP)
+        figure.node("accept", condition, height="0.35", **box)
         for state in automaton.accepting:
             figure.edge(nodes[state], "accept", style="dotted", dir="none")
     return figure
 
 
-def _table(lines: Iterable[Line], align: str = "left", room: float = ROOM, padding: int = 3) -> str:
+def _state_look(state: str, run: Run | None) -> dict[str, str]:
+    """Mark the state that rejects, and fade those that a run never enters."""
+    if run is None:
+        return {}
+    if state == run.state:
+        return style.FAULTY_VERTEX if run.acceptance is None else {}
+    return {} if any(step.state == state for step in run.steps) else style.DROPPED_VERTEX
+
+
+def table(lines: Iterable[Line], align: str = "left", room: float = ROOM, padding: int = 3) -> str:
     """Return a Graphviz HTML label, which alone can colour, align and pad its lines."""
     rows = "".join(
         f'<tr><td align="{align}"><font color="{colour}" point-size="{size}">'
@@ -87,7 +118,7 @@ def _initial_values(automaton: Automaton) -> list[Line]:
     return [Line(str(update), style.BLUE) for update in (*zeros, *automaton.initially)]
 
 
-def _merged(automaton: Automaton) -> dict[tuple[str, str], list[Line]]:
+def _merged(automaton: Automaton, run: Run | None) -> dict[tuple[str, str], list[Line]]:
     """Give the transitions between two states one arrow. Guards are numbered as they are tried."""
     lines: dict[tuple[str, str], list[Line]] = {}
     for state in automaton.states:
@@ -96,6 +127,8 @@ def _merged(automaton: Automaton) -> dict[tuple[str, str], list[Line]]:
             unguarded = "always" if number == 1 else "otherwise"
             guard = unguarded if move.guard == TRUE else str(move.guard)
             label = lines.setdefault((state, move.target), [])
-            label.append(Line(f"{number}. {guard}" if len(moves) > 1 else guard))
-            label += [Line(str(update), style.BLUE, indent=4) for update in move.updates]
+            is_idle = run is not None and all(step.transition is not move for step in run.steps)
+            ink, blue = (style.PALE, style.PALE) if is_idle else (style.INK, style.BLUE)
+            label.append(Line(f"{number}. {guard}" if len(moves) > 1 else guard, ink))
+            label += [Line(str(update), blue, indent=4) for update in move.updates]
     return lines

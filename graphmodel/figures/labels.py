@@ -24,7 +24,7 @@ def item_labels(inputs: Sequence[Input]) -> dict[Vertex, Label]:
     """Label the vertex of each item."""
     return fitted(
         {
-            (position, key): f"{key}:{_row(row, each.type)}"
+            (position, key): f"{key}:{row_label(row, each.type)}"
             for position, each in enumerate(inputs)
             for key, row in enumerate(each.rows, 1)
         }
@@ -61,14 +61,15 @@ def fields(kind: Collection) -> str:
     )
 
 
-def _row(row: Value, kind: Collection) -> str:
+def row_label(row: Value, kind: Collection) -> str:
     return ",".join(map(_value, kind.cells(row), kind.types))
 
 
 def _value(value: Value, kind: Type) -> str:
     if isinstance(kind, Collection):
         separator = "," if len(kind.names) == 1 else "; "
-        return f"<{_abridged([_row(row, kind) for row in value[: MOST_ELEMENTS + 1]], separator)}>"
+        rows = [row_label(row, kind) for row in value[: MOST_ELEMENTS + 1]]
+        return f"<{_abridged(rows, separator)}>"
     if isinstance(value, frozenset):
         return f"{{{_abridged(list(map(str, sorted(value))), ',')}}}"
     return scalar_notation(value)

@@ -32,7 +32,10 @@ def require_small_arguments(
 ) -> None:
     """Refuse, before any arc is tested, an instance with more items or arcs than can be drawn."""
     given = dict(zip(constraint.arguments, values, strict=True))
-    for model in constraint.graphs:
+    if panels == "automaton" or not constraint.declared_graphs:
+        require_few_items(constraint, values)
+        return
+    for model in constraint.declared_graphs:
         items = sum(
             len(value) for each in model.inputs for name, value in given.items() if name == each
         )
@@ -41,13 +44,26 @@ def require_small_arguments(
         return  # the graphs may be undefined, and the figure then leaves them out
     vertices = arcs = 0
     with suppress(UndefinedError):
-        for model in constraint.graphs:
+        for model in constraint.declared_graphs:
             graphs = instantiate(model, scope_of(constraint, values))
             for number, built in enumerate(islice(graphs, 1 if panels == "initial" else None)):
                 vertices += sum(map(len, built.rows)) or 1
                 arcs += built.length if panels != "final" and not number else 0
                 _require(constraint.name, vertices, MAX_VERTICES, "vertices")
                 _require(constraint.name, arcs, MAX_ARCS, "arcs")
+
+
+def require_few_items(constraint: Constraint, values: Sequence[Value]) -> None:
+    """Refuse an instance whose arguments cannot be drawn item by item."""
+    require_short_run(constraint, sum(len(each) for each in values if isinstance(each, tuple)))
+
+
+def require_short_run(constraint: Constraint, items: int) -> None:
+    if items > MAX_VERTICES:
+        raise LimitError(
+            f"{constraint.name}: {items:,} items are more than the {MAX_VERTICES:,} that a figure "
+            "may have; draw a smaller instance"
+        )
 
 
 def _require(subject: str, count: int, limit: int, parts: str) -> None:

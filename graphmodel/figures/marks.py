@@ -127,7 +127,6 @@ def restriction_marks(result: GraphResult, broken: Check) -> Marks:
         vertex
         for vertex in result.initial
         for item in broken.items
-        if (name := result.inputs[vertex[0]].name, vertex[1]) == (item.collection, item.key)
-        or item.collection.startswith(f"{name}[{vertex[1]}].")
+        if item.is_within(result.inputs[vertex[0]].name, vertex[1])
     }
     return Marks(faulty=faulty)

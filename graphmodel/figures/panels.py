@@ -10,6 +10,7 @@ from graphmodel.evaluation.results import Check, Evaluation, GraphResult
 from graphmodel.evaluation.wording import computation
 from graphmodel.figures import captions, style
 from graphmodel.figures.captions import formula
+from graphmodel.figures.conditions import condition_scene
 from graphmodel.figures.drawing import Drawing
 from graphmodel.figures.figure import Figure
 from graphmodel.figures.geometry import Rectangle
@@ -17,6 +18,7 @@ from graphmodel.figures.labels import fitted, item_labels
 from graphmodel.figures.legend import legend
 from graphmodel.figures.limits import require_small_graphs
 from graphmodel.figures.marks import Marks, final_marks, restriction_marks, witnessed
+from graphmodel.figures.runs import run_figure
 from graphmodel.figures.scene import Scene, as_figure, column, paragraph, row, rule
 from graphmodel.language.generators import Vertex
 from graphmodel.language.measures import ArcGraph, Measure
@@ -43,12 +45,18 @@ def evaluation_figure(
 ) -> Figure:
     """Draw the `"initial"` graphs of an evaluation, the `"final"` ones, or `"both"`.
 
+    `"automaton"` draws the automaton's run, as any value does where there is an automaton and no
+    graph. A condition is drawn with the arguments, under any graphs.
+
     Unless `titled`, the instance and its verdict are left out, for a page that states them.
     """
-    if panels not in PANELS:
+    constraint, known = evaluation.constraint, [*PANELS, "automaton"]
+    if panels not in known:
         raise GraphModelError(
-            f"panels is one of {', '.join(PANELS)}, not {panels!r}{suggest(str(panels), PANELS)}"
+            f"panels is one of {', '.join(known)}, not {panels!r}{suggest(str(panels), known)}"
         )
+    if panels == "automaton" or (constraint.automaton and not constraint.declared_graphs):
+        return run_figure(evaluation, titled=titled)
     kinds, families = PANELS[panels], _families(evaluation.graphs)
     drawn = (graph for family in families for kind in kinds for graph in _graphs(family, kind))
     require_small_graphs(evaluation.constraint.name, drawn)
@@ -59,7 +67,12 @@ def evaluation_figure(
     sections = [
         _with_legend(_level(panels, widths, PANEL_GAP), family, room)
         for panels, family in zip(table, families, strict=True)
-    ] or [paragraph("no graph is built on this instance", room, colour=style.MUTED)]
+    ]
+    if not constraint.declared_graphs or (evaluation.conditions and "final" in kinds):
+        sections.append(condition_scene(evaluation))
+    sections = sections or [
+        paragraph("no graph is built on this instance", room, colour=style.MUTED)
+    ]
     divider = rule(Rectangle(0, 0, max(each.bounds.width for each in sections), 0))
     divided = [part for section in sections for part in (divider, section)][1:]
     page = column([captions.title(evaluation, room), *divided] if titled else divided, 16)
@@ -145,7 +158,7 @@ class _Painter:
     """Draws the panels of one evaluation, and numbers their graphs: `initial1`, `final1`..."""
 
     def __init__(self, evaluation: Evaluation, *, lettered: bool) -> None:
-        self.models = evaluation.constraint.graphs
+        self.models = evaluation.constraint.declared_graphs
         self.broken: Check | None = evaluation.broken
         self.letters = {"initial": "(A) ", "final": "(B) "} if lettered else {}
         self.numbers = {"initial": count(1), "final": count(1)}

@@ -14,6 +14,7 @@ TITLE_SIZE, TEXT_SIZE, SMALL_SIZE, TAG_SIZE = 13, 11, 10, 8
 
 INK = "#1f2933"
 MUTED = "#5f6b7a"
+PALE = "#8a94a1"
 FAINT = "#c3cad3"
 PAPER = "#f0f2f5"
 BAND = "#dde1e7"
@@ -36,7 +37,7 @@ NODES = {"fontname": FONT, "fontsize": str(TEXT_SIZE), "fontcolor": INK}
 EDGES = NODES | {"color": ARC, "penwidth": "0.9", "arrowsize": "0.6"}
 ARROW_LENGTH = 7.0
 
-DROPPED_VERTEX = {"fillcolor": "white", "color": FAINT, "fontcolor": "#8a94a1", "class": "dropped"}
+DROPPED_VERTEX = {"fillcolor": "white", "color": FAINT, "fontcolor": PALE, "class": "dropped"}
 FAULTY_VERTEX = {"color": FAULT, "fontcolor": FAULT, "penwidth": "2.8", "class": "fault"}
 DROPPED_FAULTY_VERTEX = DROPPED_VERTEX | FAULTY_VERTEX | {"class": "dropped fault"}
 COUNTED_ARC = {"color": "#1673c4", "penwidth": "1.6", "class": "counted"}

@@ -83,7 +83,7 @@ def _add_specimens(
             entry.thumbnail = entry.thumbnail or thumbnail_of(evaluation)
             if evaluation.holds != solutions:
                 verdict = "holds" if evaluation.holds else "is violated"
-                entry.problems.append(f"{part} {verdict}: mend it, or the graph")
+                entry.problems.append(f"{part} {verdict}: mend it, or the {constraint.decider}")
 
 
 def _readable_errata(entry: Entry, constraint: Constraint) -> Iterator[Erratum]:

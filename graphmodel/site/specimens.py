@@ -19,14 +19,13 @@ MOST_ITEMS_SHOWN = 40
 
 
 class Specimen(NamedTuple):
-    """`holds` is the verdict of the graphs, whatever the example was declared as."""
+    """`holds` is the verdict, whatever the example was declared as. `pictures` are by subject."""
 
     values: tuple[Value, ...]
     text: str
     holds: bool
     reasons: list[str]
-    initial: Picture
-    final: Picture
+    pictures: dict[str, Picture]
 
 
 def evaluated(constraint: Constraint, given: Sequence[object]) -> Evaluation:
@@ -42,13 +41,23 @@ def specimen_of(evaluation: Evaluation) -> Specimen:
         instance_text(evaluation.constraint, evaluation.arguments, most=MOST_ITEMS_SHOWN),
         evaluation.holds,
         list(reasons(evaluation)),
-        Picture.of(evaluation_figure(evaluation, "initial", titled=False)),
-        Picture.of(evaluation_figure(evaluation, "final", titled=False)),
+        {
+            subject: Picture.of(evaluation_figure(evaluation, panel, titled=False))
+            for subject, panel in _panels(evaluation.constraint).items()
+        },
     )
+
+
+def _panels(constraint: Constraint) -> dict[str, str]:
+    if constraint.declared_graphs:
+        return {"initial graph": "initial", "final graph": "final"}
+    return {"run" if constraint.automaton else "arguments": "both"}
 
 
 def thumbnail_of(evaluation: Evaluation) -> Picture | None:
     """Draw the largest final graph alone, with its first witness; long labels become keys."""
+    if not evaluation.constraint.declared_graphs:
+        return Picture.of(evaluation_figure(evaluation, titled=False))
     if not evaluation.graphs:
         return None
     graph = max(evaluation.graphs, key=lambda each: len(each.final.edges))

@@ -104,7 +104,7 @@ def built_in() -> list[Definition]:
 
 def used_by(constraint: Constraint) -> Iterator[Definition]:
     """Yield the definitions that a constraint's graphs are written with."""
-    for graph in constraint.graphs:
+    for graph in constraint.declared_graphs:
         yield from parts_of(graph.generator)
         yield from _parameters([*graph.properties, *graph.classes])
         if any(isinstance(node, PerComponent) for node in walk(*graph.properties)):

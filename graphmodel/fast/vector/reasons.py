@@ -83,7 +83,7 @@ def _reason(constraint: Constraint, frame: Frame) -> str:
 class _Kernels(Reader):
     """Reads for an explanation through the kernels, so that it takes no longer than the verdict."""
 
-    most_items = MOST_ITEMS + 1
+    most_items, most_rows = MOST_ITEMS + 1, 40
 
     def __init__(self, plan: GraphPlan, frame: Frame) -> None:
         super().__init__()
