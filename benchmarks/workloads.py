@@ -6,7 +6,7 @@ no restriction. On a solution, none of them can stop early.
 
 from collections import Counter, defaultdict
 from collections.abc import Callable
-from itertools import accumulate
+from itertools import accumulate, pairwise
 from operator import eq, le
 from typing import Any, NamedTuple
 
@@ -213,6 +213,35 @@ def _check_bin_packing(capacity, items):
     return max(loads.values()) <= capacity
 
 
+def _peak(chance, n):
+    values = _repeating(chance, n)
+    slopes = np.sign(np.diff(values))
+    return [int(np.sum(np.diff(slopes[slopes != 0]) < 0)), values]
+
+
+def _check_peak(wanted, values):
+    peaks, rising = 0, False
+    for before, after in pairwise(values):
+        if before < after:
+            rising = True
+        elif rising and before > after:
+            peaks, rising = peaks + 1, False
+    return peaks == wanted
+
+
+def _regular(chance, n):
+    states, symbols = 8, 4
+    table = chance.integers(1, states + 1, (states, symbols)).tolist()
+    return [chance.integers(1, symbols + 1, n), states, symbols, table, 1, {*range(1, states + 1)}]
+
+
+def _check_regular(word, _states, _symbols, table, state, accepting):
+    for symbol in word:
+        if not (state := table[state - 1][symbol - 1]):
+            return False
+    return state in accepting
+
+
 WORKLOADS = {
     "soft_all_equal_min_var": Workload(
         _soft_all_equal_min_var, lambda n, xs: len(xs) - max(Counter(xs).values()) <= n
@@ -242,4 +271,6 @@ WORKLOADS = {
     "cumulative": Workload(_cumulative, _check_cumulative),
     "disjunctive": Workload(_disjunctive, _check_disjunctive),
     "bin_packing": Workload(_bin_packing, _check_bin_packing),
+    "peak": Workload(_peak, _check_peak),
+    "regular": Workload(_regular, _check_regular),
 }

@@ -62,9 +62,10 @@ def diagram(
         rings = "2" if state in automaton.accepting else "1"
         figure.node(node, text.label([state]), peripheries=rings, **disc | _state_look(state, run))
     figure.edge("start", nodes[automaton.states[0]])
-    taken = {step.transition[:2] for step in run.steps if step.transition} if run else set()
+    steps, idle = ((), {}) if run is None else (run.steps, {"color": style.FAINT})
+    taken = {step.transition[:2] for step in steps if step.transition}
     for ends, lines in _merged(automaton, run).items():
-        look = style.COUNTED_ARC if ends in taken else {"color": style.FAINT} if run else {}
+        look = style.COUNTED_ARC if ends in taken else idle
         figure.edge(nodes[ends[0]], nodes[ends[1]], table(lines), **look)
     if automaton.accept != TRUE:
         condition = table([Line(f"accept if {automaton.accept}")], padding=0)
