@@ -13,6 +13,7 @@ from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
 from graphmodel.evaluation.graphs import rows_of
 from graphmodel.evaluation.report import MOST_CALLEE_VALUES, are_few, evaluate
 from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Involved
+from graphmodel.evaluation.verdict import broken_restriction
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
@@ -80,7 +81,12 @@ def trace_of(constraint: Constraint, values: Sequence[Value]) -> Run | None:
         return None
     if not are_few(values, FULL_REPORT_VALUES):
         raise LimitError(f"a trace is limited to {FULL_REPORT_VALUES:,} values: leave out --trace")
-    return run(constraint, values)
+    try:
+        return run(constraint, values)
+    except UndefinedError:
+        if not broken_restriction(constraint, values):
+            raise
+    return Run((), constraint.automaton.states[0], None, {})  # the verdict names the restriction
 
 
 def _most_values(constraint: Constraint) -> int:

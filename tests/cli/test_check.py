@@ -191,7 +191,7 @@ def test_a_flag_means_the_same_with_and_without_typer(graphmodel, flag):
 
 
 def test_trace(graphmodel):
-    out = graphmodel("check", "--trace", f"{VIOLATED} in(1, <1>)").out
+    out = graphmodel("check", "--trace", f"{VIOLATED} cycle(1, <index-1 succ-1>)").out
     assert "    read 8: s -> s, C = {1: 1, 8: 1}\n" in out
     assert "    rejected in state s" in out
     assert "no automaton is declared" in out

@@ -85,6 +85,7 @@ initially C <- 1
 transitions s -> t when xs.var > 0: C <- C + 1
 accepts in t
 if C = N
+role it does not decide
 
 Reformulation LOW <= N
 with LOW : dvar

@@ -90,11 +90,27 @@ def assert_reasons_agree(constraint, values, graph):
         assert blame.direction.value in told or told.startswith(" fails: "), reason
 
 
+def assert_definition_blamed(constraint, values):
+    """Both reports give the same fault, and name items that the arguments have."""
+    check, reason = evaluate(constraint, values).violations[0], violation(constraint, values)
+    assert check.detail or check.items
+    assert check.condition in reason if constraint.conditions else reason == check.detail
+    if check.sides:
+        assert check.detail in reason
+    given = {each.name: value for each, value in zip(constraint.arguments, values, strict=True)}
+    for item in check.items:
+        name, key = re.match(r"(\w+)\[(\d+)", str(item)).groups()
+        assert 1 <= int(key) <= len(given[name])
+
+
 def assert_blames_rightly(constraint, count):
     for values, failing in violated(constraint, count):
         for graph, built in failing:
             assert_directed(graph, built)
-        assert_reasons_agree(constraint, values, failing[0][0])
+        if failing:
+            assert_reasons_agree(constraint, values, failing[0][0])
+        else:
+            assert_definition_blamed(constraint, values)
 
 
 @pytest.mark.parametrize("constraint", CATALOGUE[::4], ids=lambda each: each.name)
