@@ -139,11 +139,6 @@ class Collection:
         """The span to which an attribute belongs, for those that belong to one."""
         return {name: span for span in self.spans for name in span.names}
 
-    @property
-    def span(self) -> tuple[str, str, str] | None:
-        """The attributes of the first span."""
-        return self.spans[0].names if self.spans else None
-
     def cells(self, row: Value) -> tuple[Value, ...]:
         """Return the values of one row, in attribute order."""
         return (row,) if len(self.attributes) == 1 else tuple(row)

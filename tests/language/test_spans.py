@@ -7,6 +7,11 @@ import pytest
 
 import graphmodel as gm
 from graphmodel import collection, dvar, sum_of
+from graphmodel.crosscheck.external.predicate import _completed
+from graphmodel.crosscheck.generation.exploration import Explorer
+from graphmodel.crosscheck.generation.mutation import _spanning
+from graphmodel.crosscheck.generation.repair import span_links
+from graphmodel.evaluation.expressions import scope_of, value_of
 from graphmodel.instances.ground import ground
 
 R = collection(
@@ -43,6 +48,20 @@ def test_the_domain_of_a_left_out_attribute_follows_too():
     given = [{"x": range(5), "w": 2, "h": 3, "top": range(6, 9)}]
     filtered = str(short.filter(given))
     assert "x-0..1 w-2 right-1..2 y-3..4 h-3 top-6..7" in filtered
+
+
+def test_generation_keeps_both_sums():
+    space = Explorer(whole).space
+    linked = space.layout.linked((((3, 2, 0, 10, 5, 0),),))
+    assert linked == ((ROW,),)
+    assert [value_of(link, scope_of(whole, linked)) for link in span_links(space)] == [True] * 2
+    assert _spanning(space.layout.places[0], ROW, {2: 9}) == (3, 7, 9, 10, 5, 15)
+
+
+@pytest.mark.parametrize("position", range(6))
+def test_a_predicate_may_leave_out_any_one(position):
+    wrong = (*ROW[:position], 0, *ROW[position + 1 :])
+    assert _completed((wrong,), whole.arguments[0].type, position) == (ROW,)
 
 
 def test_mistakes_are_errors_at_declaration():
