@@ -165,7 +165,17 @@ from .geometry.orth import two_orth_column as two_orth_column
 from .geometry.orth import two_orth_do_not_overlap as two_orth_do_not_overlap
 from .geometry.orth import two_orth_include as two_orth_include
 from .geometry.polyomino import polyomino as polyomino
+from .geometry.sboxes import contains_sboxes as contains_sboxes
+from .geometry.sboxes import coveredby_sboxes as coveredby_sboxes
+from .geometry.sboxes import covers_sboxes as covers_sboxes
+from .geometry.sboxes import disjoint_sboxes as disjoint_sboxes
+from .geometry.sboxes import equal_sboxes as equal_sboxes
+from .geometry.sboxes import inside_sboxes as inside_sboxes
+from .geometry.sboxes import meet_sboxes as meet_sboxes
+from .geometry.sboxes import non_overlap_sboxes as non_overlap_sboxes
+from .geometry.sboxes import overlap_sboxes as overlap_sboxes
 from .geometry.sequence_folding import sequence_folding as sequence_folding
+from .geometry.visible import visible as visible
 
 from .graphs.circuit import circuit as circuit
 from .graphs.circuit import circuit_cluster as circuit_cluster

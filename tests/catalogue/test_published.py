@@ -61,10 +61,15 @@ def test_signature_and_synonyms(constraint):
 
 @each_constraint
 def test_published_examples_hold(constraint):
-    for example in reference.entry(constraint.name)["examples"]:
+    entry = reference.entry(constraint.name)
+    errata = (erratum for erratum in entry["errata"] if erratum["kind"] == "wrong example")
+    wrong = [
+        each["args"] for erratum in errata for each in erratum["witnesses"] if not each["holds"]
+    ]
+    for example in entry["examples"]:
         result = constraint.evaluate(*example)
-        assert result.holds, str(result)
-        assert constraint.holds(*example)
+        assert result.holds is (example not in wrong), str(result)
+        assert constraint.holds(*example) is result.holds
 
 
 @each_constraint
