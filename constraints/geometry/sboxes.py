@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Set
 from itertools import combinations, product
+from typing import Any
 
 from graphmodel import (
     Constraint,
@@ -50,14 +51,14 @@ from ._shapes import (
 PLACED = placed(OBJECTS, SBOXES)
 
 _ARGUMENTS = [K, DIMS, OBJECTS, SBOXES]
-_ANY_SHAPES = [
+_ANY_SHAPES: list[Any] = [
     K > 0,
     SOME_DIMENSIONS,
     increasing_seq(OBJECTS.oid),
     between(1, OBJECTS.oid, size(OBJECTS)),
     shapes(OBJECTS, SBOXES),
 ]
-_RESTRICTIONS = [_ANY_SHAPES, do_not_overlap(SBOXES)]
+_RESTRICTIONS: list[Any] = [_ANY_SHAPES, do_not_overlap(SBOXES)]
 _CLAIMS = [permutable(SBOXES), contractible(OBJECTS, where="suffix")]
 _TYPICAL = size(OBJECTS) > 1
 _NESTING = [
