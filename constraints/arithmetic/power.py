@@ -28,8 +28,8 @@ power = Constraint(
     condition=[if_then(_WITHIN_REACH, Y == X**N), _WITHIN_REACH],
     checker=_check_power,
     claims=[determined(Y, by=[X, N])],
-    examples=[(3, 4, 81)],
-    counterexamples=[(4, 3, 81), (2, 10**18, 1024)],
+    examples=[(3, 2, 9)],
+    counterexamples=[(2, 3, 9), (2, 10**18, 1024)],
     errata=[
         Erratum(
             "edge case",

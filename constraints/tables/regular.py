@@ -76,9 +76,7 @@ regular = Constraint(
     automaton=Automaton(
         VARIABLES,
         initially=[assign(STATE, START)],
-        transitions=lambda a: [
-            transition("s", "s", assign(STATE, _target(a)), when=_target(a) != 0)
-        ],
+        transitions=lambda a: [transition("s", "s", assign(STATE, _target(a)), when=STATE != 0)],
         accept=in_set(STATE, ACCEPTING),
     ),
     checker=lambda word, _, __, *machine: _accepted_run(word, *machine) is not None,
@@ -114,7 +112,7 @@ cost_regular = Constraint(
                 "s",
                 assign(STATE, _target(a)),
                 assign(TOTAL, TOTAL + COSTS[STATE].row[a.var].cost),
-                when=_target(a) != 0,
+                when=STATE != 0,
             )
         ],
         accept=[in_set(STATE, ACCEPTING), TOTAL == COST],
