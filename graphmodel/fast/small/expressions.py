@@ -143,6 +143,8 @@ class Source:
         if isinstance(item, nodes.At):
             whole, key = self.of(item.collection, names), self.of(item.index, names)
             row = f"{self.constant(row_at)}({whole}, {key}, {self.constant(str(item))})"
+            if whole.isidentifier() and key.isidentifier():  # cheap to repeat, which saves a call
+                row = f"({whole}[{key} - 1] if 0 < {key} <= len({whole}) else {row})"
             return Item(f"({row}, {key})[1]", row)
         found = names[item]
         assert isinstance(found, Item)
