@@ -24,8 +24,9 @@ _KEYWORDS = ["arithmetic constraint", "binary constraint"]
 
 
 def _comparison(name: str, **entry: Any) -> Constraint:
-    usual = {"arguments": [VAR1, VAR2], "origin": "Ordinary arithmetic.", "keywords": _KEYWORDS}
-    return Constraint(name, **usual | entry)
+    entry.setdefault("arguments", [VAR1, VAR2])
+    entry.setdefault("keywords", _KEYWORDS)
+    return Constraint(name, origin="Ordinary arithmetic.", **entry)
 
 
 def _can_become(place: Expr, allowed: Callable[[Expr], Expr]) -> Claim:

@@ -25,7 +25,7 @@ from ._extremum import attained
 MIN, MAX = dvar("MIN"), dvar("MAX")
 VARIABLES = collection("VARIABLES", var=dvar, bool=dvar)
 
-_RESTRICTIONS = [size(VARIABLES) > 0, between(0, VARIABLES.bool, 1)]
+_RESTRICTIONS = [size(VARIABLES) > 0, *between(0, VARIABLES.bool, 1)]
 _TYPICAL = [size(VARIABLES) > 1, range_(VARIABLES.var) > 1]
 
 

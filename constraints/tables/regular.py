@@ -39,10 +39,10 @@ _WELL_FORMED = [
     NSYMBOLS > 0,
     size(TRANSITIONS) == NSTATES,
     size(TARGETS) == NSYMBOLS,
-    between(0, TARGETS.state, NSTATES),
-    between(1, START, NSTATES),
-    between(1, ACCEPTING, NSTATES),
-    between(1, VARIABLES.var, NSYMBOLS),
+    *between(0, TARGETS.state, NSTATES),
+    *between(1, START, NSTATES),
+    *between(1, ACCEPTING, NSTATES),
+    *between(1, VARIABLES.var, NSYMBOLS),
 ]
 _TYPICAL = [size(VARIABLES) > 1, NSTATES > 1, NSYMBOLS > 1, size(ACCEPTING) > 0]
 _KEYWORDS = [BEYOND_THE_CATALOGUE, "automaton", "extension"]
