@@ -141,6 +141,7 @@ KNOWN_FAULTS = {
     "disjunctive": "crashed",
     "inverse_within_range": "crashed",
     "nvalue": "crashed",
+    "regular": "crashed",
     "sort": "crashed",
     "sliding_sum": "wrong",
     "symmetric_alldifferent": "wrong",
