@@ -85,11 +85,13 @@ def are_few(values: Sequence[Value], most: int) -> bool:
 
 
 @contextmanager
-def _excused_by(earlier: Sequence[Check | GraphResult], *also: type[Exception]) -> Iterator[None]:
+def _excused_by(
+    earlier: Sequence[Check | GraphResult], also: type[Exception] = UndefinedError
+) -> Iterator[None]:
     """Leave out what is undefined once something has failed, as the verdict never reads it."""
     try:
         yield
-    except (UndefinedError, *also):
+    except (UndefinedError, also):
         if all(each.holds for each in earlier):
             raise
 

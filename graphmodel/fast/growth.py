@@ -204,8 +204,10 @@ def _of_loops(node: Every | Pattern, rows: frozenset[Node], window: Node | None)
     wanted = negated(node.condition) if isinstance(node, Every) else node.where or TRUE
     followers = key_rule(node).in_step[1:] if isinstance(node, Pattern) else ()
     for position, each in enumerate(node.variables):
-        repeated = bool(rows) and rows.isdisjoint(names_in(each.collection))
-        joined = each in followers or lookup_key(each, wanted, node.variables[position + 1 :])
+        read = names_in(each.collection)
+        repeated = bool(rows and read) and rows.isdisjoint(read)
+        key = lookup_key(each, wanted, node.variables[position + 1 :])
+        joined = each in followers or (key and rows.isdisjoint(names_in(key.own)))
         if each.collection == window:
             yield Cost(Growth.QUADRATIC, "reads each window in full")
         elif repeated and not joined:

@@ -127,3 +127,17 @@ def test_a_plan_has_the_pass_of_an_automaton_and_the_growth_of_a_condition():
     assert plan_text(peak).startswith("automaton: a single pass over VARIABLES\n")
     pairs = plan_text(mine(condition=every(V, lambda a, b: a.var * b.var != N)))
     assert pairs.startswith("condition: every(") and "\ntime: n², as it reads V" in pairs
+
+
+def test_an_automaton_that_indexes_a_table_says_which_item_is_missing():
+    total = gm.counter("TOTAL")
+    walk = gm.Automaton(
+        V,
+        transitions=lambda a: [transition("s", "s", gm.assign(total, total + M[a.var].vec[N].var))],
+        accept=total == 7,
+    )
+    constraint, rows = mine(automaton=walk), GIVEN[2]
+    assert [constraint.holds(n, [1, 2], rows) for n in (1, 2)] == [False, True]
+    for key in (0, -1, 3):
+        with pytest.raises(gm.GraphModelError, match=f"asks for item {key} of 2"):
+            constraint.holds(1, [1, key], rows)

@@ -167,6 +167,10 @@ def drawn_graphs(evaluation):
 
 def assert_faithful(evaluation):
     """Every vertex and arc of each final graph is drawn, nothing else is, and nothing overlaps."""
+    if evaluation.constraint.automaton and not evaluation.constraint.declared_graphs:
+        svg = evaluation.figure().pipe(format="svg", encoding="utf-8")  # a run, laid out by dot
+        assert ("violated" in svg) == (style.FAULT in svg) == (not evaluation.holds)
+        return None
     picture = Picture(evaluation.figure())
     assert picture.overlaps() == []
     for name, graph in drawn_graphs(evaluation):

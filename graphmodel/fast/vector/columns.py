@@ -185,10 +185,13 @@ def ground_values(column: Column, kind: Type, size: int) -> list[Value]:
         rows = ground_rows(column.table.take(column.rows, size), kind.of)
         return list(zip(filled(column.keys, size).tolist(), rows, strict=True))
     if isinstance(column, Nested):
+        make = tuple if isinstance(kind, Collection) else frozenset
+        if size == 1:
+            start, stop = take(column.starts, 0), take(column.stops, 0)
+            return [make(ground_rows(column.table.take(slice(start, stop), stop - start), kind))]
         sizes = filled(column.sizes, size)
         _, within = spread(filled(column.starts, size), sizes)
         rows = ground_rows(column.table.take(within, len(within)), kind)
-        make = tuple if isinstance(kind, Collection) else frozenset
         runs = zip(np.cumsum(sizes).tolist(), sizes.tolist(), strict=True)
         return [make(rows[stop - length : stop]) for stop, length in runs]
     values: list[Value] = filled(column, size).tolist()

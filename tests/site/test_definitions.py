@@ -1,0 +1,16 @@
+"""A page shows the condition or the automaton that defines its constraint, and no graph model."""
+
+from graphmodel import lookup
+from graphmodel.site.build import build_site
+from graphmodel.site.snippets import origins
+
+
+def test_a_page_without_a_graph_shows_what_decides(tmp_path):
+    entries = build_site(tmp_path, [lookup("no_peak"), lookup("lt")], origins({}))
+    assert [(entry.problems, entry.terms) for entry in entries] == [([], [])] * 2
+    automaton, condition = (
+        (tmp_path / "constraints" / f"{name}.html").read_text() for name in ("no_peak", "lt")
+    )
+    assert "This automaton defines" in automaton and 'alt="The run of no_peak(' in automaton
+    assert 'id="condition"' in condition and 'alt="The arguments of lt(' in condition
+    assert "Graph model" not in automaton + condition
