@@ -1,5 +1,6 @@
 """Testing your own implementation of a constraint against its declaration."""
 
+import warnings
 from collections.abc import Callable, Iterable
 from functools import lru_cache
 from itertools import groupby, islice
@@ -45,7 +46,8 @@ def assert_agrees(
 
     The function receives what a checker does. It is asked only where the restrictions hold,
     unless it is meant to test the `restrictions` too. It is given no integer outside `values`,
-    and no collection or set of more than `max_items`.
+    and no collection or set of more than `max_items`. A pass on a handful of solutions, or of
+    non-solutions, gives a warning.
 
     >>> assert_agrees("alldifferent", lambda values: len(set(values)) == len(values))
     """
@@ -54,7 +56,9 @@ def assert_agrees(
     explorer = Explorer(_declared(constraint), effort.limits)
     _require_function("assert_agrees", function)
     probe = function_probe(explorer.judge, "the function", function, everywhere=restrictions)
-    _require_pass(search(explorer, [probe], effort), seed)
+    _require_pass(report := search(explorer, [probe], effort), seed)
+    if report.outcomes[-1].few:
+        warnings.warn(f"with seed {seed}, {report}", stacklevel=2)
 
 
 def assert_propagates(
