@@ -121,11 +121,13 @@ def _used(instance: Instance, group: Sequence[Place]) -> list[int]:
 
 
 def flattenings(layout: Layout, instance: Instance) -> Iterator[Instance]:
-    """Replace values by their ranks, or a run of a column by zeros, ones or its positions."""
+    """Replace values by their ranks or by 0 and 1, or a run by a constant or its positions."""
     for group in _groups(layout):
         used = _used(instance, group)
         for first in (0, 1):
             yield _renamed(instance, group, {old: new for new, old in enumerate(used, first)})
+        for cut in used[:: 1 + len(used) // _MOST_RUNS]:
+            yield _renamed(instance, group, {old: int(old > cut) for old in used})
     for place in layout.numeric:
         values = () if place.type in SETS else place.values(instance)
         for run in (range(len(values)), *_runs(len(values))) if values else ():

@@ -37,9 +37,10 @@ def _checker(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
 
 
 def _automaton(judge: Judge, random: Random) -> Iterator[Probe]:
-    if judge.constraint.automaton:
-        probe = comparing(judge, "automaton", partial(run, judge.constraint))
-        yield probe._replace(far_share=0.2)
+    constraint = judge.constraint
+    if constraint.automaton and (constraint.declared_graphs or constraint.conditions):
+        probe = comparing(judge, "automaton", partial(run, constraint))
+        yield probe._replace(far_share=0.05)
 
 
 def _reformulations(judge: Judge, random: Random) -> Iterator[Probe]:
@@ -47,7 +48,7 @@ def _reformulations(judge: Judge, random: Random) -> Iterator[Probe]:
     for number, each in enumerate(declared, 1):
         name = f"reformulation {number}" if declared[1:] else "reformulation"
         probe = comparing(judge, name, partial(_reformulated, judge.constraint, each))
-        yield probe._replace(far_share=0.05)
+        yield probe._replace(far_share=0.02)
 
 
 def _reformulated(constraint: Constraint, reformulation: Reformulation, instance: Instance) -> bool:

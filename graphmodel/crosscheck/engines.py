@@ -25,8 +25,8 @@ def fast_probes(judge: Judge, random: Random) -> Iterator[Probe]:
     for position, (name, kernel) in enumerate(kernels(judge.constraint).items()):
         probe = comparing(judge, f"fast path: {name}", partial(_spread, kernel), everywhere=True)
         test = partial(_against_the_reference, judge, probe.test)
-        probe = probe._replace(test=test, far_share=0.08, far_size=REFERENCE_SIZE)
-        few = probe._replace(share=0.01, head_start=1, patience=300, far_share=0.01)
+        probe = probe._replace(test=test, far_share=0.05, far_size=REFERENCE_SIZE)
+        few = probe._replace(share=0.01, head_start=1, patience=300, far_share=0.006)
         yield few if position else probe
 
 

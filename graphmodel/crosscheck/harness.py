@@ -154,7 +154,7 @@ class _Search:
                 self._offer(instance, far=True)
                 if self._over():
                     return False
-                if not wanted():
+                if judge.misjudged or not wanted():
                     break
         judge.forget_estimates()
         return True

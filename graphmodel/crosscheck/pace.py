@@ -26,7 +26,8 @@ T = TypeVar("T")
 HANG_SECONDS = 20
 """How long a function has for an ordinary instance."""
 _ALARM_SECONDS = 5
-_MOST_STEPS = 600_000
+_MOST_STEPS, _MOST_WIDE_STEPS = 600_000, 40_000
+_LONGEST_WAIT = 80
 _STEPS_PER_VALUE = 150
 """A call that takes more than this, beyond the cheapest, uses up the turns of those after it."""
 _STEP_SECONDS = 1e-6
@@ -35,7 +36,7 @@ _NOTICED_SECONDS, _SLOW_SECONDS = 0.01, 0.25
 
 
 class Pace:
-    """Runs one test, and learns where it gets slow. `stopped` says where that was."""
+    """Runs one test, and learns where it gets slow. `stopped` says where, by cause."""
 
     def __init__(self, share: float, watched: bool) -> None:
         self._share, self._watched = share, watched
@@ -43,7 +44,7 @@ class Pace:
         self._usual: list[float] = []
         self._ceilings: list[tuple[float, float]] = []
         self._children = children_used()
-        self.stopped: list[str] = []
+        self.stopped: dict[tuple[bool, bool], str] = {}
 
     def takes(self, extent: Extent) -> bool:
         return not any(
@@ -79,13 +80,20 @@ class Pace:
         except (Overrun, MemoryError, LimitError) as error:
             self._stop(extent, "slow" if isinstance(error, Overrun) else "out of memory")
             return None
-        if unexplained > (_NOTICED_SECONDS if extent.only_wide else _SLOW_SECONDS) + 10 * usual:
+        self._least_steps = min(self._least_steps, steps) if far else self._least_steps
+        extra, unexplained = steps - self._least_steps, unexplained - 10 * usual
+        if extent.only_wide and far:
+            slow = (
+                unexplained > _NOTICED_SECONDS or steps > _MOST_WIDE_STEPS + 20 * self._least_steps
+            )
+        else:
+            slow = unexplained > _SLOW_SECONDS
+        if slow:
             self._stop(extent, "slow")
-        if far:
-            self._least_steps = min(self._least_steps, steps)
-            extra = steps - self._least_steps
+        elif far:
             extra += unexplained / _STEP_SECONDS if unexplained > _NOTICED_SECONDS else 0
             self._turns -= max(1, extra / (_STEPS_PER_VALUE * max(extent.size, 10)))
+            self._turns = max(self._turns, -_LONGEST_WAIT * self._share)
         return result
 
     def _measured(self, test: Callable[[], T], usual: float, far: bool) -> tuple[T, int, float]:
@@ -106,4 +114,4 @@ class Pace:
         self._ceilings.append((size, extent.magnitude / 2 if extent.wide else 0))
         causes = [] if extent.only_wide else [f"{extent.items:,} items"]
         causes += [f"values near {power_text(extent.magnitude)}"] if extent.wide else []
-        self.stopped.append(f"{state} at {' and '.join(causes)}")
+        self.stopped[extent.wide, extent.only_wide] = f"{state} at {' and '.join(causes)}"

@@ -26,7 +26,7 @@ class Row:
         self.outcome = Outcome(probe.kind, probe.name, 0, None if probe.solutions_only else 0)
         self._pace = pace.Pace(probe.far_share, probe.watched)
         self._small = {True: 0, False: 0}
-        self._hung = False
+        self._hung, self._most_passed_over = False, 0
 
     def offer(self, instance: Instance, extent: Extent, generated: int) -> None:
         solution = self._explorer.judge.accepts(instance)
@@ -36,14 +36,21 @@ class Row:
     def offer_far(self, instance: Instance, extent: Extent) -> None:
         solution = self._explorer.judge.accepts(instance)
         fits = self.probe.far_size is None or extent.size <= self.probe.far_size
-        wanted = fits and self._wants(solution, extent)
-        if wanted and (self.probe.kind == "graph" or self._pace.has_turn()):
+        if not (fits and self._wants(solution, extent)):
+            return
+        if self.probe.kind == "graph" or self._pace.has_turn():
             self._tested(instance, extent, solution, far=True)
+        else:
+            self._most_passed_over = max(self._most_passed_over, extent.items)
 
     def settled(self, generated: int) -> Outcome:
         """Return the outcome. A row that is meant to get few instances is not short of them."""
         outcome = self.outcome
-        outcome.stopped = ", ".join(self._pace.stopped) or None
+        stopped, reached = dict(self._pace.stopped), outcome.reached or Reach()
+        items = max(reached.solution_items or 0, reached.non_solution_items or 0)
+        if self.probe.far_share >= 1 and self._most_passed_over > 1.5 * items:
+            stopped.setdefault((False, False), f"slow at {items:,} items")
+        outcome.stopped = ", ".join(stopped.values()) or None
         short = outcome.status == "passed" and self._allowance(generated) >= HANDFUL
         outcome.few = short and bool(outcome.handful)
         return outcome

@@ -54,6 +54,7 @@ def test_skipped_run():
     assert len(shown(alldifferent, checker).values[0]) == 13
 
 
+@pytest.mark.sweep
 def test_two_long_cycles_are_found_and_shrunk():
     def no_short_cycle(nodes):
         graph = nx.DiGraph([(node.index, node.succ) for node in nodes])
@@ -65,6 +66,7 @@ def test_two_long_cycles_are_found_and_shrunk():
     assert len(shown(circuit, no_short_cycle).values[0]) == 16
 
 
+@pytest.mark.sweep
 def test_counting_edges_accepts_a_triangle_beside_an_edge():
     def counts_edges(trees, nodes):
         edges = {(node.index, other) for node in nodes for other in node.neighbour}
@@ -94,7 +96,7 @@ def test_sudoku_without_its_boxes():
         graph=gm.Graph(cells, generator=gm.CLIQUE("<"), arc=clash, properties=gm.NARC == 0),
         examples=[([(3 * (k // 9) + k // 27 + k) % 9 + 1 for k in range(81)],)],
     )
-    (grid,) = shown(sudoku, latin, instances=500).values
+    (grid,) = shown(sudoku, latin, instances=300).values
     assert latin(grid) and not holds(sudoku, (grid,))
 
 

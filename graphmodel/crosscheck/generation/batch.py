@@ -38,12 +38,12 @@ class Batch:
         scalars = self.layout.scalars
         for place, step in self.random.sample(list(product(scalars, (-1, 1))), 2 * bool(scalars)):
             (value,) = place.values(solution)
-            if not self.tried(place.filled(solution, [value + step])):
+            if self.judge.estimate(place.filled(solution, [value + step])) is not True:
                 continue
             far = value + step * (abs(value) + 9) * max(self.layout.size(solution), 1)
-            if edge := self.fitted(place.filled(solution, [far])):
+            if edge := solved(self.judge, self.layout, place.filled(solution, [far])):
                 beyond = place.filled(edge, [place.values(edge)[0] + step])
-                if self.tried(beyond) is False:
+                if self.tried(beyond) is False and self.tried(edge):
                     return edge
         return solution
 

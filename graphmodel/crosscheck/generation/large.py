@@ -15,6 +15,8 @@ _STAGES = {0: 40, 11: 60, 21: 80, 38: 60, 74: 36, 140: 24, 275: 12, 540: 6}
 _LINES = 4
 _STEPS_PER_STAGE, _MOST_STEPS = 400_000, 250_000
 _RECIPES_TRIED = 60
+_LAST_ROUNDS = 3
+"""Solutions that do not grow, as those of a fixed size, get the effort that is left."""
 _STAGE_SECONDS = 60
 
 
@@ -43,27 +45,31 @@ class Grower:
         lines = [_Line(seed) for seed in self._spare[:_LINES]]
         del self._spare[:_LINES]
         for stage, (target, tries) in enumerate(self._stages()):
+            before = self._cost
             try:
                 with alarm(_STAGE_SECONDS):
                     if stage == 1:
                         lines = [self._started(line, target) for line in lines]
                     grown = [line for line in lines if self._grew(line, target)]
-                    if not (lines := grown or (lines if stage < 3 else [])):
-                        return
-                    before = self._cost
-                    self._cost = max(batch.judge.cost(line.solution) for line in lines[:2])
-                    solutions = [line.solution for line in lines]
-                    solutions = self._search.searched(
-                        solutions, self._afforded(tries * self._effort)
-                    )
-                    for line, solution in zip(lines, solutions, strict=True):
-                        line.solution = solution
+                    if grown:
+                        self._search_around(lines := grown, tries, rounds=1)
+                    elif lines:
+                        self._search_around(lines, tries, _LAST_ROUNDS if stage < 4 else 0)
             except Overrun:
                 return
             yield from sorted(batch.drained(), key=size)
-            if self._cost * min(self._cost / before, 8) > _MOST_STEPS:
+            next_cost = self._cost * min(self._cost / before, 8) if stage else 0
+            if not grown or next_cost > _MOST_STEPS:
                 return
             del lines[max(2, self._afforded(_LINES * 6) // 6) :]
+
+    def _search_around(self, lines: list[_Line], tries: int, rounds: int) -> None:
+        self._cost = max(self._batch.judge.cost(line.solution) for line in lines[:2])
+        for _ in range(rounds):
+            solutions = [line.solution for line in lines]
+            solutions = self._search.searched(solutions, self._afforded(tries * self._effort))
+            for line, solution in zip(lines, solutions, strict=True):
+                line.solution = solution
 
     def _stages(self) -> list[tuple[int, int]]:
         """Make a stage of the most items allowed: faults lie at the edge."""
@@ -100,7 +106,7 @@ class Grower:
             line.solution = larger
             if size(larger) > 0.96 * target and target != self._batch.explorer.limits.room:
                 break
-        return size(line.solution) > 0.6 * target
+        return size(line.solution) >= 0.6 * target
 
     def _joined(self, line: _Line, part: Instance) -> Instance | None:
         """Try what worked for this line and for the others, and then recipes drawn at random."""

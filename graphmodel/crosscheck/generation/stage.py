@@ -11,6 +11,7 @@ from graphmodel.crosscheck.generation.near_misses import Change
 from graphmodel.crosscheck.places import Instance
 
 _CHANGES_AT_A_SITE = 3
+_UNTRIED = 5
 _END = 0.9999
 _SCORES = {None: 0.05, True: 0.3, False: 1}
 
@@ -128,7 +129,9 @@ class Stages:
         if not (options := near_misses.changes(layout, instance)):
             return None, instance
         sizes = {x: len(x.values(instance)) for x in {each.columns[0] for each in options}}
-        weights = [self._weights.get(x, 1) * (1 + sizes[x.columns[0]]) ** 0.7 for x in options]
+        weights = [
+            self._weights.get(x, _UNTRIED) * (1 + sizes[x.columns[0]]) ** 0.7 for x in options
+        ]
         for change in random.choices(options, weights, k=6):
             size = sizes[change.columns[0]] or 1
             there = near_misses.partner(here := int(site * size), size, random)
