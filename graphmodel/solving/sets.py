@@ -10,7 +10,6 @@ from graphmodel.solving.terms import (
     MAX_GATES,
     Condition,
     Integer,
-    UnsupportedError,
     high,
     low,
     span,
@@ -53,13 +52,14 @@ def _cases(value: Integer) -> dict[int, Condition]:
 
 
 def subsets(whole: Rows, size: Integer) -> Rows:
-    if not isinstance(size, int):
-        raise UnsupportedError("the solver needs the size of the subsets to be given")
-    if size < 0:
-        return Rows.certain([])
-    if comb(len(whole.rows), size) > MAX_GATES:
+    sizes = range(max(low(size), 0), min(high(size), len(whole.rows)) + 1)
+    if sum(comb(len(whole.rows), each) for each in sizes) > MAX_GATES:
         raise too_large("subsets")
     return Rows.of(
-        (both(*(present for present, _ in chosen)), Rows.certain(row for _, row in chosen))
-        for chosen in combinations(whole, size)
+        (
+            both(equal(size, each), *(present for present, _ in chosen)),
+            Rows.certain(row for _, row in chosen),
+        )
+        for each in sizes
+        for chosen in combinations(whole, each)
     )

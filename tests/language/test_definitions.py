@@ -151,6 +151,10 @@ CASES = {
         {"condition": some(gm.subsets(V, 2), lambda s: s.vec[1].var - s.vec[2].var == N)},
         lambda n, v: any(a - b == n for a, b in combinations(v, 2)),
     ),
+    "subsets of an open size": (
+        {"condition": some(gm.subsets(V, N), lambda s: gm.sum_(s.vec.var) == s.key)},
+        lambda n, v: n >= 0 and any(sum(s) == k for k, s in enumerate(combinations(v, n), 1)),
+    ),
     "transposed": (
         {"condition": every(gm.transposed(square(V)), lambda c: increasing(c.vec))},
         lambda n, v: len(v) < 4 or (v[0] <= v[2] and v[1] <= v[3]),
