@@ -13,7 +13,7 @@ from graphmodel import Domain
 from graphmodel.instances.ground import ground
 from graphmodel.instances.plain import plain_arguments
 from graphmodel.instances.writing import instance_json, instance_text
-from graphmodel.language.types import SETS, Collection, Comparison, Scalar
+from graphmodel.language.types import SETS, Collection, Comparison, Scalar, Words, atoms_of
 from graphmodel.registry import INSTALLED
 
 INTEGERS = st.integers(-9, 9) | st.integers(-(10**30), 10**30)
@@ -34,6 +34,8 @@ def values_of(kind, decided):
     if isinstance(kind, Collection):
         rows = st.tuples(*(values_of(inner, decided) for inner in kind.types)).map(kind.row)
         return st.lists(rows, max_size=3).map(tuple)
+    if isinstance(kind, Words):
+        return st.sampled_from(atoms_of(kind))
     if kind in SETS:
         return st.frozensets(INTEGERS, max_size=3)
     return {Scalar.ATOM: st.sampled_from(Comparison), Scalar.DVAR: decided}.get(kind, INTEGERS)
@@ -56,7 +58,7 @@ def prolog(value, kind):
 def prolog_scalar(value):
     if isinstance(value, frozenset):
         return "{" + ",".join(map(str, value)) + "}"
-    return repr(value)
+    return value if type(value) is str else repr(value)
 
 
 def xml(value, kind):
@@ -65,6 +67,8 @@ def xml(value, kind):
         return "<collection>" + "".join(f"<item>{item}</item>" for item in items) + "</collection>"
     if kind in SETS:
         return "<integerset>" + "".join(xml(each, Scalar.INT) for each in value) + "</integerset>"
+    if isinstance(kind, Words):
+        return f"<atom value='{value}'/>"
     return f"<atom value='{value.name}'/>" if kind is Scalar.ATOM else f"<integer value='{value}'/>"
 
 
