@@ -24,10 +24,11 @@ def test_index_is_fresh():
     assert not stale, "run make generated"
 
 
-def test_every_entry_published_with_a_graph_is_declared():
+def test_every_published_entry_is_declared():
     declared = {each.name for each in INSTALLED if reference.is_published(each)}
-    assert set(reference.names()) <= declared <= set(reference.all_names())
-    assert sum(len(reference.entry(name)["examples"]) for name in reference.names()) == 339
+    assert declared == set(reference.all_names())
+    assert len(declared) == 423
+    assert sum(len(reference.entry(name)["examples"]) for name in declared) == 339 + 210
 
 
 def test_entries_and_graphs_that_are_not_published_say_so():

@@ -10,6 +10,7 @@ from graphmodel.language.claims import (
     Exchange,
     Implication,
     Reordering,
+    Resizing,
     Translation,
     ValueChange,
 )
@@ -22,6 +23,14 @@ each_constraint = pytest.mark.parametrize(
 
 BINDING_ERRATA = {"wrong model", "edge case", "wrong restriction", "negative values"}
 REPAIRS = {"wrong model", "edge case", "ambiguous"}
+NAMED = {INSTALLED.spelling(each): each.name for each in INSTALLED}
+# These claims ask for a count so high that removing any item breaks a restriction.
+VACUOUS = {
+    ("change", "contractible"): 1,
+    ("smooth", "contractible"): 2,
+    ("nvector", "contractible"): 1,
+    ("ordered_nvector", "contractible"): 1,
+}
 CLAIM_OF_SYMMETRY = {
     "items": Reordering,
     "items_sync": Reordering,
@@ -92,7 +101,24 @@ def test_published_claims_are_declared_or_refuted(constraint):
     assert not published - Counter(map(type, claims))
     implied = {other for link, other in entry["see_also"] if link == "implies"}
     declared = {claim.other_name for claim in claims if isinstance(claim, Implication)}
-    assert implied & set(reference.names()) <= declared
+    implied |= {other for other, *_ in entry["conditional_implications"]}
+    assert implied & set(reference.all_names()) <= {NAMED.get(name, name) for name in declared}
+
+
+def test_every_published_slot_is_declared():
+    missing = Counter()
+    for constraint in filter(reference.is_published, INSTALLED):
+        entry = reference.entry(constraint.name)
+        resizings = [x for x in claims_kept_or_refuted(constraint) if isinstance(x, Resizing)]
+        slots = {
+            "automaton": (entry["has_automaton"], bool(constraint.automaton)),
+            "typical": (bool(entry["typical"]), bool(constraint.typical)),
+            "contractible": (len(entry["contractible"]), sum(not x.grows for x in resizings)),
+            "extensible": (len(entry["extensible"]), sum(x.grows for x in resizings)),
+        }
+        for slot, (published, declared) in slots.items():
+            missing[constraint.name, slot] = published - declared
+    assert +missing == VACUOUS
 
 
 @each_constraint
