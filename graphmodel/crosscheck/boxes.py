@@ -131,7 +131,7 @@ class Opener:
             size = min(room, random.randint(2, max(3, min(6, fair_share))))
             if place.type in SETS:
                 size = min(room.bit_length() - 1, _MOST_ELEMENTS)
-            elif inside:
+            if inside:
                 nearby = [value for value in nearby if self._admissible(centre, paths, value)]
             variable = Variable(paths, Domain([*central, *nearby][:size]), place.type in SETS)
             if len(central) <= size and variable.values[1:] and random.random() < density:
@@ -163,8 +163,10 @@ class Opener:
         limits = self.places[place], self.explorer.limits.values
         return all(limit is None or value in limit for limit in limits)
 
-    def _admissible(self, centre: Instance, paths: Iterable[Path], value: int) -> bool:
-        changed = put_all(centre, ((path, value) for path in paths))
+    def _admissible(self, centre: Instance, paths: Sequence[Path], value: int) -> bool:
+        old = get(centre, paths[0])
+        new = old | {value} if isinstance(old, frozenset) else value
+        changed = put_all(centre, ((path, new) for path in paths))
         return self.explorer.judge.admissible(self.completed(changed))
 
     def moved(self, box: Box, centre: Instance) -> Box:
@@ -191,7 +193,8 @@ class Opener:
         judge, verdicts = self.explorer.judge, {}
         for point in box.points():
             instance = self.instance(box, point)
-            if (holds := judge.guess(instance)) is not None:
+            guess = judge.guess(instance)
+            if isinstance(holds := judge.verdict(instance) if guess is None else guess, bool):
                 verdicts[point] = holds if holds or judge.admissible(instance) else None
         return verdicts
 
