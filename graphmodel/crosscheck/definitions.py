@@ -33,12 +33,13 @@ def _checker(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
     if judge.constraint.checker:
         yield function_probe(judge, "checker", judge.constraint.checker)
     else:
-        yield skipped("checker", "none is declared, so nothing tests the graph against the purpose")
+        untested = f"nothing tests the {judge.constraint.decider} against the purpose"
+        yield skipped("checker", f"none is declared, so {untested}")
 
 
 def _automaton(judge: Judge, random: Random) -> Iterator[Probe]:
     constraint = judge.constraint
-    if constraint.automaton and (constraint.declared_graphs or constraint.conditions):
+    if constraint.automaton and constraint.decider != "automaton":
         probe = comparing(judge, "automaton", partial(run, constraint))
         yield probe._replace(far_share=0.05)
 

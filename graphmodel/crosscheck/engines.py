@@ -72,6 +72,7 @@ def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
         )
         if bool(mismatch.as_solution) == mismatch.holds:
             return Finding("solver miscounts an instance", exhibit, detail=detail)
-        return disagreement("solver", not mismatch.holds, exhibit)._replace(detail=detail)
+        finding = disagreement("solver", not mismatch.holds, constraint, mismatch.values)
+        return finding._replace(detail=detail)
 
     yield Probe("definition", "solver", test, share=0.008, patience=25)

@@ -8,6 +8,7 @@ from graphmodel.crosscheck.judge import Judge, described
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.report import Exhibit, Finding, Kind, Outcome
 from graphmodel.errors import LimitError
+from graphmodel.language.constraint import Constraint
 
 
 class Trial(Enum):
@@ -51,12 +52,13 @@ def raised(name: str, error: BaseException, instance: Exhibit) -> Finding:
     return Finding(f"{name} raises", instance, detail=described(error))
 
 
-def disagreement(name: str, accepts: bool, instance: Exhibit) -> Finding:
-    """Return the finding that another definition gives a verdict that the graph does not."""
+def disagreement(name: str, accepts: bool, constraint: Constraint, values: Instance) -> Finding:
+    """Return the finding that another definition gives a verdict that the deciding one does not."""
+    instance = Exhibit.of(constraint, values)
     if accepts:
-        summary = f"{name} accepts what the graph rejects"
+        summary = f"{name} accepts what the {constraint.decider} rejects"
         return Finding(summary, instance, accepted_by=name, rejected_by="graph")
-    summary = f"{name} rejects what the graph accepts"
+    summary = f"{name} rejects what the {constraint.decider} accepts"
     return Finding(summary, instance, accepted_by="graph", rejected_by=name)
 
 
@@ -77,7 +79,7 @@ def comparing(
             return raised(name, error, Exhibit.of(judge.constraint, instance))
         if accepts == expected:
             return Trial.AGREES
-        return disagreement(name, accepts, Exhibit.of(judge.constraint, instance))
+        return disagreement(name, accepts, judge.constraint, instance)
 
     return Probe("definition", name, test, far_share=1)
 
@@ -89,14 +91,15 @@ def _truth(answer: object) -> bool:
 
 
 def graph_probe(judge: Judge) -> Probe:
-    """Test that the graph has a verdict wherever the restrictions hold."""
+    """Test that there is a verdict wherever the restrictions hold."""
+    name = judge.constraint.decider
 
     def test(instance: Instance, _: int) -> Finding | Trial:
         if isinstance(error := judge.verdict(instance), str):
-            return Finding("graph raises", Exhibit.of(judge.constraint, instance), detail=error)
+            return Finding(f"{name} raises", Exhibit.of(judge.constraint, instance), detail=error)
         return Trial.AGREES if judge.admissible(instance) else Trial.DOES_NOT_APPLY
 
-    return Probe("graph", "graph", test)
+    return Probe("graph", name, test)
 
 
 def misjudgement(judge: Judge) -> Finding | None:
@@ -104,7 +107,6 @@ def misjudgement(judge: Judge) -> Finding | None:
     if not judge.misjudged:
         return None
     instance, estimate = judge.misjudged
-    exhibit = Exhibit.of(judge.constraint, instance)
     if isinstance(estimate, str):
-        return Finding("fast path raises", exhibit, detail=estimate)
-    return disagreement("fast path", estimate, exhibit)
+        return Finding("fast path raises", Exhibit.of(judge.constraint, instance), detail=estimate)
+    return disagreement("fast path", estimate, judge.constraint, instance)

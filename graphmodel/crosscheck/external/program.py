@@ -48,7 +48,7 @@ def check_program(
             return Trial.DOES_NOT_APPLY
         if accepts == expected:
             return Trial.AGREES
-        return disagreement("the program", accepts, Exhibit.of(constraint, instance))
+        return disagreement("the program", accepts, constraint, instance)
 
     with _Program(command, timeout) as program:
         probe = Probe("definition", "the program", test, far_share=1, watched=False)
