@@ -6,8 +6,8 @@ A mutant counts if one of `witnesses`, which the generator has no part in, shows
 from collections import Counter
 
 import pytest
-from faults import FAULTS, mutant
-from witnesses import SOLUTIONS, witnesses
+from crosscheck.faults import FAULTS, mutant
+from crosscheck.witnesses import SOLUTIONS, witnesses
 
 from graphmodel import lookup
 from graphmodel.crosscheck.definitions import function_probe
