@@ -1,13 +1,13 @@
 """Running an automaton on a ground instance, with a trace."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
 from graphmodel.errors import DeclarationError, LimitError
-from graphmodel.evaluation.conditions import Explainer
 from graphmodel.evaluation.explanation import explain
 from graphmodel.evaluation.expressions import Scope, scope_of, slot, value_of
-from graphmodel.evaluation.origins import item_at, origins
 from graphmodel.evaluation.results import Check, RunCheck, listed
 from graphmodel.evaluation.verdict import blaming
 from graphmodel.instances.writing import row_text
@@ -17,6 +17,9 @@ from graphmodel.language.nodes import TRUE, Cell, Node, collection_type
 from graphmodel.language.notation import scalar_notation
 from graphmodel.language.traversal import conjuncts
 from graphmodel.language.types import Collection, Value
+
+if TYPE_CHECKING:
+    from graphmodel.evaluation.conditions import Explainer
 
 MAX_ARRAY_WIDTH = 1_000_000
 
@@ -126,6 +129,8 @@ def _with_counters(automaton: Automaton, stop: Stop, scope: Scope) -> Scope:
 
 def ending(automaton: Automaton, stop: Stop, scope: Scope, explainer: Explainer) -> RunCheck:
     """Say how a run ends: the step that rejects, the final state, or the acceptance condition."""
+    from graphmodel.evaluation.origins import item_at, origins
+
     pairs = zip(automaton.counters, stop.counters, strict=True)
     counters = ", ".join(f"{name} = {counter_text(value)}" for name, value in pairs)
     state = f"state {stop.state}" + (counters and f", with {counters}")

@@ -1,19 +1,20 @@
 """Evaluating an instance in full: graphs, parameters, witnesses and checks."""
 
+from __future__ import annotations
+
 from collections.abc import Container, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
 from functools import cache
+from typing import TYPE_CHECKING
 
 from graphmodel.analysis.graph_properties import measured_in
 from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.automata import ending, stop_of
 from graphmodel.evaluation.blame import blame, ties
-from graphmodel.evaluation.conditions import Explainer
 from graphmodel.evaluation.direction import strays
 from graphmodel.evaluation.explanation import explain, involved, place_name
 from graphmodel.evaluation.expressions import Scope, scope_of, value_of
 from graphmodel.evaluation.graphs import MAX_ARCS, BuiltGraph, instantiate, split
-from graphmodel.evaluation.origins import Reader
 from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, Input, Involved
 from graphmodel.evaluation.verdict import blaming, broken_restriction, sparing_calls
 from graphmodel.evaluation.wording import reasons
@@ -21,6 +22,9 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.measures import ArcGraph, Measure
 from graphmodel.language.nodes import Call, Measured, Node, PerComponent, collection_type, type_of
 from graphmodel.language.types import Scalar, Value
+
+if TYPE_CHECKING:
+    from graphmodel.evaluation.conditions import Explainer
 
 MOST_CALLEE_VALUES = 150
 """The most values and items in a failed call whose graphs are built to give its reason."""
@@ -60,6 +64,10 @@ def _evaluation(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
 
 
 def explainer() -> Explainer:
+    """Return the reference's explainer, which a constraint with graphs alone never loads."""
+    from graphmodel.evaluation.conditions import Explainer
+    from graphmodel.evaluation.origins import Reader
+
     return Explainer(Reader(), _refusal)
 
 

@@ -158,7 +158,8 @@ def test_an_unknown_theme_gets_the_list_of_themes(graphmodel):
 
 
 def test_list_has_every_constraint(graphmodel):
-    assert graphmodel("list").out.splitlines() == [each.signature for each in INSTALLED]
+    signatures = [line.partition("  [")[0] for line in graphmodel("list").out.splitlines()]
+    assert signatures == [each.signature for each in INSTALLED]
 
 
 @pytest.mark.parametrize(
