@@ -90,8 +90,12 @@ class Grower:
 
     def _grew(self, line: _Line, target: int) -> bool:
         """Join the solution with its parts, the largest first; tell whether it is near the size."""
-        size = self._layout.size
-        for _ in range(5):
+        size, exact = self._layout.size, target == self._batch.explorer.limits.room
+        while exact and (shorter := self._search.shortened(min(line.parts, key=size))):
+            if size(shorter) >= min(map(size, line.parts)):
+                break
+            line.parts.append(shorter)
+        for _ in range(10 if exact else 5):
             if (room := target - size(line.solution)) <= 0:
                 break
             parts = sorted([line.solution, *line.parts], key=size, reverse=True)
@@ -104,7 +108,7 @@ class Grower:
                     break
             line.parts.append(line.solution)
             line.solution = larger
-            if size(larger) > 0.96 * target and target != self._batch.explorer.limits.room:
+            if size(larger) > 0.96 * target and not exact:
                 break
         return size(line.solution) >= 0.6 * target
 

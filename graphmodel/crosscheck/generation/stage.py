@@ -46,7 +46,8 @@ class Stages:
         for variation in [*variations.EXTREMES, *others][: 2 * tries // 3]:
             self._vary(starts, random.choice(starts[: len(solutions)]), variation)
         for start in self._chosen(starts, 1 + tries // 30):
-            self._shorten(starts, start)
+            if shorter := self.shortened(start.solution):
+                starts.append(_Start(shorter, start.origin, start.misses + 1, start.tries))
         sites = self._sites(max(1, *map(self._layout.size, solutions)))
         while tries > 0:
             (start,) = self._chosen(starts, 1)
@@ -96,14 +97,13 @@ class Stages:
         if found:
             starts.append(_Start(found, start.origin))
 
-    def _shorten(self, starts: list[_Start], start: _Start) -> None:
-        """Drop the last item: doubling gives even sizes."""
-        for shorter in islice(without_last(self._layout, start.solution), 6):
-            if self._batch.judge.estimate(shorter) is not None and (
-                found := self._solution_near(shorter)
-            ):
-                starts.append(_Start(found, start.origin, start.misses + 1, start.tries))
-                return
+    def shortened(self, solution: Instance) -> Instance | None:
+        """Return a solution without the last item: doubling gives even sizes."""
+        for shorter in islice(without_last(self._layout, solution), 6):
+            admissible = shorter != solution and self._batch.judge.estimate(shorter) is not None
+            if admissible and (found := self._solution_near(shorter)):
+                return found
+        return None
 
     def _miss(self, starts: list[_Start], start: _Start, site: float) -> int:
         """Change one site until the solution breaks, and return how many changes that took."""
