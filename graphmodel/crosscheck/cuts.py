@@ -86,6 +86,10 @@ def _renumbered(
             own = dict(zip(labels, place.values(whole), strict=False))
             follow = partial(_followed, own if place in collection.columns else {}, new)
             renamed = place.filled(renamed, map(follow, place.values(cut)))
+            if numbers and place.type in SETS and place in collection.columns:
+                rows = zip(numbers[0].values(renamed), place.values(renamed), strict=True)
+                yield renamed  # as it is, and then without the loops that it may have gained
+                renamed = place.filled(renamed, [heads - {label} for label, heads in rows])
         yield renamed
 
 

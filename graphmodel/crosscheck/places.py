@@ -76,19 +76,8 @@ def bulk(value: Value) -> int:
     return len(value) if isinstance(value, frozenset) else 0
 
 
-def longest(instance: Instance) -> int:
-    """Return the size of the largest collection or set."""
-    return max(map(_longest, instance), default=0)
-
-
-def _longest(value: Value) -> int:
-    if not isinstance(value, tuple | frozenset):
-        return 0
-    return max([len(value), *(_longest(part) for part in value if type(part) is not int)])
-
-
 class Extent(NamedTuple):
-    """How far an instance goes. `size` is its `Layout.size`, and `items` its `longest`."""
+    """An instance's `Layout.size`, its most `items` in a collection or set, and its extremes."""
 
     size: int
     items: int

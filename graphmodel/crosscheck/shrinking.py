@@ -21,7 +21,7 @@ from graphmodel.crosscheck.places import (
     swapping,
 )
 from graphmodel.crosscheck.report import Finding
-from graphmodel.language.types import INTEGERS, SETS
+from graphmodel.language.types import SETS
 
 _VALUES_PER_TEST, _MOST_LOWERED = 100, 40
 
@@ -46,7 +46,7 @@ def shrunk(
         for candidate in _simpler(explorer, finding.instance.values):
             if candidate in seen or complexity(candidate) >= limit:
                 continue
-            if not explorer.limits.admits(candidate):
+            if not explorer.space.admits(candidate):
                 continue
             if spent >= patience:
                 return finding
@@ -71,12 +71,14 @@ def _simpler(explorer: Explorer, instance: Instance) -> Iterator[Instance]:
     if extent.size > SMALL:
         steps = [cuts, narrowings, flattenings, *[_lowerings] * (extent.size <= _MOST_LOWERED)]
     else:
-        steps = [_removals, narrowings, _lowerings, _sortings]
+        steps = [_removals, narrowings, _lowerings, _sortings, *[cuts] * (extent.size > 6)]
     for simplify in steps:
         for candidate in simplify(layout, instance):
-            if extent.size > SMALL or simplify is narrowings:
+            if extent.size > SMALL or simplify in (cuts, narrowings):
                 if explorer.judge.estimate(linked := layout.linked(candidate)) is not None:
                     yield linked
+                    if simplify is cuts:
+                        yield from _counted_down(layout, linked)
                 if fitted := solved(explorer.judge, layout, linked):
                     yield fitted
                 continue
@@ -117,12 +119,14 @@ def _removals(layout: Layout, instance: Instance) -> Iterator[Instance]:
             yield from (put(instance, path, elements - {each}) for each in sorted(elements))
 
 
+def _counted_down(layout: Layout, instance: Instance) -> Iterator[Instance]:
+    for place in layout.scalars:
+        yield place.mapped(instance, (-1).__add__)
+
+
 def _adjusted(layout: Layout, instance: Instance) -> Iterator[Instance]:
     """After a removal, lower an integer argument, or close a gap in the numbering of items."""
-    for place in layout.arguments:
-        if place.type in INTEGERS:
-            (path,) = place.paths(instance)
-            yield put(instance, path, get(instance, path) - 1)
+    yield from _counted_down(layout, instance)
     paths = layout.integer_paths(instance, in_items=True)
     for gap in range(1, min(max(integers_in(instance), default=0), 12)):
         yield renamed(instance, paths, partial(_closing, gap))

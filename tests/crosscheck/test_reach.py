@@ -13,7 +13,6 @@ from graphmodel.constraints import alldifferent, circuit, increasing, nvalue, pr
 from graphmodel.crosscheck import judge, pace
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.stream import judged
-from graphmodel.crosscheck.places import integers_in, longest
 from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.plain import plain_arguments
 from graphmodel.support import watch
@@ -72,10 +71,16 @@ def test_counting_edges_accepts_a_triangle_beside_an_edge():
         edges = {(node.index, other) for node in nodes for other in node.neighbour}
         simple = all(a != b and (b, a) in edges for a, b in edges)
         covered = all(node.neighbour for node in nodes)
-        return simple and covered and len(edges) == 2 * (len(nodes) - trees)
+        return (
+            (trees > 0 or not nodes)
+            and simple
+            and covered
+            and len(edges) == 2 * (len(nodes) - trees)
+        )
 
     trees, nodes = shown(proper_forest, counts_edges, instances=500).values
-    assert trees == 1 and sorted(len(neighbours) for _, neighbours in nodes) == [1, 1, 2, 2, 2]
+    graph = nx.Graph([(index, other) for index, neighbours in nodes for other in neighbours])
+    assert list(map(len, nx.cycle_basis(graph))) == [3] and len(nodes) == 3 + 2 * trees
 
 
 @pytest.mark.sweep
@@ -115,6 +120,11 @@ def test_limits_are_kept_and_reached(values, max_items, most):
     used, sizes = {value for each in given for value in each}, set(map(len, given))
     assert used <= set(values) and {min(values), max(values)} <= used
     assert most <= max(sizes) <= (max_items or 1000)
+
+
+def test_attributes_do_not_count_as_items():
+    report = gm.lookup("cumulative").crosscheck(only="checker", instances=60, max_items=2)
+    assert report.passed and report.reached[:2] == (2, 2)
 
 
 def test_flags_set_the_limits(capsys):
@@ -236,9 +246,10 @@ def test_a_handful_of_solutions_is_said_to_be_one():
 @pytest.mark.parametrize("name", ["inverse", "cumulative", "tour", "group", "lex_chain_less"])
 def test_large_instances_have_the_verdict_of_the_checker(name):
     constraint = gm.lookup(name)
-    made = list(judged(Explorer(constraint), 120))
+    made = list(judged(explorer := Explorer(constraint), 120))
+    extent = explorer.space.layout.extent
     assert len(made) == len(set(made)) == 120
-    assert {each.holds for each in made if longest(each.values) > 30} == {True, False}
+    assert {each.holds for each in made if extent(each.values).items > 30} == {True, False}
     for values, verdict in made:
-        if max(map(abs, integers_in(values)), default=0) < 2000 and longest(values) < 100:
+        if extent(values).magnitude < 2000 and extent(values).items < 100:
             assert constraint.checker(*plain_arguments(constraint, values)) == verdict

@@ -131,7 +131,7 @@ def _centres(
     stream = judged(explorer, 2 * count, effort.seed)
     found = [each.values for each in islice(stream, count if effort.limits == NO_LIMITS else None)]
     if plan.forbidden:
-        found += filter(explorer.limits.admits, unrestricted(explorer.space, _FORBIDDEN_CENTRES))
+        found += filter(explorer.space.admits, unrestricted(explorer.space, _FORBIDDEN_CENTRES))
     groups: dict[tuple[bool, int], list[Instance]] = defaultdict(list)
     for instance in filter(plan.fits, dict.fromkeys(map(opener.completed, found))):
         if (admissible := judge.admissible(instance)) or plan.forbidden:

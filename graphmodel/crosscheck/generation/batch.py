@@ -22,7 +22,7 @@ class Batch:
 
     def tried(self, instance: Instance) -> bool | None:
         """Return the verdict of an instance, or None if it has none or is not kept."""
-        if not self.explorer.limits.admits(instance):
+        if not self.explorer.space.admits(instance):
             return None
         if (verdict := self.judge.estimate(instance)) is not None:
             self._kept[instance] = None

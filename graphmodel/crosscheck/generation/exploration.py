@@ -185,7 +185,7 @@ class Explorer:
         """
         refused = 0
         for instance in chain(known, self._invented(random)):
-            refused = 0 if self.limits.admits(instance) else refused + 1
+            refused = 0 if self.space.admits(instance) else refused + 1
             if refused == _MOST_REFUSED:
                 return
             if refused:

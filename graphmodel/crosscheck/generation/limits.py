@@ -7,7 +7,6 @@ from itertools import islice
 from math import inf
 from typing import NamedTuple
 
-from graphmodel.crosscheck.places import Instance, integers_in, longest
 from graphmodel.errors import GraphModelError
 from graphmodel.language.domains import Domain
 
@@ -32,11 +31,6 @@ class Limits(NamedTuple):
     @property
     def room(self) -> float:
         return inf if self.max_items is None else self.max_items
-
-    def admits(self, instance: Instance) -> bool:
-        if self.max_items is not None and longest(instance) > self.max_items:
-            return False
-        return not self.values or all(each in self.values for each in set(integers_in(instance)))
 
     def moved_inside(self, palette: Sequence[int]) -> Sequence[int]:
         """Return as many allowed values as a sorted palette has, from about where it starts."""

@@ -110,6 +110,16 @@ def _move_edge(values: list[Value], site: Site) -> None:
         _toggle_edge(values, site)
 
 
+def _close_cycle(values: list[Value], site: Site) -> None:
+    """Move an edge to between two nodes that a short path joins already."""
+    path = [site.here]
+    for _ in range(site.random.choice((3, 6, 12))):
+        if (step := _neighbour(values, site, path[-1])) is not None and step not in path:
+            path.append(step)
+    if path[2:]:
+        _move_edge(values, site._replace(there=path[-1]))
+
+
 def _switch_edges(values: list[Value], site: Site) -> None:
     """Keep every degree: a-b and c-d become a-c and b-d."""
     a, c = site.here, site.there
@@ -132,7 +142,7 @@ _ON_INTEGERS = [
     _reverse,
     _swap_lines,
 ]
-_ON_SETS = [*_ON_ANY, _toggle, _toggle_edge, _move_edge, _switch_edges]
+_ON_SETS = [*_ON_ANY, _toggle, _toggle_edge, _move_edge, _close_cycle, _switch_edges]
 
 
 class Change(NamedTuple):

@@ -43,6 +43,13 @@ class Space:
     def _mentioned(self, condition: Node) -> list[Place]:
         return self.layout.within(filter(None, map(self.layout.find, walk(condition))))
 
+    def admits(self, instance: Instance) -> bool:
+        """Tell whether an instance is within the limits."""
+        values, max_items = self.limits
+        if max_items is not None and self.layout.extent(instance).items > max_items:
+            return False
+        return not values or all(each in values for each in set(integers_in(instance)))
+
     def most_items(self, place: Place) -> int:
         """Return the size beyond which a collection is not grown."""
         return int(self.bounds.fixed(Term(place, sized=True)).low) + 12

@@ -61,7 +61,7 @@ def largest_scope(
         enumeration = _Enumeration(space, scope)
         if prod(map(enumeration.count, arguments)) <= most * _CANDIDATES_PER_INSTANCE:
             candidates = product(*map(enumeration.values, arguments))
-            allowed = filter(space.limits.admits, candidates)
+            allowed = filter(space.admits, candidates)
             found = list(islice(filter(admissible, allowed), most + 1))
             if len(found) <= most:
                 return scope.within(space.limits), sorted(found, key=bulk)

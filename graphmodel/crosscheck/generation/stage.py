@@ -43,8 +43,14 @@ class Stages:
         random = self._random
         starts = [_Start(self._batch.tightened(each), at) for at, each in enumerate(solutions)]
         others = random.choices(variations.OTHERS, k=tries // 8)
-        for variation in [*variations.EXTREMES, *others][: 2 * tries // 3]:
-            self._vary(starts, random.choice(starts[: len(solutions)]), variation)
+        made = (
+            (variations.varied(self._layout, start.solution, variation, random), start)
+            for variation in (*variations.EXTREMES, *others)
+            for start in [random.choice(starts[: len(solutions)])]
+        )
+        for varied, start in islice((x for x in made if x[0] != x[1].solution), 2 * tries // 3):
+            if found := self._solution_from(varied):
+                starts.append(_Start(found, start.origin))
         for start in self._chosen(starts, 1 + tries // 30):
             if shorter := self.shortened(start.solution):
                 starts.append(_Start(shorter, start.origin, start.misses + 1, start.tries))
@@ -85,17 +91,13 @@ class Stages:
         found = instance if self._batch.tried(instance) else self._batch.fitted(instance)
         return found and self._batch.tightened(found)
 
-    def _vary(self, starts: list[_Start], start: _Start, variation: variations.Variation) -> None:
-        """Where the variation is no solution, one item may be all that it lacks."""
-        varied = variations.varied(self._layout, start.solution, variation, self._random)
-        if varied == start.solution:
-            return
+    def _solution_from(self, varied: Instance) -> Instance | None:
+        """Where a variation is no solution, one item may be all that it lacks."""
         found = self._solution_near(varied)
         if not found and self._batch.tried(varied) is False:
             site = self._random.choice((_END, self._random.random()))
             found = self._solution_near(self._changed(varied, site)[1])
-        if found:
-            starts.append(_Start(found, start.origin))
+        return found
 
     def shortened(self, solution: Instance) -> Instance | None:
         """Return a solution without the last item: doubling gives even sizes."""

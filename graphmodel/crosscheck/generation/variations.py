@@ -68,6 +68,29 @@ def _copied(column: Column) -> Instance:
     return column.filled(column.random.choice(alike)) if alike else column.instance
 
 
+def _linked_up(column: Column) -> Instance:
+    """Let the links between numbered items form one path, one ring or one tree."""
+    layout, instance, place, random = column.layout, column.instance, column.place, column.random
+    owners = (each for each in layout.arguments if place in each.columns)
+    if not (number := next((layout.identifier(each, instance) for each in owners), None)):
+        return instance
+    labels: Sequence[int] = number.values(instance)
+    order, bushy = _shuffled(labels, random), random.random() < 0.3
+    links: dict[int, int] = {
+        b: order[random.randrange(at + 1) if bushy else at] for at, b in enumerate(order[1:])
+    }
+    if not bushy and random.random() < 0.5:
+        links[order[0]] = order[-1]
+    if place.type in INTEGERS:
+        return column.filled([links.get(label, label) for label in labels])
+    mutual = random.random() < 0.8
+    arcs = [*links.items(), *(arc[::-1] for arc in links.items() if mutual)]
+    heads: dict[int, set[int]] = {label: set() for label in labels}
+    for tail, head in arcs:
+        heads[tail].add(head)
+    return place.filled(instance, map(frozenset, heads.values()))
+
+
 def _shuffled(rows: Sequence[Value], random: Random) -> tuple[Value, ...]:
     return tuple(random.sample(rows, len(rows)))
 
@@ -92,8 +115,15 @@ def _relabelled(column: Column) -> Instance:
     return column.layout.linked(instance)
 
 
-EXTREMES: list[Variation] = [_named_constant, _rising, _copied, _named_constant]
-"""These make counts as high as they go, or two collections as close."""
+EXTREMES: list[Variation] = [
+    _linked_up,
+    _named_constant,
+    _rising,
+    _copied,
+    _linked_up,
+    _named_constant,
+]
+"""These make counts as high as they go, paths as long, or two collections as close."""
 OTHERS: list[Variation] = [_constant, _distinct, _redrawn, _sorted, _relabelled, *[_reordered] * 3]
 
 
