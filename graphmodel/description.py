@@ -18,6 +18,8 @@ from graphmodel.language.types import Collection
 
 Slots: TypeAlias = dict[str, Any]
 """Strings, None, and lists and dicts of them: what JSON can hold."""
+Rows: TypeAlias = Iterable[tuple[str, Iterable[str | None]]]
+"""Labels, each with its lines; a label with no line is left out."""
 
 
 def summarise(constraint: Constraint) -> Slots:
@@ -162,3 +164,35 @@ def _erratum(constraint: Constraint, erratum: Erratum) -> Slots:
         "derived_collections": _derived(node for graph in graphs for node in graph.expressions),
         "published_graphs": list(map(_graph, graphs)),
     }
+
+
+def graph_rows(graph: Slots) -> Rows:
+    ends = ", ".join(graph["ends"])
+    formal = f"collection({ends})" if graph["arity"] else ends
+    yield "For all items of", [graph["for_each"]]
+    yield "Arc inputs", [" ".join(graph["inputs"])]
+    yield "Compared with", [" ".join(graph["against"])]
+    yield "Arc generator", [f"{graph['generator']} -> {formal}"]
+    yield "Arc arity", [str(graph["arity"] or "*")]
+    yield "Arc constraints", graph["arc_constraints"] or ["TRUE"]
+    yield "Graph properties", graph["properties"]
+    yield "Graph classes", graph["classes"]
+    yield "Sets", [graph["sets"]]
+    yield "Constraints on sets", graph["set_constraints"]
+
+
+def automaton_rows(automaton: Slots) -> Rows:
+    reads, inputs = ", ".join(automaton["reads"]), " and ".join(automaton["inputs"])
+    yield "Automaton", [f"reads {reads} from {inputs}, starting in {automaton['states'][0]}"]
+    yield "  counters", [", ".join(automaton["counters"])]
+    yield "  initially", automaton["initially"]
+    yield "  transitions", map(_transition, automaton["transitions"])
+    yield "  accepts in", [", ".join(automaton["accepting"])]
+    yield "  if", automaton["accept"]
+    yield "  role", ["it decides" if automaton["decides"] else "it does not decide"]
+
+
+def _transition(move: Slots) -> str:
+    guard = f" when {move['guard']}" if move["guard"] else ""
+    updates = f": {', '.join(move['updates'])}" if move["updates"] else ""
+    return f"{move['source']} -> {move['target']}{guard}{updates}"

@@ -136,13 +136,15 @@ def _run(path: Path) -> ModuleType:
     module = sys.modules[name] = ModuleType(name)
     module.__file__ = str(file)
     try:
-        exec(compile(_text(content, path), str(file), "exec", dont_inherit=True), vars(module))
+        exec(
+            compile(python_text(content, path), str(file), "exec", dont_inherit=True), vars(module)
+        )
     except (Exception, SystemExit) as error:
         raise DeclarationError(blamed_on(error, [path]) or f"{path}: {_cause(error)}") from None
     return module
 
 
-def _text(content: bytes, path: Path) -> str:
+def python_text(content: bytes, path: Path) -> str:
     """Decode a file as Python does or, where Python cannot, as a file of instances is."""
     if b"\0" not in content:
         with suppress(SyntaxError, UnicodeDecodeError):

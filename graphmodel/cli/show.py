@@ -2,18 +2,15 @@
 
 from collections.abc import Iterable, Iterator
 from textwrap import wrap
-from typing import Annotated, TypeAlias
+from typing import Annotated
 
 import typer
 
 from graphmodel.cli.common import Json, Spec, print_json, registry_of
-from graphmodel.description import Slots, describe
+from graphmodel.description import Rows, Slots, automaton_rows, describe, graph_rows
 
 LABEL_WIDTH = 22
 PROSE_WIDTH = 76
-
-Rows: TypeAlias = Iterable[tuple[str, Iterable[str | None]]]
-"""Labels, each with its lines; a label with no line is left out."""
 
 
 def command(
@@ -39,10 +36,10 @@ def command(
 def _sections(slots: Slots) -> Iterator[Iterable[str]]:
     yield _laid_out(_description(slots))
     yield _laid_out([("Derived collections", slots["derived_collections"])])
-    yield from (_laid_out(_graph(graph)) for graph in slots["graphs"])
+    yield from (_laid_out(graph_rows(graph)) for graph in slots["graphs"])
     yield _laid_out([("Condition", slots["conditions"])])
     if slots["automaton"]:
-        yield _laid_out(_automaton(slots["automaton"]))
+        yield _laid_out(automaton_rows(slots["automaton"]))
     for each in slots["reformulations"]:
         yield _laid_out(
             [("Reformulation", each["conditions"]), ("  with", _typed(each["auxiliaries"]))]
@@ -88,41 +85,6 @@ def _provenance(slots: Slots) -> Rows:
     yield "Declared in", ["{file}:{line}".format_map(slots["declared"])]
 
 
-def _graph(graph: Slots) -> Rows:
-    ends = ", ".join(graph["ends"])
-    formal = f"collection({ends})" if graph["arity"] else ends
-    yield "For all items of", [graph["for_each"]]
-    yield "Arc inputs", [" ".join(graph["inputs"])]
-    yield "Compared with", [" ".join(graph["against"])]
-    yield "Arc generator", [f"{graph['generator']} -> {formal}"]
-    yield "Arc arity", [str(graph["arity"] or "*")]
-    yield "Arc constraints", graph["arc_constraints"] or ["TRUE"]
-    yield "Graph properties", graph["properties"]
-    yield "Graph classes", graph["classes"]
-    yield "Sets", [graph["sets"]]
-    yield "Constraints on sets", graph["set_constraints"]
-
-
-def _automaton(automaton: Slots) -> Rows:
-    reads, inputs = ", ".join(automaton["reads"]), " and ".join(automaton["inputs"])
-    yield "Automaton", [f"reads {reads} from {inputs}, starting in {automaton['states'][0]}"]
-    yield "  counters", [", ".join(automaton["counters"])]
-    yield "  initially", automaton["initially"]
-    yield "  transitions", map(_transition, automaton["transitions"])
-    yield "  accepts in", [", ".join(automaton["accepting"])]
-    yield "  if", automaton["accept"]
-    yield (
-        "  role",
-        ["it decides" if automaton["decides"] else "it does not decide"],
-    )
-
-
-def _transition(move: Slots) -> str:
-    guard = f" when {move['guard']}" if move["guard"] else ""
-    updates = f": {', '.join(move['updates'])}" if move["updates"] else ""
-    return f"{move['source']} -> {move['target']}{guard}{updates}"
-
-
 def _erratum(erratum: Slots) -> Rows:
     yield "Erratum", _prose(f"{erratum['kind']}: {erratum['fault']}")
     yield "  holds", erratum["solutions"]
@@ -130,4 +92,4 @@ def _erratum(erratum: Slots) -> Rows:
     yield "  published claim", [erratum["claim"]]
     yield "  derived", erratum["derived_collections"]
     for graph in erratum["published_graphs"]:
-        yield "  published graph", _laid_out(_graph(graph))
+        yield "  published graph", _laid_out(graph_rows(graph))

@@ -7,6 +7,7 @@ from dataclasses import dataclass, fields
 from functools import cached_property, reduce
 from inspect import signature
 from operator import and_
+from textwrap import fill
 from typing import TYPE_CHECKING, Any, TypeAlias, TypeVar
 
 from graphmodel.errors import DeclarationError, GraphModelError, InstanceError, suggest
@@ -134,6 +135,12 @@ class Constraint:
             self._check()
         except DeclarationError as error:
             raise DeclarationError(f"{name}: {error}") from None
+        vars(self).update(__doc__=self._help())
+
+    def _help(self) -> str:
+        """Return what `help` shows: the signature, the purpose and the arguments' types."""
+        types = "\n".join(f"{each.name}: {each.type}" for each in self.arguments)
+        return "\n\n".join(filter(None, [self.signature, fill(str(self.purpose), 76), types]))
 
     def _check(self) -> None:
         if not (self.declared_graphs or self.conditions or self.automaton):
@@ -177,6 +184,11 @@ class Constraint:
 
     def __repr__(self) -> str:
         return f"<Constraint {self.signature}>"
+
+    def _repr_html_(self) -> str:
+        from graphmodel.notebook import html_of
+
+        return html_of(self)
 
     def __call__(self, *arguments: object, **named: object) -> Expr:
         given = self.in_order(arguments, named, DeclarationError)

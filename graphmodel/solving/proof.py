@@ -69,6 +69,11 @@ class Proof:
     def __repr__(self) -> str:
         return self.text("n, domain, sizes or fixed", "raise time_limit, or lower n")
 
+    def _repr_html_(self) -> str:
+        from graphmodel.notebook import html_of
+
+        return html_of(self)
+
     def text(self, bound_options: str, time_advice: str) -> str:
         """Word the proof, with advice in terms of the options that its reader has."""
         first, second = (each.name for each in self.constraints)

@@ -115,6 +115,11 @@ class Solved:
             lines.append(self.summary)
         return "\n".join(lines)
 
+    def _repr_html_(self) -> str:
+        from graphmodel.notebook import html_of
+
+        return html_of(self)
+
 
 def solve(
     constraint: Constraint,
