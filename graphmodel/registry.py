@@ -14,6 +14,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from functools import cache, cached_property, partial
+from importlib import import_module
 from importlib.metadata import entry_points
 from types import ModuleType
 from typing import NamedTuple
@@ -149,6 +150,12 @@ class Registry:
 
 
 INSTALLED = Registry()
+
+
+def is_catalogued(constraint: Constraint) -> bool:
+    """Tell whether this is an entry of the built-in catalogue itself, and not a changed copy."""
+    listings = _listings(import_module("graphmodel.constraints"))
+    return any(each.name == constraint.name and each.load() is constraint for each in listings)
 
 
 def lookup(name: str) -> Constraint:

@@ -73,7 +73,7 @@ def inlined(expression: Node, facts: Facts) -> Node:
         actuals: dict[Node, Node] = dict(
             zip(node.constraint.arguments, node.arguments, strict=True)
         )
-        parts = conjuncts(_rewritten(_bound(body, actuals, unused_copy(node)), _simplified))
+        parts = conjuncts(simplified(with_arguments(body, actuals, unused_copy(node))))
         return all_of(part for part in parts if not facts.imply(part))
 
     return _rewritten(expression, rule)
@@ -109,7 +109,7 @@ def lookup_in(node: Node) -> Lookup | None:
     return None
 
 
-def _bound(body: Node, actuals: Mapping[Node, Node], first_copy: int) -> Node:
+def with_arguments(body: Node, actuals: Mapping[Node, Node], first_copy: int) -> Node:
     """Substitute the arguments and renumber the variables. Attributes match by position."""
     copies: dict[Each, int] = {}
 
@@ -123,6 +123,11 @@ def _bound(body: Node, actuals: Mapping[Node, Node], first_copy: int) -> Node:
         return actuals.get(node) or map_children(node, bind)
 
     return bind(body)
+
+
+def simplified(expression: Node) -> Node:
+    """Decide comparisons of constants, and read derived collections from their own patterns."""
+    return _rewritten(expression, _simplified)
 
 
 def _simplified(node: Node) -> Node:
@@ -210,7 +215,7 @@ class _Callee:
         """Substitute expressions for the parameters in the properties; None if any is left."""
         condition = substitute(all_of(self.properties), measures)
         left = any(isinstance(node, Measured | PerComponent) for node in walk(condition))
-        return None if left else _rewritten(condition, _simplified)
+        return None if left else simplified(condition)
 
     def _aggregates(self) -> Node | None:
         (item,), kept = self.items, self._on_items(self.arc)

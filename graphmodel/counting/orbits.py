@@ -7,7 +7,7 @@ Rows grow from the left, so that a prefix that leads to no solution can be dropp
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
-from math import comb, factorial, perm
+from math import comb, factorial, perm, prod
 from typing import Any, ClassVar, TypeAlias
 
 import numpy as np
@@ -75,6 +75,23 @@ def _arrangements(block: Block) -> Weights:
         run = np.where(block[:, at] == block[:, at - 1], run + 1, 1)
         weights //= run.astype(object)
     return weights
+
+
+@dataclass(frozen=True)
+class Listed(Orbits):
+    """Every sequence of the symbols that are `allowed` at each position."""
+
+    allowed: tuple[tuple[int, ...], ...] = ()
+
+    @property
+    def size(self) -> int:
+        return prod(map(len, self.allowed))
+
+    def extended(self, block: Block) -> Block:
+        symbols = np.array(self.allowed[block.shape[1]], np.int32)
+        grown = _appended(block, 0, len(symbols))
+        grown[:, -1] = symbols[grown[:, -1]]
+        return grown
 
 
 class Multisets(Orbits):

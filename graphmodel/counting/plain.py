@@ -38,5 +38,5 @@ class Enumeration:
         if isinstance(factor, Choices):
             values = iter([parameter] if at == self.space.parameter else factor.values)
         else:
-            values = map(factor.rows, product(factor.symbols, repeat=factor.n))
+            values = (tuple(map(factor.type.row, each)) for each in product(*factor.options()))
         return ((value, *rest) for value in values for rest in self._instances(parameter, at + 1))

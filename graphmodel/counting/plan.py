@@ -30,6 +30,8 @@ def plan(space: Space) -> dict[int, Varying]:
 
 
 def _varying(constraint: Constraint, argument: Argument, items: Items) -> Varying:
+    if items.allowed:
+        return Varying(items, orbits.Listed(items.n, len(items.symbols), tuple(items.allowed)))
     items, settled = _narrowed(constraint, argument, items)
     n, count = items.n, len(items.symbols)
     permutable = order_is_irrelevant(constraint, argument)

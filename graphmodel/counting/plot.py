@@ -37,7 +37,12 @@ def _by_size(axes: Axes, tables: Sequence[CountTable]) -> None:
     }
     axes.plot(list(densities), list(densities.values()), color=COLOURS[0], marker="o")
     axes.locator_params(axis="x", integer=True, min_n_ticks=1)
-    _label(axes, "Number of items n", list(densities.values()))
+    _label(
+        axes,
+        "Number of items n",
+        "Solutions / all instances with n items",
+        list(densities.values()),
+    )
 
 
 def _by_parameter(axes: Axes, tables: Sequence[CountTable]) -> None:
@@ -49,13 +54,14 @@ def _by_parameter(axes: Axes, tables: Sequence[CountTable]) -> None:
         axes.plot(fractions, shares, color=colour, marker=marker, label=f"n = {table.n}")
         densities += shares
     axes.legend(loc="center left", bbox_to_anchor=(1, 0.5))
-    _label(axes, f"{shown[0].parameter} as a fraction of n", densities)
+    share = f"Solutions / instances with that {shown[0].parameter}"
+    _label(axes, f"{shown[0].parameter} as a fraction of n", share, densities)
 
 
-def _label(axes: Axes, across: str, densities: Sequence[float]) -> None:
+def _label(axes: Axes, across: str, up: str, densities: Sequence[float]) -> None:
     axes.set_xlabel(across, parse_math=False)
     axes.grid()
-    axes.set_ylabel("Share of assignments")
+    axes.set_ylabel(up, parse_math=False)
     if densities and 0 < 20 * min(densities) < max(densities):
         axes.set_yscale("log")
         axes.minorticks_off()

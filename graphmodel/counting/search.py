@@ -72,7 +72,8 @@ class Search:
         self.prefix_tests: list[Constraint] = []
         if self.last is not None:
             argument = space.constraint.arguments[self.last]
-            self.prefix_tests = prefix_tests(space.constraint, argument, space.n)
+            n = self.varying[self.last].items.n
+            self.prefix_tests = prefix_tests(space.constraint, argument, n)
 
     @property
     def method(self) -> str:

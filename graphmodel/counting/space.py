@@ -2,21 +2,22 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import combinations, product
+from itertools import chain, combinations, product
 from math import prod
 from numbers import Integral
 from typing import NamedTuple
 
 from graphmodel.errors import InstanceError, LimitError, UndefinedError
 from graphmodel.evaluation.expressions import slot, value_of
-from graphmodel.instances.ground import ShapeError, ground_value
+from graphmodel.instances.domains import as_domain
+from graphmodel.instances.ground import ShapeError, ground, ground_value
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.derived import rows_of
-from graphmodel.language.domains import Domain
+from graphmodel.language.domains import Domain, Implied
 from graphmodel.language.expressions import node_of
-from graphmodel.language.graph import Graph
+from graphmodel.language.graph import Graph, VoidGraph
 from graphmodel.language.nodes import Apply, Argument, Attribute, Each, Every, Literal, Local, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.parameters import NARC
@@ -40,11 +41,11 @@ MAX_CHOICES = 1_000_000
 class Choices(NamedTuple):
     """The values of an argument that is not a varying collection."""
 
-    values: Sequence[Value]
+    values: Sequence[Value] | Domain
 
     @property
     def size(self) -> int:
-        return len(self.values)
+        return self.values.size if isinstance(self.values, Domain) else len(self.values)
 
 
 @dataclass(frozen=True)
@@ -52,17 +53,28 @@ class Items:
     """A collection of `n` items, each any of the `symbols`.
 
     A symbol holds the item's values in attribute order, less the attribute at `position`,
-    which is the item's key.
+    which is the item's key. Where the items differ, `allowed` lists the symbols of each, by index.
     """
 
     type: Collection
     n: int
     symbols: Sequence[tuple[Value, ...]]
     position: int | None = None
+    allowed: Sequence[tuple[int, ...]] | None = None
 
     @property
     def size(self) -> int:
-        return int(len(self.symbols) ** self.n)
+        return prod(map(len, self.allowed)) if self.allowed else int(len(self.symbols) ** self.n)
+
+    def options(self) -> list[Sequence[tuple[Value, ...]]]:
+        """List the values that each item may have, its key included; alike items share a list."""
+        if self.allowed:
+            listed = {each: [self.symbols[at] for at in each] for each in set(self.allowed)}
+            return [listed[each] for each in self.allowed]
+        if (at := self.position) is None:
+            return [self.symbols] * self.n
+        _check_choices(self.n * len(self.symbols) // 2, f"the items of {self.type}")
+        return [[(*x[:at], key + 1, *x[at:]) for x in self.symbols] for key in range(self.n)]
 
     def rows(self, cells: Iterable[tuple[Value, ...]]) -> tuple[Value, ...]:
         """Return the collection whose items have these symbols."""
@@ -81,6 +93,12 @@ class Space(NamedTuple):
     parameter: int | None
 
     @property
+    def sequences(self) -> dict[Argument, Items]:
+        """The collections that vary."""
+        pairs = zip(self.constraint.arguments, self.factors, strict=True)
+        return {argument: each for argument, each in pairs if isinstance(each, Items)}
+
+    @property
     def assignments(self) -> int:
         """The number of assignments for one value of the parameter."""
         return prod(each.size for at, each in enumerate(self.factors) if at != self.parameter)
@@ -92,8 +110,7 @@ def space_of(
     """Give each collection `n` items over a domain, but for the arguments that are `fixed`."""
     if not isinstance(n, Integral) or isinstance(n, bool) or n < 0:
         raise InstanceError(f"{constraint.name}: n is a number of items, 0 or more, not {n!r}")
-    if n > MAX_ITEMS:
-        raise LimitError(f"{constraint.name}: a count takes at most {MAX_ITEMS:,} items")
+    _check_items(constraint, n)
     n = int(n)
     values = _domain(range(n + 1) if domain is None else domain, "domain")
     given = _fixed(constraint, fixed)
@@ -117,6 +134,84 @@ def space_of(
         if argument.type in INTEGERS and (argument not in given or factors[at].size != 1)
     )
     return Space(constraint, n, values, tuple(factors), next(integers, None))
+
+
+def _check_items(constraint: Constraint, n: int) -> None:
+    if n > MAX_ITEMS:
+        raise LimitError(f"{constraint.name}: a count takes at most {MAX_ITEMS:,} items")
+
+
+def space_of_instance(constraint: Constraint, given: Sequence[object]) -> Space:
+    """Let each domain of an instance vary, within the limits of a count."""
+    space = space_within(constraint, ground(constraint, given, as_domain))
+    _check_items(constraint, max((each.n for each in space.sequences.values()), default=0))
+    for argument, factor in zip(constraint.arguments, space.factors, strict=True):
+        if isinstance(factor, Choices):
+            _check_choices(factor.size, argument.name)
+    return space
+
+
+def space_within(constraint: Constraint, values: Sequence[Value]) -> Space:
+    """Return the assignments of an instance's domains.
+
+    Its `n` is the size of the longest collection, one with a domain if there is any, and its
+    `domain` has the values of all the items' domains.
+    """
+    factors: list[Choices | Items] = []
+    for argument, value in zip(constraint.arguments, values, strict=True):
+        if isinstance(argument.type, Collection) and list(_domains(value)):
+            factors.append(_open_items(argument, argument.type, value))
+        else:
+            factors.append(Choices(value if isinstance(value, Domain) else [value]))
+    lengths = [each.n for each in factors if isinstance(each, Items)]
+    n = max(lengths or [len(each) for each in values if isinstance(each, tuple)], default=0)
+    inside = {x for each in values if isinstance(each, tuple) for x in _domains(each)}
+    domain = Domain.of_intervals(part for each in inside for part in each.intervals)
+    integers = (at for at, x in enumerate(values) if isinstance(x, Domain) and x.size != 1)
+    return Space(constraint, n, domain, tuple(factors), next(integers, None))
+
+
+def _domains(value: Value) -> Iterator[Domain]:
+    if isinstance(value, Domain):
+        yield value
+    elif isinstance(value, tuple):
+        yield from chain.from_iterable(map(_domains, value))
+
+
+def _open_items(argument: Argument, kind: Collection, rows: Sequence[Value]) -> Items:
+    numbers: dict[tuple[Value, ...], int] = {}
+    allowed, listed, role = {}, 0, f"the items of {argument}"
+    for row in dict.fromkeys(rows):
+        symbols = _symbols(row, kind, role)
+        allowed[row] = tuple([numbers.setdefault(each, len(numbers)) for each in symbols])
+        _check_choices(max(len(numbers), (listed := listed + len(symbols)) // 10), role)
+    differing = [allowed[row] for row in rows] if len(allowed) > 1 else None
+    return Items(kind, len(rows), list(numbers), allowed=differing)
+
+
+def _symbols(row: Value, kind: Collection, role: str) -> list[tuple[Value, ...]]:
+    """List the values of an item's cells; one that was left out follows from two others."""
+    cells = dict(zip(kind.names, kind.cells(row), strict=True))
+    implied = [name for name in kind.span_of if isinstance(cells[name], Implied)]
+    columns = []
+    for name, inner in kind.attributes:
+        cell = 0 if name in implied else cells[name]
+        if isinstance(inner, Collection):
+            items = [list(map(inner.row, _symbols(each, inner, role))) for each in cell]
+            _check_choices(prod(map(len, items)), role)
+            columns.append(Choices(list(product(*items))))
+        else:
+            columns.append(Choices(cell if isinstance(cell, Domain) else [cell]))
+    _check_choices(prod(max(each.size, 1) for each in columns), role)
+    symbols = list(product(*(each.values for each in columns)))
+    for name in implied:
+        at, (signs, constant) = kind.names.index(name), kind.span_of[name].solved_for(name)
+        terms = [(kind.names.index(other), sign) for other, sign in signs.items()]
+        symbols = [
+            (*x[:at], constant + sum(x[i] * sign for i, sign in terms), *x[at + 1 :])
+            for x in symbols
+        ]
+    return symbols
 
 
 def _is_collection(argument: Argument) -> bool:
@@ -233,7 +328,8 @@ def _integer_range(
             for each in walk(*graph.properties)
             if isinstance(each, Apply) and each.operator is Op.CHOOSES
         )
-        if argument in walk(*graph.inputs, graph.arc, *chosen):
+        conditions = graph.properties if isinstance(graph, VoidGraph) else ()
+        if argument in walk(*graph.inputs, graph.arc, *chosen, *conditions):
             return Domain.between(0, n) | domain
     return Domain.between(0, n)
 

@@ -4,20 +4,27 @@ from __future__ import annotations
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Mapping, Sequence, Sized
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cached_property
+from numbers import Number
+from typing import Any
 
+from graphmodel.counting.layers import METHOD, count_by_layers
 from graphmodel.counting.plain import Enumeration
 from graphmodel.counting.search import Search
-from graphmodel.counting.space import Choices, Space, space_of
+from graphmodel.counting.space import Choices, Space, space_of, space_of_instance
+from graphmodel.counting.steps import Effort
+from graphmodel.errors import LimitError
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.support.parallel import run_tasks
 
 QUICK_SIZE = 200_000
 """A count of fewer instances than this is neither timed beforehand nor split further."""
+FEW_INSTANCES = 20_000
+"""Judging fewer instances than this is as quick as making a layered graph."""
 SECONDS_PER_SHARE = 3
 MOST_SHARES = 1024
 LONG_SECONDS = 1800
@@ -29,7 +36,8 @@ class CountTable:
 
     `by_parameter` splits the `total` by the value of the argument named `parameter`, which
     ranged over `parameter_domain`; values with no solution are left out. `assignments` is the
-    number of instances tried for each of those values.
+    number of instances for each of those values. Where each item has a domain of its own,
+    `domain` is their union.
     """
 
     n: int
@@ -54,9 +62,27 @@ class Count:
             self.parameters = list(factor.values)
 
     @cached_property
+    def layered(self) -> Mapping[int | None, int] | None:
+        """The counts by a layered graph, if one takes fewer steps than there are instances.
+
+        Only making the graph tells whether it fits, so this is the whole of such a count.
+        """
+        if isinstance(self.counter, Enumeration) or self.counter.size < FEW_INSTANCES:
+            return None
+        try:
+            return count_by_layers(self.space, Effort(self.space.constraint, self.counter.size))
+        except LimitError:
+            return None
+
+    @property
+    def method(self) -> str:
+        return self.counter.method if self.layered is None else METHOD
+
+    @cached_property
     def seconds(self) -> float:
         """The processor time that it will take, roughly."""
-        return 0 if self.counter.size < QUICK_SIZE else self.counter.seconds(self.parameters)
+        quick = self.counter.size < QUICK_SIZE or self.layered is not None
+        return 0 if quick else self.counter.seconds(self.parameters)
 
     @property
     def warning(self) -> str | None:
@@ -70,6 +96,8 @@ class Count:
 
     @cached_property
     def tasks(self) -> list[tuple[int | None, tuple[int, int]]]:
+        if self.layered is not None:
+            return []
         wanted = self.seconds / SECONDS_PER_SHARE / max(len(self.parameters), 1)
         shares = int(min(max(wanted, 1), MOST_SHARES))
         return [(value, (part, shares)) for value in self.parameters for part in range(shares)]
@@ -78,7 +106,7 @@ class Count:
         self, executor: Executor | None = None, advance: Callable[[], None] = lambda: None
     ) -> CountTable:
         """Count, calling `advance` after each of the `tasks`."""
-        found: Counter[int | None] = Counter()
+        found: Counter[int | None] = Counter(self.layered)
         results = run_tasks(executor, self.counter.count, self.tasks)
         for (value, _), solutions in zip(self.tasks, results, strict=True):
             found[value] += solutions
@@ -88,7 +116,11 @@ class Count:
             space.n,
             space.domain,
             found.total(),
-            {value: count for value, count in found.items() if count and value is not None},
+            {
+                value: found[value]
+                for value in self.parameters
+                if value is not None and found[value]
+            },
             None if at is None else space.constraint.arguments[at].name,
             Domain(value for value in self.parameters if value is not None),
             space.assignments,
@@ -97,15 +129,27 @@ class Count:
 
 def count(
     constraint: Constraint,
-    n: int,
-    domain: Iterable[int] | None,
-    fixed: Mapping[str, object],
+    positional: Sequence[Any],
+    named: Mapping[str, object],
     executor: Executor | None = None,
 ) -> CountTable:
-    planned = Count(space_of(constraint, n, domain, fixed))
+    """Count by a size, a domain (None if left out) and fixed arguments, or else by an instance."""
+    if _is_size_and_domain(*positional):
+        space = space_of(constraint, positional[0], positional[1], named)
+    else:
+        given = [each for each in positional if each is not None]
+        space = space_of_instance(constraint, constraint.in_order(given, named))
+    planned = Count(space)
     if planned.warning:
         warnings.warn(planned.warning, stacklevel=3)
     return planned.run(executor)
+
+
+def _is_size_and_domain(n: object, domain: Any, *more: object) -> bool:
+    if more or not isinstance(n, Number):
+        return not more and n is None and domain is not None
+    listed = isinstance(domain, Sized) and not isinstance(domain, range | str)
+    return not listed or all(isinstance(each, Number) for each in domain)
 
 
 def _duration(seconds: float) -> str:

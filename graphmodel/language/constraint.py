@@ -263,16 +263,19 @@ class Constraint:
 
     def count(
         self,
-        n: int,
-        domain: Iterable[int] | None = None,
-        *,
+        n: object = None,
+        domain: object = None,
+        *arguments: object,
         executor: Executor | None = None,
         **fixed: object,
     ) -> CountTable:
-        """Count the solutions with `n` items over a domain, by default `0..n`."""
+        """Count the solutions with `n` items over a domain, by default `0..n`.
+
+        Given instead the arguments with domains, as `filter` is, count those of that instance.
+        """
         from graphmodel.counting import count
 
-        return count(self, n, domain, fixed, executor)
+        return count(self, (n, domain, *arguments), fixed, executor)
 
     def filter(self, /, *arguments: object, **named: object) -> Filtered:
         """Remove from domains, given in place of values, each value that is in no solution."""
