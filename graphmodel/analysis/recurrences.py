@@ -11,7 +11,7 @@ from collections.abc import Callable, Iterable, Mapping, Sequence
 from contextlib import suppress
 from functools import partial
 from itertools import islice
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, cast
 
 from graphmodel.analysis.graph_properties import NARC, NARC_INITIAL, NVERTEX, measured_in
 from graphmodel.analysis.guarantees import Facts, names_in
@@ -104,7 +104,7 @@ class Recurrence(NamedTuple):
     """At each position, every rule in turn takes its first move whose guard holds, or rejects.
 
     Moves read the counters, `KEY` and the `cells` of the current items. `accept` reads the last
-    counters and the open integers.
+    counters and the open integers. `counters` gives each one's first value, a dict for an array.
     """
 
     cells: tuple[Local, ...]
@@ -163,6 +163,14 @@ def _replaced(node: Node, item: Node, parts: Mapping[Node, Node]) -> Node:
 def _body(every: Every) -> Node:
     """Return the condition on a quantifier's first variable."""
     return Every(every.variables[1:], every.condition) if every.variables[1:] else every.condition
+
+
+def _changed(update: Update, change: Change) -> Update:
+    return Update(cast("Local | nodes.Cell", change(update.target)), change(update.value))
+
+
+def _is_array(counter: Local) -> bool:
+    return isinstance(counter.type, Collection)
 
 
 def _binding(formals: Iterable[Node], actuals: Sequence[Node]) -> Change:
@@ -226,10 +234,13 @@ class _Reader:
             for graph in constraint.graphs:
                 self._graphs(graph, bind)
         except Unreadable:
-            if not constraint.automaton or not self.given.trusts(constraint):
+            second = constraint.automaton
+            if not second or any(map(_is_array, second.counters)):
+                raise  # an array has exponentially many values, and symmetries do better
+            if not self.given.trusts(constraint):
                 raise
             self.counters, self.rules, self.accept, self.memories = before
-            self._require(bind(nodes.Accepts(constraint.automaton, constraint.automaton.arguments)))
+            self._require(bind(nodes.Accepts(second, second.arguments)))
 
     def _require(self, condition: Node) -> None:
         for part in conjuncts(without_shorthands(condition)):
@@ -261,14 +272,14 @@ class _Reader:
         return [partial(_replaced, item=variable, parts={variable: item}) for item in items]
 
     def _automaton(self, automaton: Automaton, bind: Change) -> None:
-        if any(isinstance(each.type, Collection) for each in automaton.counters):
-            raise Unreadable
-        own = {each: self._counter() for each in automaton.counters}
-        zeros: dict[Node, Node] = dict.fromkeys(own, ZERO)
+        own = {x: self._counter({} if _is_array(x) else 0, x.type) for x in automaton.counters}
         renamed: dict[Node, Node] = dict(own.items())
         for target, value in automaton.initially:
-            assert isinstance(target, Local)
-            self.counters[own[target]] = self._known(bind(substitute(value, zeros)))
+            if isinstance(target, nodes.Cell):
+                index = self._known(bind(target.index))
+                self.counters[own[target.array]][index] = self._known(bind(value))
+            else:
+                self.counters[own[target]] = self._known(bind(value))
         inputs = list(map(bind, automaton.inputs))
         on_items, state = self._on_items(automaton.reads, inputs), self._counter()
         numbers = {name: _integer(at) for at, name in enumerate(automaton.states)}
@@ -278,7 +289,7 @@ class _Reader:
 
         moves = []
         for source, goal, guard, updates in automaton.transitions:
-            changes = [Update(own[x], read(value)) for x, value in updates if isinstance(x, Local)]
+            changes = [_changed(each, read) for each in updates]
             test = all_of([apply(Op.EQ, state, numbers[source]), read(guard)])
             moves.append(Move(test, (*changes, Update(state, numbers[goal]))))
         self._rule(moves, 1 if inputs[1:] else len(automaton.reads))
@@ -473,7 +484,7 @@ class _Reader:
         self.widest = max(self.widest, width)
         waiting = [Move(apply(Op.LT, self.items_read, _integer(width - 1)))] if width > 1 else []
         steps = (
-            Move(self._in_step(guard), tuple(Update(x, self._in_step(new)) for x, new in updates))
+            Move(self._in_step(guard), tuple(_changed(each, self._in_step) for each in updates))
             for guard, updates in moves
         )
         self.rules.append([*waiting, *steps])
@@ -511,7 +522,8 @@ class _Reader:
 
     def _known(self, node: Node) -> Value:
         self._refuse_open(node := self._folded(node))
-        if (value := self.given.value(node)) is None:
+        counted = any(isinstance(name, Local) for name in names_in(node))
+        if counted or (value := self.given.value(node)) is None:
             raise Unreadable
         return value
 

@@ -15,7 +15,7 @@ from numpy.typing import NDArray
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.analysis.recurrences import KEY, Recurrence
 from graphmodel.counting.space import MAX_CHOICES, Items, Space
-from graphmodel.counting.steps import Box, Case, Effort, Ending, cases, step_of
+from graphmodel.counting.steps import Box, Case, Effort, Ending, cases, start_of, step_of
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Value
 from graphmodel.support.progress import progress
@@ -86,7 +86,7 @@ class LayeredGraph:
 
     def __init__(self, case: Case, alphabets: Alphabets, effort: Effort) -> None:
         self.case, self.alphabets, self.effort = case, alphabets, effort
-        self.numbers = _Numbering(None, tuple(case.recurrence.counters.values()))
+        self.numbers = _Numbering(None, start_of(case))
         self.last: Numbers = np.array([1])
         self._step = step_of(case)
 
@@ -117,7 +117,7 @@ class LayeredGraph:
         fresh = table.rows.listed[filled:]
         arcs = len(rows) * max(width, 16) + len(numbers) // 16
         self.effort.spend(steps=len(fresh) * width, arcs=arcs)
-        most = self.effort.most_nodes(len(self.case.recurrence.counters))
+        most = self.effort.most_nodes(numbers.listed[-1])
         for node in fresh:
             reached = map(self._step, repeat(numbers.listed[node]), repeat(key), table.symbols)
             table.cells.extend(map(numbers.__getitem__, reached))
@@ -146,7 +146,8 @@ class LayeredGraph:
 
 def _reads_key(recurrence: Recurrence) -> bool:
     moves = [move for rule in recurrence.rules for move in rule]
-    terms = [move.guard for move in moves] + [x.value for move in moves for x in move.updates]
+    terms = [move.guard for move in moves]
+    terms += (part for move in moves for update in move.updates for part in update)
     return any(KEY in names_in(term) for term in terms)
 
 

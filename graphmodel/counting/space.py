@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from itertools import chain, combinations, product
 from math import prod
 from numbers import Integral
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from graphmodel.errors import InstanceError, LimitError, UndefinedError
 from graphmodel.evaluation.expressions import slot, value_of
@@ -41,7 +41,8 @@ MAX_CHOICES = 1_000_000
 class Choices(NamedTuple):
     """The values of an argument that is not a varying collection."""
 
-    values: Sequence[Value] | Domain
+    values: Any
+    """A list or, for an integer, a `Domain`."""
 
     @property
     def size(self) -> int:
@@ -195,7 +196,7 @@ def _symbols(row: Value, kind: Collection, role: str) -> list[tuple[Value, ...]]
     implied = [name for name in kind.span_of if isinstance(cells[name], Implied)]
     columns = []
     for name, inner in kind.attributes:
-        cell = 0 if name in implied else cells[name]
+        cell: Value = 0 if name in implied else cells[name]
         if isinstance(inner, Collection):
             items = [list(map(inner.row, _symbols(each, inner, role))) for each in cell]
             _check_choices(prod(map(len, items)), role)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
+from sys import getsizeof
 from typing import NamedTuple, TypeAlias
 
 from graphmodel.analysis.guarantees import names_in
@@ -18,12 +19,14 @@ from graphmodel.analysis.recurrences import (
 )
 from graphmodel.counting.space import Choices, Space
 from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.automata import Entries
 from graphmodel.evaluation.expressions import Scope, slot, value_of
 from graphmodel.fast import compiled
 from graphmodel.fast.small.expressions import Source
+from graphmodel.language.automata import Update
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
-from graphmodel.language.nodes import TRUE, Argument, Node
+from graphmodel.language.nodes import TRUE, Argument, Cell, Node
 from graphmodel.language.types import INTEGERS, Comparison, Value
 from graphmodel.registry import is_catalogued
 from graphmodel.support.memory import memory_limit
@@ -33,6 +36,7 @@ MAX_STEPS = 20_000_000
 MAX_ARCS = 500_000_000
 """The most that are followed, over all the layers."""
 MAX_NODES = 2_000_000
+MAX_BYTES = 1 << 30
 STEPS_PER_CASE, STEPS_PER_TEST = 4_000, 10
 """What reading a recurrence, and trying a last test, count for."""
 
@@ -60,8 +64,11 @@ class Effort:
         if not fits:
             raise LimitError(f"{self.name}: its layered graph is too large on these domains")
 
-    def most_nodes(self, counters: int) -> int:
-        return min(MAX_NODES, self.memory // 4 // (300 + 40 * counters))
+    def most_nodes(self, node: Sequence[Value]) -> int:
+        """Return how many nodes there may be, if they are as large as this one."""
+        parts = (8 + len(x.touched) * 2 if isinstance(x, _Array) else 1 for x in node)
+        size = 300 + 40 * sum(parts) + sum(map(getsizeof, node))
+        return min(MAX_NODES, min(self.memory // 4, MAX_BYTES) // size)
 
     def __enter__(self) -> None:
         pass
@@ -143,9 +150,7 @@ def step_of(case: Case) -> Callable[[Value, int, Value], Value]:
         for rule in recurrence.rules:
             body.append("if False: pass")
             for guard, updates in rule:
-                targets, values = listed([x for x, _ in updates]), listed([x for _, x in updates])
-                effect = f"{targets}= {values}" if updates else "pass"
-                body.append(f"elif {source.of(guard, names)}: {effect}")
+                body.append(f"elif {source.of(guard, names)}: {_effect(updates, source, names)}")
             body.append("else: return None")
         source.write(f"def step(counters, {names[KEY]}, cells):")
         for line in [*body, f"return {counters}"]:
@@ -153,6 +158,36 @@ def step_of(case: Case) -> Callable[[Value, int, Value], Value]:
     exec(compile("\n".join(source.lines), "<step>", "exec"), source.constants)
     step: Callable[[Value, int, Value], Value] = source.constants["step"]
     return step
+
+
+def _effect(updates: Sequence[Update], source: Source, names: Mapping[Node, str]) -> str:
+    """Return one statement for all the updates, so that each reads the old values."""
+    new: dict[str, str] = {}
+    for target, value in updates:
+        if isinstance(target, Cell):
+            array, index = names[target.array], source.of(target.index, names)
+            new[array] = f"{new.get(array, array)}.put({index}, {source.of(value, names)})"
+        else:
+            new[names[target]] = source.of(value, names)
+    return f"{', '.join(new)} = {', '.join(new.values())}" if new else "pass"
+
+
+class _Array(Entries):
+    """An array of counters that never changes, so that it can be part of a node."""
+
+    def put(self, index: int, value: int) -> _Array:
+        return _Array({**self.touched, index: value})
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, _Array) and self.touched == other.touched
+
+    def __hash__(self) -> int:
+        return hash(frozenset(self.touched.items()))
+
+
+def start_of(case: Case) -> tuple[Value, ...]:
+    counters = case.recurrence.counters.values()
+    return tuple(_Array(each) if isinstance(each, dict) else each for each in counters)
 
 
 class Ending:

@@ -48,6 +48,11 @@ class CountTable:
     parameter_domain: Domain
     assignments: int
 
+    def _repr_html_(self) -> str:
+        from graphmodel.notebook import html_of
+
+        return html_of(self)
+
 
 class Count:
     """A count that is planned and not yet run."""

@@ -117,7 +117,7 @@ def wait_until(condition):
 
 @pytest.mark.parametrize("ending", ["interrupt", "kill"])
 def test_no_process_is_left_behind(ending):
-    command = [sys.executable, "-m", "graphmodel", "count", "smooth", "--n", "14", "--jobs", "2"]
+    command = [sys.executable, "-m", "graphmodel", "count", "period", "--n", "14", "--jobs", "2"]
     with psutil.Popen(
         command,
         stderr=subprocess.PIPE,

@@ -175,8 +175,8 @@ def test_fixed_arguments_and_large_counts():
 
 
 def test_long_count_is_announced_before_it_starts():
-    count = Count(space_of(catalogue.smooth, 25, None, {}))
-    assert "counting smooth at n = 25 will take over a thousand years" in count.warning
+    count = Count(space_of(catalogue.period, 25, None, {}))
+    assert "counting period at n = 25 will take over a thousand years" in count.warning
     assert Count(space_of(catalogue.min_nvalue, 8, None, {})).warning is None
 
 
