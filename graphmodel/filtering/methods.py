@@ -3,12 +3,13 @@
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from functools import cached_property, partial
-from typing import TypeAlias
+from typing import NamedTuple, TypeAlias
 
-from graphmodel.errors import GraphModelError, MissingExtraError, suggest
+from graphmodel.analysis.equal_keys import read_keys
+from graphmodel.errors import GraphModelError, LimitError, MissingExtraError, suggest
 from graphmodel.filtering.dedicated import algorithm_name, by_algorithm
-from graphmodel.filtering.supports import MAX_ASSIGNMENTS, by_supports, is_small
-from graphmodel.instances.domains import as_domain
+from graphmodel.filtering.supports import MAX_ASSIGNMENTS, by_supports
+from graphmodel.instances.domains import as_domain, assignments, domains_in
 from graphmodel.instances.ground import ground
 from graphmodel.instances.scalars import placed
 from graphmodel.instances.writing import instance_text
@@ -17,6 +18,10 @@ from graphmodel.language.domains import Domain
 from graphmodel.language.types import Value
 
 Values: TypeAlias = tuple[Value, ...]
+Method: TypeAlias = Callable[[Values], Values | None]
+
+FEW_ASSIGNMENTS = 1_000
+"""The search tries so many in less time than scipy takes to load."""
 
 
 @dataclass(frozen=True, repr=False)
@@ -61,28 +66,71 @@ class Filtered:
         return instance_text(self.constraint, self.domains)
 
 
+class Derived(NamedTuple):
+    """A method that is read off the declaration. It raises `LimitError` on what is beyond it."""
+
+    plan: str
+    run: Method
+
+
+def derived_methods(constraint: Constraint) -> dict[str, Derived]:
+    """Return the methods that the structure of a declaration allows, by name, best first."""
+    found = {}
+    if reading := read_keys(constraint):
+        hard = "" if reading.is_polynomial else ", whose least is NP-hard to find"
+        found["flow"] = Derived(f"on {reading.tally.value}{hard}", partial(_by_flow, constraint))
+    return found
+
+
+def filtering_plan(constraint: Constraint) -> str:
+    """Say in one line which methods `filter` tries on a large instance."""
+    if constraint.filtering:
+        return f"filter: by the declared algorithm {algorithm_name(constraint.filtering[0])}"
+    derived = [f"by {name}, {each.plan}" for name, each in derived_methods(constraint).items()]
+    return f"filter: {'; or else '.join([*derived, 'by search or the solver'])}"
+
+
 def filter_domains(
     constraint: Constraint, given: Sequence[object], method: str | None = None
 ) -> Filtered:
-    """Filter by the method named, or else the first declared algorithm, search, or the solver."""
+    """Filter by the method named, or else by the first that suits the instance."""
     values = ground(constraint, given, as_domain)
-    methods: dict[str, Callable[[Values], Values | None]] = {
+    declared: dict[str, Method] = {
         algorithm_name(each): partial(by_algorithm, constraint, each)
         for each in constraint.filtering
     }
+    derived = {name: x for name, x in derived_methods(constraint).items() if name not in declared}
+    methods = declared | {name: each.run for name, each in derived.items()}
     methods |= {
         "search": partial(by_supports, constraint),
         "solver": partial(_by_solver, constraint),
     }
-    if method is None:
-        small = constraint.filtering or is_small(constraint, values)
-        method = next(iter(methods)) if small else "solver"
-    if method not in methods:
+    if method is not None and method not in methods:
         raise GraphModelError(
             f"{constraint.name} is filtered by {', '.join(methods)}, not by {method!r}"
             + suggest(method, methods)
         )
-    return Filtered(constraint, values, methods[method](values), method)
+    count = assignments(domains_in(constraint, values), MAX_ASSIGNMENTS)
+    if chosen := method or next(iter(declared), None):
+        tried = [chosen]
+    elif count <= FEW_ASSIGNMENTS:
+        tried = ["search"]
+    else:
+        tried = [*derived, "search" if count <= MAX_ASSIGNMENTS else "solver"]
+    refusals = []
+    for name in tried:
+        try:
+            return Filtered(constraint, values, methods[name](values), name)
+        except LimitError as error:
+            opening = f"{constraint.name}: `{name}` cannot filter this instance: "
+            refusals.append(opening * (name in derived) + str(error))
+    raise LimitError("\n".join(refusals))
+
+
+def _by_flow(constraint: Constraint, values: Values) -> Values | None:
+    from graphmodel.filtering.flows import by_flow
+
+    return by_flow(constraint, values)
 
 
 def _by_solver(constraint: Constraint, values: Values) -> Values | None:
