@@ -25,7 +25,7 @@ from graphmodel.analysis.graph_properties import (
     NVERTEX,
     measured_in,
 )
-from graphmodel.analysis.guarantees import CACHE_SIZE, always_defined, facts_of, names_in
+from graphmodel.analysis.guarantees import CACHE_SIZE, always_defined, names_in
 from graphmodel.analysis.inlining import written_out
 from graphmodel.analysis.rewriting import ONE, ZERO, all_of, apply, column, unused_copy
 from graphmodel.language import parameters
@@ -335,13 +335,14 @@ def _on_one(restriction: Node, variables: Variables) -> Node:
 
 
 def _follows(restriction: Node, reading: KeyReading) -> bool:
-    """Recognise `N <= range(C.x)`, where at least `N` keys are in use and `C.x` is the key."""
+    """Recognise `N <= range(C.x)`, where at least `N` keys, made of `C.x` alone, are in use."""
     (whole, name, _), _, key = reading.sides[0]
     match restriction:
         case Apply(Op.LE, [counter, Apply(Op.RANGE, [Collect([Pattern([each], [x], _, None)])])]):
             stated = {form for part in conjuncts(reading.condition) for form in _both_ways(part)}
             return (
-                (reading.tally, reading.counter, key) == (Tally.KEYS, (counter, None, TRUE), UNKNOWN)
+                (reading.tally, reading.counter) == (Tally.KEYS, (counter, None, TRUE))
+                and all(local == UNKNOWN for local in walk(key) if isinstance(local, Local))
                 and (each.collection, x) == (whole, Attribute(each, name or ""))
                 and any(apply(op, TALLY, UNKNOWN) in stated for op in (Op.GE, Op.EQ))
             )

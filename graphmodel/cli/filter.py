@@ -1,5 +1,6 @@
 """`graphmodel filter`."""
 
+import sys
 from pathlib import Path
 from typing import Annotated
 
@@ -13,7 +14,7 @@ def command(
     given: Input,
     method: Annotated[
         str | None,
-        typer.Option(metavar="NAME", help="search, solver, or an algorithm that is declared."),
+        typer.Option(metavar="NAME", help="flow, layers, search, solver, or a declared algorithm."),
     ] = None,
     draw: Annotated[
         Path | None,
@@ -49,4 +50,7 @@ def command(
         print("\n  ".join([str(filtered), *lines]))
     else:
         print(filtered)
+    if not as_json:
+        sys.stdout.flush()
+        print(f"method: {filtered.method}", file=sys.stderr)
     raise typer.Exit(Status.HOLDS if filtered else Status.VIOLATED)

@@ -69,10 +69,12 @@ def slowness_of(constraint: Constraint, values: Sequence[Value]) -> str | None:
 
 def plan_of(constraint: Constraint, verdict: Verdict) -> str:
     from graphmodel.fast import plan_text
+    from graphmodel.filtering.methods import filtering_plan
 
     done = "its graphs were built" if constraint.declared_graphs else "it was evaluated as declared"
     small = f"this instance is small, so {done}; for a large one:\n"
-    return small * (verdict.evaluation is not None) + plan_text(constraint)
+    plan = f"{plan_text(constraint)}\n{filtering_plan(constraint)}"
+    return small * (verdict.evaluation is not None) + plan
 
 
 def trace_of(constraint: Constraint, values: Sequence[Value]) -> Run | None:

@@ -1,8 +1,7 @@
-"""Holding each dedicated filtering algorithm against the search for supports."""
+"""Holding each declared or derived filtering method against the search for supports."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from random import Random
-from typing import Any
 
 from graphmodel.crosscheck.boxes import Opener, decided_integers, narrowed
 from graphmodel.crosscheck.generation.exploration import Explorer
@@ -10,7 +9,8 @@ from graphmodel.crosscheck.judge import Judge, described
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Trial
 from graphmodel.crosscheck.report import Exhibit, Finding
-from graphmodel.filtering.dedicated import algorithm_name, by_algorithm
+from graphmodel.errors import LimitError
+from graphmodel.filtering.methods import Method, declared_methods, derived_methods
 from graphmodel.filtering.supports import by_supports
 from graphmodel.instances.writing import instance_text
 
@@ -18,19 +18,25 @@ _MOST_POINTS, _PATIENCE = 300, 100
 
 
 def filtering_probes(judge: Judge, random: Random) -> Iterator[Probe]:
-    for algorithm in judge.constraint.filtering:
-        comparison = _Comparison(Explorer(judge.constraint), algorithm, random)
-        yield Probe("definition", comparison.name, comparison.test, share=0.1, patience=_PATIENCE)
+    constraint = judge.constraint
+    derived = {name: each.run for name, each in derived_methods(constraint).items()}
+    for methods, share in (declared_methods(constraint), 0.1), (derived, 0.01):
+        for name, method in methods.items():
+            each = _Comparison(Explorer(constraint), name, method, random, methods is derived)
+            yield Probe("definition", each.name, each.test, share=share, patience=_PATIENCE)
 
 
 class _Comparison:
-    def __init__(self, explorer: Explorer, algorithm: Callable[..., Any], random: Random) -> None:
-        self.name = f"filtering {algorithm_name(algorithm)}"
-        self._constraint, self._algorithm, self._random = explorer.constraint, algorithm, random
+    def __init__(
+        self, explorer: Explorer, name: str, method: Method, random: Random, may_refuse: bool
+    ) -> None:
+        self.name, self._may_refuse = f"filtering {name}", may_refuse
+        self._constraint, self._method, self._random = explorer.constraint, method, random
         self._opener = Opener(explorer, decided_integers(explorer), _MOST_POINTS)
 
     def test(self, instance: Instance, most: int) -> Finding | Trial:
         """Open the variables to small domains. A finding shows those, and keeps the instance."""
+        self._answered = False
         for _ in range(most // 4):
             box = self._opener.around(instance, self._random)
             if self._fault(box.domains):
@@ -39,14 +45,16 @@ class _Comparison:
                 exhibit = Exhibit(self._constraint.name, instance, text, ground=False)
                 summary = f"{self.name} differs from the search for supports"
                 return Finding(summary, exhibit, detail=self._fault(box.domains))
-        return Trial.AGREES
+        return Trial.AGREES if self._answered or most < 4 else Trial.DOES_NOT_APPLY
 
     def _fault(self, opened: Instance) -> str | None:
         try:
+            found = self._method(opened)
             expected = by_supports(self._constraint, opened)
-            found = by_algorithm(self._constraint, self._algorithm, opened)
         except Exception as error:
-            return f"it raises {described(error)}"
+            refuses = self._may_refuse and isinstance(error, LimitError)
+            return None if refuses else f"it raises {described(error)}"
+        self._answered = True
         if found == expected:
             return None
         return f"it leaves {self._text(found)}, where the search leaves {self._text(expected)}"

@@ -65,6 +65,16 @@ class Filtered:
             return f"{headline}\n  {self.reason}" if self.reason else headline
         return instance_text(self.constraint, self.domains)
 
+    def _repr_html_(self) -> str:
+        from graphmodel.notebook import html_of
+
+        return html_of(self)
+
+
+def declared_methods(constraint: Constraint) -> dict[str, Method]:
+    algorithms = constraint.filtering
+    return {algorithm_name(each): partial(by_algorithm, constraint, each) for each in algorithms}
+
 
 class Derived(NamedTuple):
     """A method that is read off the declaration. It raises `LimitError` on what is beyond it."""
@@ -79,7 +89,7 @@ def derived_methods(constraint: Constraint) -> dict[str, Derived]:
     if reading := read_keys(constraint):
         hard = "" if reading.is_polynomial else ", whose least is NP-hard to find"
         found["flow"] = Derived(f"on {reading.tally.value}{hard}", partial(_by_flow, constraint))
-    return found
+    return {name: each for name, each in found.items() if name not in declared_methods(constraint)}
 
 
 def filtering_plan(constraint: Constraint) -> str:
@@ -95,11 +105,7 @@ def filter_domains(
 ) -> Filtered:
     """Filter by the method named, or else by the first that suits the instance."""
     values = ground(constraint, given, as_domain)
-    declared: dict[str, Method] = {
-        algorithm_name(each): partial(by_algorithm, constraint, each)
-        for each in constraint.filtering
-    }
-    derived = {name: x for name, x in derived_methods(constraint).items() if name not in declared}
+    declared, derived = declared_methods(constraint), derived_methods(constraint)
     methods = declared | {name: each.run for name, each in derived.items()}
     methods |= {
         "search": partial(by_supports, constraint),

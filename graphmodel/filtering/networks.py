@@ -143,5 +143,7 @@ class Flow:
             return carried, carried
         # Each of these flows also fills the arc's own place in the residual graph.
         around = maximum_flow(self._residual, tail, head).flow_value if carried else capacity
-        back = maximum_flow(self._residual, head, tail).flow_value if carried < capacity else carried
+        back = (
+            maximum_flow(self._residual, head, tail).flow_value if carried < capacity else carried
+        )
         return max(0, capacity - int(around)), min(capacity, int(back))

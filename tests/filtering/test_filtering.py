@@ -76,8 +76,9 @@ def test_integers_of_any_length_are_printed():
     digits = "1" + "0" * 5000
     assert str(catalogue.alldifferent.filter([{10**5000}, 1])) == f"alldifferent(<{digits}, 1>)"
     assert digits in str(catalogue.alldifferent.filter([{1, 10**5000}, 10**5000]).removed)
+    assert digits in str(catalogue.alldifferent.filter([range(10**5000 + 1), 1]))
     with pytest.raises(gm.GraphModelError, match="narrow them"):
-        catalogue.alldifferent.filter([range(10**5000), 1])
+        catalogue.balance.filter(0, [range(10**5000), 1])
 
 
 def test_ranges_of_any_step():
@@ -137,15 +138,16 @@ def test_a_left_out_attribute_adds_no_assignments():
 
 def test_solver_takes_over_past_the_limit(monkeypatch):
     domains = [range(1, 9)] * 8 + [range(1, 10)]
-    filtered = catalogue.alldifferent.filter([{1, 2}, {1, 2}, *[range(1, 12)] * 6])
-    assert (filtered.method, filtered.domains[0][2]) == ("solver", Domain(range(3, 12)))
+    apart = catalogue.all_min_dist
+    filtered = apart.filter(1, [{1, 2}, {1, 2}, *[range(1, 12)] * 6])
+    assert (filtered.method, filtered.domains[1][2]) == ("solver", Domain(range(3, 12)))
     with pytest.raises(gm.GraphModelError, match="200,000 assignments"):
         filter_domains(catalogue.alldifferent, [domains], "search")
     for name in [name for name in sys.modules if name.startswith("graphmodel.solving")]:
         monkeypatch.delitem(sys.modules, name)
     monkeypatch.setitem(sys.modules, "cpmpy", None)
     with pytest.raises(gm.GraphModelError, match=r'past 200,000 .* pip install "\.\[solve\]"'):
-        catalogue.alldifferent.filter(domains)
+        apart.filter(1, domains)
     assert "N >= 0" in SOFT.filter(range(-9, 0), [range(10**30)]).reason
 
 
