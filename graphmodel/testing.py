@@ -18,7 +18,7 @@ from graphmodel.crosscheck.external.propagators import (
 )
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.generation.small_scope import largest_scope
-from graphmodel.crosscheck.harness import USUAL_EFFORT, Effort, search
+from graphmodel.crosscheck.harness import OWN_PASSES, USUAL_EFFORT, Effort, search
 from graphmodel.crosscheck.places import Instance, bulk
 from graphmodel.crosscheck.report import Report
 from graphmodel.crosscheck.shrinking import complexity
@@ -56,7 +56,8 @@ def assert_agrees(
     explorer = Explorer(_declared(constraint), effort.limits)
     _require_function("assert_agrees", function)
     probe = function_probe(explorer.judge, "the function", function, everywhere=restrictions)
-    _require_pass(report := search(explorer, [probe], effort), seed)
+    report = search(explorer, [probe], effort._replace(far_passes=OWN_PASSES))
+    _require_pass(report, seed)
     if report.outcomes[-1].few:
         warnings.warn(f"with seed {seed}, {report}", stacklevel=2)
 

@@ -29,12 +29,16 @@ _MOST_SEEN = 500_000
 
 
 class Effort(NamedTuple):
-    """How far to search: for a number of `instances` or, if given, of `seconds`."""
+    """How far to search: for a number of `instances` or, if given, of `seconds`.
+
+    Wide and large instances are made `far_passes` times, each from other solutions.
+    """
 
     instances: int = USUAL_COUNT
     seconds: float | None = None
     seed: int = 0
     limits: Limits = NO_LIMITS
+    far_passes: int = 1
 
     @classmethod
     def of(
@@ -58,6 +62,8 @@ class Effort(NamedTuple):
 
 
 USUAL_EFFORT = Effort()
+OWN_PASSES = 2
+"""The `far_passes` for a user's function: it is the only row, and where faults are expected."""
 
 
 def chosen_kinds(only: str | Sequence[str] | None) -> list[str]:
@@ -148,7 +154,10 @@ class _Search:
             return any(row.probe.far_share and not row.outcome.finding for row in self._rows)
 
         judge, count = self._explorer.judge, self._effort.instances
-        for instance in far_instances(self._explorer, count, random) if wanted() else ():
+        passes = range(self._effort.far_passes if wanted() else 0)
+        for instance in (
+            each for _ in passes for each in far_instances(self._explorer, count, random)
+        ):
             if instance not in self._seen:
                 self.far += 1
                 self._offer(instance, far=True)

@@ -1,4 +1,4 @@
-"""At its usual effort, the search catches the faults of real implementations.
+"""With the effort of `assert_agrees`, the search catches the faults of real implementations.
 
 A mutant counts if one of `witnesses`, which the generator has no part in, shows it to be wrong.
 """
@@ -12,7 +12,7 @@ from crosscheck.witnesses import SOLUTIONS, witnesses
 from graphmodel import lookup
 from graphmodel.crosscheck.definitions import function_probe
 from graphmodel.crosscheck.generation.exploration import Explorer
-from graphmodel.crosscheck.harness import Effort, search
+from graphmodel.crosscheck.harness import OWN_PASSES, Effort, search
 from graphmodel.instances.plain import plain_arguments
 
 
@@ -45,7 +45,7 @@ def caught(constraint, mutants, seed=0):
         function_probe(explorer.judge, name, checker)._replace(patience=0)
         for (_, name), checker in mutants.items()
     ]
-    report = search(explorer, probes, Effort(seed=seed))
+    report = search(explorer, probes, Effort(seed=seed, far_passes=OWN_PASSES))
     assert report.outcomes[0].status == "passed", str(report)
     findings = [outcome.finding for outcome in report.outcomes[-len(probes) :]]
     for finding in filter(None, findings):
