@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
+from functools import partial
 from itertools import chain
 from pathlib import Path
 
@@ -27,7 +28,8 @@ def build_site(
     """Write the site of these constraints, calling `advance` after each."""
     require_usable(folder)
     entries = []
-    for entry in run_tasks(executor, entry_of, [(each, origins[each]) for each in constraints]):
+    work = partial(entry_of, own=[each for each in constraints if each.place.theme is None])
+    for entry in run_tasks(executor, work, [(each, origins[each]) for each in constraints]):
         entries.append(entry)
         advance()
     publish(folder, Pages(entries, relate(constraints), _glossary(constraints)).files())

@@ -20,9 +20,13 @@ class Point(NamedTuple):
 
 
 class Plot(NamedTuple):
-    """Shares of solutions against the quantity `across`; ticks map a label to its place."""
+    """Shares of solutions against the quantity `across`; ticks map a label to its place.
+
+    `denominator` says what they are shares of.
+    """
 
     across: str
+    denominator: str
     lines: dict[str, list[Point]]
     x_ticks: dict[str, float]
     y_ticks: dict[str, float]
@@ -50,14 +54,19 @@ def density_plots(counts: Counts) -> list[Plot]:
         for table in tables[-MOST_LINES:]
         if table.by_parameter
     }
+    parameter, ranged = str(counts.parameter), " and ".join(counts.ranges)
+    everything = "all instances of size n" + (f", with every {ranged}" if ranged else "")
     return [
-        _plot(across, series)
-        for across, series in (("n", by_size), (str(counts.parameter), by_value))
+        _plot(across, denominator, series)
+        for across, denominator, series in (
+            ("n", everything, by_size),
+            (parameter, f"the instances of size n with that {parameter}", by_value),
+        )
         if sum(map(len, series.values())) > 1
     ]
 
 
-def _plot(across: str, series: Mapping[str, Mapping[int, float]]) -> Plot:
+def _plot(across: str, denominator: str, series: Mapping[str, Mapping[int, float]]) -> Plot:
     values = [value for line in series.values() for value in line]
     shares = [share for line in series.values() for share in line.values()]
     logarithmic = max(shares) > LOGARITHMIC_RATIO * min(shares)
@@ -72,7 +81,8 @@ def _plot(across: str, series: Mapping[str, Mapping[int, float]]) -> Plot:
     }
     ticks = range(first, last + 1, (last - first) // (2 * MOST_TICKS) + 1)
     x_ticks = {str(value): x(value) for value in ticks}
-    return Plot(across, lines, x_ticks, {percentage(s): y(height(s)) for s in levels}, logarithmic)
+    y_ticks = {percentage(share): y(height(share)) for share in levels}
+    return Plot(across, denominator, lines, x_ticks, y_ticks, logarithmic)
 
 
 def _scale(low: float, high: float, start: float, end: float) -> Callable[[float], float]:

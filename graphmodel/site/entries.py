@@ -4,15 +4,19 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from graphmodel.description import Slots, describe
+from graphmodel.description import Slots, describe, summarise
 from graphmodel.errors import GraphModelError
 from graphmodel.figures import automaton_figure
 from graphmodel.instances.ground import ground
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.errata import Erratum
+from graphmodel.registry import Registry
 from graphmodel.site.addresses import slug
 from graphmodel.site.counts import Counts, small_counts
+from graphmodel.site.excerpts import Declaration, declaration_at
 from graphmodel.site.pictures import Picture
+from graphmodel.site.provenance import Provenance, provenance_of
+from graphmodel.site.refutations import Refutation, refutations
 from graphmodel.site.snippets import Origin, snippet
 from graphmodel.site.specimens import Specimen, evaluated, specimen_of, thumbnail_of
 from graphmodel.site.terms import Term, term_of, used_by
@@ -23,15 +27,18 @@ MOST_SPECIMENS = 3
 
 @dataclass
 class Entry:
-    """`problems` say what could not be shown as declared."""
+    """`refutations` has a list per erratum. `problems` say what could not be shown as declared."""
 
     name: str
     terms: list[Term]
-    slots: Slots = field(default_factory=dict)
+    provenance: Provenance
+    slots: Slots
     specimens: list[Specimen] = field(default_factory=list)
     thumbnail: Picture | None = None
     automaton: Picture | None = None
     counts: Counts | None = None
+    refutations: list[list[Refutation]] = field(default_factory=list)
+    declaration: Declaration | None = None
     python: str = ""
     problems: list[str] = field(default_factory=list)
 
@@ -57,13 +64,27 @@ class Entry:
             self.problems.append(f"{part} is left out: {cause.removeprefix(f'{self.name}: ')}")
 
 
-def entry_of(task: tuple[Constraint, Origin]) -> Entry:
+def outline_of(constraint: Constraint) -> Entry:
+    """Return what other pages say of a constraint, with nothing drawn or counted."""
+    terms = list(dict.fromkeys(map(term_of, used_by(constraint))))
+    return Entry(constraint.name, terms, provenance_of(constraint), summarise(constraint))
+
+
+def entry_of(task: tuple[Constraint, Origin], own: Sequence[Constraint] = ()) -> Entry:
+    """Work a page out. A false claim may name one of the user's `own` constraints."""
     constraint, origin = task
-    entry = Entry(constraint.name, list(dict.fromkeys(map(term_of, used_by(constraint)))))
+    entry = outline_of(constraint)
     _add_specimens(entry, constraint, constraint.examples, solutions=True)
     _add_specimens(entry, constraint, constraint.counterexamples, solutions=False)
     errata = list(_readable_errata(entry, constraint))
     entry.slots = describe(constraint.replace(examples=(), counterexamples=(), errata=errata))
+    for number, erratum in enumerate(errata, 1):
+        entry.refutations.append([])
+        if erratum.kind == "false claim":
+            with entry.attempting(f"what the claim of erratum {number} gives"):
+                entry.refutations[-1] += refutations(constraint, erratum, Registry(own).lookup)
+    with entry.attempting("the source"):
+        entry.declaration = declaration_at(constraint.place)
     if constraint.automaton:
         with entry.attempting("the automaton's figure"):
             entry.automaton = Picture.of(automaton_figure(constraint))

@@ -2,8 +2,12 @@
 
 import re
 from collections.abc import Callable, Mapping
+from functools import lru_cache
+from itertools import groupby
 
 from markupsafe import Markup, escape
+from pygments.lexers import PythonLexer
+from pygments.token import Comment, Keyword, Operator, String
 
 from graphmodel.figures.text import typeset
 
@@ -11,6 +15,8 @@ _MENTION = re.compile(
     r"(?<![\w.])([A-Z]\w*|\w+(?=\()|(?<=implies )\w+|(?<=same as )\w+)(?![\w.])", re.ASCII
 )
 """A word in capitals, a call, or the other side of a claim."""
+_LEXER = PythonLexer(ensurenl=False)
+_TAGS = {Comment: "i", Keyword: "b", Operator.Word: "b", String: "samp"}
 
 
 def _marked(text: str, pattern: re.Pattern[str], mark: Callable[[str], str]) -> Markup:
@@ -33,9 +39,17 @@ def prose(text: str) -> Markup:
     return _marked(text, re.compile(r"`([^`]+)`"), Markup("<code>{}</code>").format)
 
 
+@lru_cache(maxsize=1024)
 def python(text: str) -> Markup:
-    """Mark the lines of a program that are comments."""
-    return _marked(text, re.compile(r"^(#.*)", re.MULTILINE), Markup("<i>{}</i>").format)
+    """Mark a program's keywords, strings and comments."""
+    runs = groupby(_LEXER.get_tokens(text), key=lambda token: _tag(token[0]))
+    texts = ((tag, "".join(part for _, part in tokens)) for tag, tokens in runs)
+    return Markup().join(Markup(f"<{tag}>{{}}</{tag}>").format(x) if tag else x for tag, x in texts)
+
+
+@lru_cache
+def _tag(kind: object) -> str | None:
+    return next((tag for general, tag in _TAGS.items() if kind in general), None)
 
 
 def breakable(name: str) -> Markup:

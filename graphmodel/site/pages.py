@@ -6,6 +6,7 @@ from importlib.resources import files
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from graphmodel.description import graph_rows
 from graphmodel.site import markup
 from graphmodel.site.density import density_plots, percentage
 from graphmodel.site.entries import Entry
@@ -36,8 +37,9 @@ class Pages:
             trim_blocks=True,
             lstrip_blocks=True,
         )
-        filters = (markup.breakable, markup.formula, markup.prose, markup.python)
-        self.templates.filters |= {f.__name__: f for f in (*filters, density_plots, percentage)}
+        marks = (markup.breakable, markup.formula, markup.prose, markup.python)
+        for each in (*marks, density_plots, graph_rows, percentage):
+            self.templates.filters[each.__name__] = each
         self.templates.filters["file"] = self._picture_file
         self.templates.globals.update(
             entries=self.entries, glossary=glossary, users=self.users, kinds=list(Kind)
@@ -54,9 +56,14 @@ class Pages:
         for term in self.glossary:
             self._render(term.page, "term.html", term=term, example=self._clearest_user(term))
         for entry in self.entries.values():
-            related, links = self.related[entry.name], self._links(entry)
-            self._render(entry.page, "constraint.html", entry=entry, related=related, links=links)
+            self.page_of(entry)
         return self.written
+
+    def page_of(self, entry: Entry) -> bytes:
+        """Render one constraint's page, for which the others need only be outlines."""
+        related, links = self.related[entry.name], self._links(entry)
+        self._render(entry.page, "constraint.html", entry=entry, related=related, links=links)
+        return self.written[entry.page]
 
     def _render(self, path: str, template: str, **context: object) -> None:
         page = self.templates.get_template(template).render(root="../" * path.count("/"), **context)
@@ -72,6 +79,7 @@ class Pages:
         related = [name for names in self.related[entry.name].values() for name in names]
         pages = {name: self.entries[name].page for name in related}
         pages |= {term.name: term.page for term in entry.terms}
+        pages |= {self.entries[name].provenance.spelling: pages[name] for name in related}
         return {n: f"../{page}" for n, page in pages.items() if n not in entry.slots["arguments"]}
 
     def _clearest_user(self, term: Term) -> Entry | None:

@@ -8,6 +8,7 @@ from graphmodel.language.claims import Implication
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE, Call, Node
 from graphmodel.language.traversal import walk
+from graphmodel.registry import INSTALLED
 
 MOST_SIMILAR = 8
 CONVERSES = {
@@ -27,9 +28,12 @@ Related: TypeAlias = dict[str, list[str]]
 def relate(constraints: Sequence[Constraint]) -> dict[str, Related]:
     """Return, by name, what each of these constraints has to do with the others."""
     links: dict[str, dict[str, set[str]]] = {each.name: defaultdict(set) for each in constraints}
+    names = {
+        spelt: each.name for each in constraints for spelt in (each.name, INSTALLED.spelling(each))
+    }
     for constraint in constraints:
-        for label, remark, other in _declared(constraint):
-            if other in links and other != constraint.name:
+        for label, remark, spelt in _declared(constraint):
+            if (other := names.get(spelt, constraint.name)) != constraint.name:
                 links[constraint.name][label + remark].add(other)
                 links[other][CONVERSES[label] + remark].add(constraint.name)
     having = defaultdict(list)

@@ -2,34 +2,41 @@
 
 const FILTERS = ["generator", "parameter", "keyword"];
 
-/** Letter case and separators aside, so that "All different" finds alldifferent. */
-const squeezed = (text) => text.toLowerCase().replace(/[\s_-]+/g, "");
+/** Letter case and accents aside, so that "regin" finds Régin. */
+const folded = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
+
+/** Separators aside too, so that "All different" finds alldifferent. */
+const squeezed = (text) => folded(text).replace(/[\s_-]+/g, "");
 
 function indexed(card) {
   const facts = JSON.parse(card.dataset.facts);
   const name = squeezed(facts.name);
   const synonyms = facts.synonyms.map(squeezed);
-  const labels = [name, ...synonyms, ...facts.keyword.map(squeezed)].join(" ");
-  const purpose = card.querySelector(".purpose").textContent.toLowerCase();
-  return { card, facts, name, synonyms, labels, purpose };
+  const elsewhere = Object.values(facts.systems).flat().map(squeezed);
+  const tags = [...facts.keyword, ...Object.keys(facts.systems)].map(squeezed);
+  const labels = [name, ...synonyms, ...elsewhere, ...tags].join(" ");
+  const prose = folded(`${card.querySelector(".purpose").textContent} ${facts.origin}`);
+  return { card, home: card.parentElement, facts, name, synonyms, elsewhere, labels, prose };
 }
 
 /** How well a constraint answers a query: 0 is best, and -1 is not at all. */
-function rank({ name, synonyms, labels, purpose }, query) {
+function rank({ name, synonyms, elsewhere, labels, prose }, query) {
   const whole = squeezed(query);
   const words = query.split(/\s+/).map(squeezed);
   return [
     name === whole,
     synonyms.includes(whole),
+    elsewhere.includes(whole),
     name.startsWith(whole),
     words.every((word) => name.includes(word)),
     labels.includes(whole) || words.every((word) => labels.includes(word)),
-    words.every((word) => labels.includes(word) || purpose.includes(word)),
+    words.every((word) => labels.includes(word) || prose.includes(word)),
   ].indexOf(true);
 }
 
 function startFinder(form, results) {
-  const constraints = [...results.children].map(indexed);
+  const constraints = [...results.querySelectorAll(".card")].map(indexed);
+  const matches = results.querySelector("#matches");
   const fields = ["q", ...FILTERS].map((name) => form.elements[name]);
 
   function show() {
@@ -38,10 +45,13 @@ function startFinder(form, results) {
     const filters = chosen.filter((field) => FILTERS.includes(field.name));
     const found = constraints
       .filter(({ facts }) => filters.every(({ name, value }) => facts[name].includes(value)))
-      .map((each) => ({ card: each.card, rank: rank(each, query) }))
+      .map((each) => ({ ...each, rank: rank(each, query) }))
       .filter((each) => each.rank >= 0)
       .sort((first, second) => first.rank - second.rank);
-    results.replaceChildren(...found.map((each) => each.card));
+    // The whole catalogue goes by theme, and the answers to a search in one list, best first.
+    for (const { card } of constraints) card.remove();
+    for (const { card, home } of found) (chosen.length ? matches.lastElementChild : home).append(card);
+    for (const part of results.children) part.hidden = (part === matches) === !chosen.length;
     const all = `${constraints.length} constraints`;
     const some = found.length ? `${found.length} of ${all}` : "No constraint matches.";
     form.querySelector("output").textContent = chosen.length ? some : all;
@@ -61,13 +71,13 @@ function startFinder(form, results) {
   form.addEventListener("reset", () => setTimeout(show));
   form.addEventListener("submit", (event) => {
     event.preventDefault();
-    if (form.elements.q.value.trim()) results.querySelector("a")?.click();
+    if (form.elements.q.value.trim()) matches.querySelector("a")?.click();
   });
   show();
 }
 
 async function copy(button) {
-  const code = button.parentElement.querySelector("code");
+  const code = button.closest(".program").querySelector("pre code");
   try {
     await navigator.clipboard.writeText(`${code.textContent}\n`);
     button.textContent = "Copied";
