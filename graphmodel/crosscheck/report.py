@@ -158,6 +158,11 @@ class Report:
 
     __repr__ = __str__
 
+    def _repr_html_(self) -> str:
+        from graphmodel.notebook import html_of
+
+        return html_of(self)
+
     def as_json(self) -> dict[str, Any]:
         return {
             "constraint": self.constraint,
