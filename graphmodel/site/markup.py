@@ -5,7 +5,7 @@ from collections.abc import Callable, Mapping
 from functools import lru_cache
 from itertools import groupby
 
-from markupsafe import Markup, escape
+from markupsafe import Markup
 from pygments.lexers import PythonLexer
 from pygments.token import Comment, Keyword, Operator, String
 
@@ -53,5 +53,5 @@ def _tag(kind: object) -> str | None:
 
 
 def breakable(name: str) -> Markup:
-    """Let a long name wrap after its underscores."""
-    return Markup("_<wbr>").join(map(escape, name.split("_")))
+    """Let a long name wrap after its underscores and slashes."""
+    return _marked(name, re.compile("([_/])"), Markup("{}<wbr>").format)

@@ -70,7 +70,8 @@ class Site:
                 reached.add(target)
                 assert not address.fragment or address.fragment in self.documents[target].ids
         assert reached == set(self.folder.rglob("[!.]*.*"))
-        assert outside == {"https://github.com/sofdem/gccat"}
+        entries = {each for each in outside if each.startswith("https://sofdem.github.io/gccat/")}
+        assert outside - entries == {"https://github.com/sofdem/gccat"}
 
     def run_python(self):
         """Run what each page offers to copy, in the current folder, and return it."""

@@ -68,9 +68,11 @@ markup = _rising(
     MARKUP,
     purpose=MARKUP,
     synonyms=MARKUP,
+    origin=MARKUP,
+    systems={MARKUP: MARKUP},
     keywords=MARKUP,
     examples=[([1, 2],)],
-    errata=Erratum("edge case", MARKUP, solutions=[([],)]),
+    errata=Erratum("false claim", MARKUP, solutions=[([1, 1],)], claim=implies("first_is_unique")),
 )
 climbing = _rising("../x", examples=[([1, 2],)], claims=implies(markup))
 lookalike = _rising("x", examples=[([1, 2],)])

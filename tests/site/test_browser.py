@@ -18,7 +18,7 @@ def found(page):
 
 def test_search_answers_by_name_synonym_and_keyword_as_one_types(site, page):
     page.goto(site.url("index.html"))
-    assert found(page) == list(site.entries)
+    assert sorted(found(page)) == sorted(site.entries)
     answers = {
         "nvalue": ["nvalue", "min_nvalue"],
         "Min NValue": ["min_nvalue"],
@@ -26,6 +26,8 @@ def test_search_answers_by_name_synonym_and_keyword_as_one_types(site, page):
         "scheduling": ["cumulative"],
         "relaxation soft": ["soft_same_var"],
         "rarest": ["min_nvalue"],
+        "aggoun": ["cumulative"],
+        "choco cumulativeMax": ["cumulative"],
         "(.*": [],
     }
     for query, names in answers.items():
@@ -33,7 +35,17 @@ def test_search_answers_by_name_synonym_and_keyword_as_one_types(site, page):
         assert found(page) == names, query
     expect(page.locator("output")).to_have_text("No constraint matches.")
     page.get_by_text("Show all").click()
-    expect(page.locator("#results > li")).to_have_count(len(site.entries))
+    expect(page.locator(".theme .card:visible")).to_have_count(len(site.entries))
+
+
+def test_the_index_goes_by_theme_with_the_users_own_first(site, page):
+    page.goto(site.url("constraints/same.html"))
+    page.click(".eyebrow a")
+    expect(page.locator(":target h3")).to_have_text(["same", "soft_same_var"])
+    themes = ["Your own", "Arithmetic", "Counting", "Distinct", "Multisets", "Scheduling"]
+    expect(page.locator(".theme h2")).to_have_text(themes)
+    page.fill("[name=q]", "same")
+    expect(page.locator(".theme:visible")).to_have_count(0)
 
 
 def test_filters_combine_and_survive_going_back(site, page):
@@ -73,8 +85,8 @@ def test_the_keyboard_alone_gets_from_one_constraint_to_another(site, page):
 def test_the_button_copies_the_python(site, page):
     page.goto(site.url("constraints/nvalue.html"))
     page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-    page.click(".copy")
-    expect(page.locator(".copy")).to_have_text("Copied")
+    page.click("#python .copy")
+    expect(page.locator("#python .copy")).to_have_text("Copied")
     assert page.evaluate("navigator.clipboard.readText()") == site.entries["nvalue"].python + "\n"
 
 
@@ -85,8 +97,9 @@ def test_users_text_stays_text(site, page):
     assert found(page) == [site.markup]
     page.click("#results .card")
     expect(page.locator("h1")).to_have_text(f"{site.markup}(VARIABLES)")
-    for part in (".lead", ".chips", ".erratum", ".specimen figcaption"):
+    for part in (".lead", ".chips", ".witnesses >> nth=0", ".specimen figcaption", "#origin"):
         expect(page.locator(part)).to_contain_text(site.markup)
+    expect(page.locator("#declaration")).to_contain_text("<script>alert(1)</script>")
     assert page.title().startswith(site.markup)
     page.click(".zoom >> nth=0")
     expect(page.locator("svg")).to_be_visible()

@@ -43,7 +43,12 @@ def test_a_page_has_every_slot(site):
         "✗ Non-solution min_nvalue(",
         "MIN is determined by VARIABLES",
         "MIN = 1 2 6 60 560 7,470",
-        "Density by MIN",
+        "Typical 2 * MIN ≤ |VARIABLES|",
+        "for each MIN 2 9 64 625 7,776",
+        "solutions ÷ all instances of size n, with every MIN",
+        "solutions ÷ the instances of size n with that MIN",
+        "Origin Due to Beldiceanu.",
+        'min_nvalue = Constraint( "min_nvalue",',
         "Reformulated with global_cardinality",
         "N. Beldiceanu, M. Carlsson and J.-X. Rampon",
     ):
@@ -57,7 +62,21 @@ def test_errata_come_with_their_witnesses(site):
     erratum = describe(lookup("cumulative"))["errata"][0]
     text = words(site, "constraints/cumulative.html")
     assert erratum["fault"] in text
-    assert f"✓ Solution {erratum['solutions'][0]}" in text
+    assert f"✓ Solution {erratum['solutions'][0]} The claim is false" in text
+    assert "✗ Non-solution cumulative(<origin-0 duration-1 end-2 height-1>, 1)" in text
+    assert "✗ Non-solution first_is_unique(<1, 1>)" in words(site, site.entries[site.markup].page)
+
+
+def test_a_page_names_other_systems_and_links_to_the_published_entry(site):
+    assert "In Choco cumulativeMax" in words(site, "constraints/cumulative.html")
+    link = 'href="https://sofdem.github.io/gccat/gccat/Cmin_nvalue.html"'
+    assert link in source(site, "constraints/min_nvalue.html")
+    assert "Published entry" not in words(site, "constraints/first_is_unique.html")
+
+
+def test_no_page_names_a_folder_of_this_machine(site):
+    folder = str(Path(__file__).parents[2])
+    assert [name for name, x in site.entries.items() if folder in source(site, x.page)] == []
 
 
 def test_the_python_to_copy_runs(site, beside_spec):

@@ -23,7 +23,7 @@ def test_it_adds_the_spec_warns_of_faults_and_is_the_same_on_any_cores(site, bes
     assert "warning: faulty: example 2 is violated" in err
     for page in ("constraints/first_is_unique.html", "constraints/bare.html"):
         assert (beside_spec / "out" / page).read_bytes() == (site.folder / page).read_bytes()
-    assert "import in_" in (beside_spec / "out/constraints/in.html").read_text("utf-8")
+    assert "<b>import</b> in_" in (beside_spec / "out/constraints/in.html").read_text("utf-8")
 
 
 def test_it_shows_progress_on_a_terminal(monkeypatch):

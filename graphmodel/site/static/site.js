@@ -13,14 +13,15 @@ function indexed(card) {
   const name = squeezed(facts.name);
   const synonyms = facts.synonyms.map(squeezed);
   const elsewhere = Object.values(facts.systems).flat().map(squeezed);
-  const tags = [...facts.keyword, ...Object.keys(facts.systems)].map(squeezed);
-  const labels = [name, ...synonyms, ...elsewhere, ...tags].join(" ");
+  const systems = Object.keys(facts.systems).map(squeezed);
+  const labels = [name, ...synonyms, ...elsewhere, ...facts.keyword.map(squeezed)].join(" ");
   const prose = folded(`${card.querySelector(".purpose").textContent} ${facts.origin}`);
-  return { card, home: card.parentElement, facts, name, synonyms, elsewhere, labels, prose };
+  const home = card.parentElement;
+  return { card, home, facts, name, synonyms, elsewhere, systems, labels, prose };
 }
 
 /** How well a constraint answers a query: 0 is best, and -1 is not at all. */
-function rank({ name, synonyms, elsewhere, labels, prose }, query) {
+function rank({ name, synonyms, elsewhere, systems, labels, prose }, query) {
   const whole = squeezed(query);
   const words = query.split(/\s+/).map(squeezed);
   return [
@@ -30,7 +31,7 @@ function rank({ name, synonyms, elsewhere, labels, prose }, query) {
     name.startsWith(whole),
     words.every((word) => name.includes(word)),
     labels.includes(whole) || words.every((word) => labels.includes(word)),
-    words.every((word) => labels.includes(word) || prose.includes(word)),
+    words.every((word) => labels.includes(word) || systems.includes(word) || prose.includes(word)),
   ].indexOf(true);
 }
 
@@ -47,7 +48,7 @@ function startFinder(form, results) {
       .filter(({ facts }) => filters.every(({ name, value }) => facts[name].includes(value)))
       .map((each) => ({ ...each, rank: rank(each, query) }))
       .filter((each) => each.rank >= 0)
-      .sort((first, second) => first.rank - second.rank);
+      .sort((first, second) => first.rank - second.rank || first.name.localeCompare(second.name));
     // The whole catalogue goes by theme, and the answers to a search in one list, best first.
     for (const { card } of constraints) card.remove();
     for (const { card, home } of found) (chosen.length ? matches.lastElementChild : home).append(card);
