@@ -106,6 +106,7 @@ from graphmodel.language.parameters import (
     SUM,
     SUM_WEIGHT_ARC,
 )
+from graphmodel.language.pictures import Picture
 from graphmodel.language.quantifiers import every, how_many, some
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import (
@@ -195,6 +196,7 @@ __all__ = [
     "Graph",
     "GraphModelError",
     "Measure",
+    "Picture",
     "Reformulation",
     "assign",
     "atom",

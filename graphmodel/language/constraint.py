@@ -26,6 +26,7 @@ from graphmodel.language.expressions import (
 )
 from graphmodel.language.graph import Graph, VoidGraph
 from graphmodel.language.nodes import Accepts, Argument, Call
+from graphmodel.language.pictures import Picture
 from graphmodel.language.provenance import Place, current_place, names_by_system
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import Restriction, restriction
@@ -84,6 +85,7 @@ class Constraint:
     examples: tuple[Sequence[object], ...]
     counterexamples: tuple[Sequence[object], ...]
     errata: tuple[Erratum, ...]
+    picture: Picture | None
     place: Place
 
     def __init__(
@@ -108,6 +110,7 @@ class Constraint:
         examples: Sequence[Sequence[object]] = (),
         counterexamples: Sequence[Sequence[object]] = (),
         errata: Several[Erratum] = (),
+        picture: Picture | None = None,
     ) -> None:
         vars(self).update(name=checked_name(name), purpose=purpose, place=current_place())
         try:
@@ -131,6 +134,7 @@ class Constraint:
                 examples=_instances(examples, formals),
                 counterexamples=_instances(counterexamples, formals),
                 errata=_several(errata, Erratum, "errata"),
+                picture=picture,
             )
             self._check()
         except DeclarationError as error:
@@ -157,6 +161,11 @@ class Constraint:
         parts: list[Graph | Automaton | Claim] = [*self.graphs, *published, *automata, *self.claims]
         check_arguments(conditions, self.arguments)
         check_arguments((node for part in parts for node in part.expressions), self.arguments)
+        if not isinstance(self.picture, Picture | None):
+            raise DeclarationError(
+                f"picture takes Picture.matrix(...) or the like: {self.picture!r}"
+            )
+        check_arguments(self.picture.expressions if self.picture else (), self.arguments)
         for each in self.reformulations:
             check_arguments(each.conditions, [*self.arguments, *dict(each.auxiliaries)])
         if self.checker and not _accepts(self.checker, len(self.arguments)):
@@ -239,6 +248,11 @@ class Constraint:
         slots["arguments"] = list(map(Expr, self.arguments))
         for slot in ("restrictions", "typical", "condition"):
             slots[slot] = [each.written for each in slots[slot]]
+        if self.picture and "arguments" in changes:
+            try:
+                check_arguments(self.picture.expressions, _formals(changes["arguments"]))
+            except DeclarationError:
+                del slots["picture"]  # it draws an argument that is gone
         return Constraint(**slots | changes)
 
     def as_published(self) -> Constraint:

@@ -16,7 +16,7 @@ except ImportError:
 COLOURS = ("#0072B2", "#D55E00", "#009E73", "#CC79A7", "#E69F00", "#56B4E9", "#000000")
 """Okabe and Ito's palette, which readers who are colour-blind can tell apart."""
 
-_UNDATED: dict[str, dict[str, None]] = {
+UNDATED: dict[str, dict[str, None]] = {
     "svg": {"Date": None},
     "png": {},
     "pdf": {"CreationDate": None},
@@ -36,7 +36,7 @@ _STYLE: dict[Any, Any] = {
 
 def chart_format(path: Path) -> str:
     """Return the format that a file's suffix asks for."""
-    if (suffix := path.suffix.lower().lstrip(".")) not in _UNDATED:
+    if (suffix := path.suffix.lower().lstrip(".")) not in UNDATED:
         raise GraphModelError(f"cannot draw a chart to {path}: end its name in .svg, .png or .pdf")
     return suffix
 
@@ -47,7 +47,5 @@ def chart(title: str, draw: Callable[[Figure], None], file_format: str) -> bytes
         figure = Figure(layout="constrained")
         figure.suptitle(title, parse_math=False)
         draw(figure)
-        figure.savefig(
-            out := BytesIO(), format=file_format, dpi=200, metadata=_UNDATED[file_format]
-        )
+        figure.savefig(out := BytesIO(), format=file_format, dpi=200, metadata=UNDATED[file_format])
     return out.getvalue()

@@ -14,8 +14,8 @@ from graphmodel.language.operators import Op
 pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning")  # the shrinker tries `1(...)`
 
 NOT_IN_DEFINITIONS = {
-    *("Claim", "Domain", "Erratum", "Expr", "GraphModelError", "Reformulation", "lookup"),
-    *("Measure", "generator", "graph_class", "parameter", "parameter_with_operands"),
+    *("Claim", "Domain", "Erratum", "Expr", "GraphModelError", "Picture", "Reformulation"),
+    *("Measure", "generator", "graph_class", "parameter", "parameter_with_operands", "lookup"),
 }
 
 
