@@ -14,6 +14,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     can_increase,
     collection,
@@ -97,6 +98,7 @@ def _among(
             claims,
         ],
         keywords=["value constraint", "counting constraint", "functional dependency", keywords],
+        picture=Picture.sequence(VARIABLES, marked=lambda a: test(a.var)),
         **entry,
     )
 
@@ -264,6 +266,7 @@ among_low_up = Constraint(
             when=distinct(VARIABLES.var),
         ),
     ],
+    picture=Picture.sequence(VARIABLES, marked=lambda a: in_set(a.var, VALUES.val)),
     examples=[(2, 3, [6, 1, 3, 6], [3, 5, 6])],
     counterexamples=[(2, 3, [6, 1, 2, 4], [3, 5, 6])],
     errata=[

@@ -11,6 +11,7 @@ from graphmodel import (
     Constraint,
     Expr,
     Graph,
+    Picture,
     determined,
     dvar,
     implies,
@@ -65,6 +66,7 @@ balance = _balance(
     automaton=tallying(GAP_IS_BALANCE),
     typical=[BALANCE <= 2 + size(VARIABLES) // 10],
     claims=[implies("soft_all_equal_min_ctr")],
+    picture=Picture.bins(VARIABLES),
     examples=[(2, [6, 2, 6, 0, 6])],
     counterexamples=[(2, [6, 2, 6, 2, 6])],
 )
@@ -75,6 +77,7 @@ balance_interval = _balance(
     "more variables than the least full one in use.",
     origin="A variant of balance.",
     automaton=tallying(GAP_IS_BALANCE, index=lambda value: value // SIZE_INTERVAL),
+    picture=Picture.bins(VARIABLES.var // SIZE_INTERVAL),
     examples=[(1, [4, 0, 5, 7, 3], 4)],
     counterexamples=[(1, [4, 0, 5, 7, 8], 4)],
     errata=[truncated_division((1, [-1, 1, 1], 2), (0, [-1, 1, 1], 2))],
@@ -86,6 +89,7 @@ balance_modulo = _balance(
     "in use.",
     origin="A variant of balance.",
     automaton=tallying(GAP_IS_BALANCE, index=lambda value: value % M),
+    picture=Picture.bins(VARIABLES.var % M),
     examples=[(1, [4, 0, 1, 7, 6], 3)],
     counterexamples=[(1, [4, 0, 1, 7, 5], 3)],
 )

@@ -6,6 +6,7 @@ from graphmodel import (
     Constraint,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     can_increase,
     contractible,
@@ -13,6 +14,7 @@ from graphmodel import (
     distinct,
     extensible,
     implies,
+    in_set,
     integer,
     permutable,
     range_,
@@ -44,6 +46,7 @@ counts = Constraint(
         replaceable(VARIABLES.var, when=equally_listed),
         monotone_count(VARIABLES),
     ],
+    picture=Picture.sequence(VARIABLES, marked=lambda a: in_set(a.var, VALUES.val)),
     examples=[([3, 5, 6], [6, 1, 3, 6], ">", 2)],
     counterexamples=[([3, 5, 6], [6, 1, 3, 4], ">", 2)],
     keywords=["value constraint", "counting constraint"],
@@ -57,6 +60,8 @@ def _is_value(value: Expr) -> Expr:
 def _occurrences(condition: Expr) -> Graph:
     return Graph(VARIABLES, generator=SELF, arc=lambda a: a.var == VALUE, properties=[condition])
 
+
+_OCCURRENCES = Picture.sequence(VARIABLES, marked=lambda a: a.var == VALUE)
 
 count = Constraint(
     "count",
@@ -76,6 +81,7 @@ count = Constraint(
     automaton=counting_automaton(_is_value, accept=RELOP(C, LIMIT)),
     typical=[proper_part(LIMIT), range_(VARIABLES.var) > 1, usual(RELOP)],
     claims=[permutable(VARIABLES), within_or_without(_is_value), monotone_count(VARIABLES)],
+    picture=_OCCURRENCES,
     examples=[(6, [6, 1, 3, 6], "<", 3)],
     counterexamples=[(6, [6, 1, 6, 6], "<", 3)],
     keywords=["value constraint", "counting constraint"],
@@ -105,6 +111,7 @@ atleast = Constraint(
         replaceable(VARIABLES.var, when=lambda old, _: old != VALUE),
         extensible(VARIABLES),
     ],
+    picture=_OCCURRENCES,
     examples=[(2, [6, 1, 6, 6], 6)],
     counterexamples=[(2, [6, 1, 3, 1], 6)],
     keywords=["value constraint", "at least"],
@@ -134,6 +141,7 @@ atmost = Constraint(
         replaceable(VARIABLES.var, when=lambda _, new: new != VALUE),
         contractible(VARIABLES),
     ],
+    picture=_OCCURRENCES,
     examples=[(2, [6, 1, 3, 1], 6)],
     counterexamples=[(2, [6, 1, 6, 6], 6)],
     keywords=["value constraint", "at most"],
@@ -164,6 +172,7 @@ exactly = Constraint(
         implies("atleast"),
         implies("atmost"),
     ],
+    picture=_OCCURRENCES,
     examples=[(2, [6, 1, 3, 6], 6)],
     counterexamples=[(2, [6, 1, 6, 6], 6)],
     keywords=["value constraint", "counting constraint", "functional dependency"],

@@ -15,6 +15,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     assign,
     can_decrease,
     can_increase,
@@ -178,6 +179,7 @@ global_cardinality = Constraint(
         _CONSEQUENCES,
         [implies(gate, bit, VARIABLES, when=[_BITS, seen]) for gate, bit, seen in _GATES],
     ],
+    picture=Picture.bins(VARIABLES, limit=("=", COUNTED.noccurrence), of=COUNTED.val),
     examples=[([2, 7, 2, 4], [(2, 2), (4, 1), (5, 0)])],
     counterexamples=[([2, 4, 2, 4], [(2, 2), (4, 1), (5, 0)])],
     errata=[
@@ -201,6 +203,10 @@ global_cardinality = Constraint(
     keywords=["value constraint", "counting constraint", "assignment", "flow"],
 )
 
+_WITHIN_BOUNDS = Picture.bins(
+    VARIABLES, limit=[(">=", BOUNDED.omin), ("<=", BOUNDED.omax)], of=BOUNDED.val
+)
+
 global_cardinality_low_up = Constraint(
     "global_cardinality_low_up",
     synonyms=["gcc_low_up", "gcc"],
@@ -221,6 +227,7 @@ global_cardinality_low_up = Constraint(
         contractible(BOUNDED),
         implies("increasing_global_cardinality", when=increasing(VARIABLES)),
     ],
+    picture=_WITHIN_BOUNDS,
     examples=[([2, 7, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[([2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     keywords=["value constraint", "counting constraint", "assignment", "flow"],
@@ -251,6 +258,7 @@ increasing_global_cardinality = Constraint(
         implies("increasing", VARIABLES),
         implies("global_cardinality_low_up"),
     ],
+    picture=_WITHIN_BOUNDS,
     examples=[([2, 2, 4, 7], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[([2, 2, 2, 4], [(2, 1, 2), (4, 1, 3)])],
     keywords=["value constraint", "assignment", "order constraint"],

@@ -18,6 +18,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     collection,
     contractible,
     counter,
@@ -138,6 +139,7 @@ alldifferent = Constraint(
         NEIGHBOURS_DIFFER,
         CONTIGUOUS,
     ],
+    picture=Picture.bins(VARIABLES, limit=1),
     examples=[([4, 2, 7, 0],)],
     counterexamples=[([4, 2, 7, 2],)],
     errata=[
@@ -211,6 +213,7 @@ alldifferent_cst = Constraint(
         translatable(OFFSET.cst),
         contractible(OFFSET),
     ],
+    picture=Picture.bins(OFFSET.var + OFFSET.cst, limit=1),
     examples=[([(2, 0), (2, 1), (4, 2)],)],
     counterexamples=[([(3, 0), (2, 1), (4, 2)],)],
     keywords=["value constraint", "all different", "disequality"],
@@ -303,6 +306,7 @@ alldifferent_interval = _alldifferent(
     origin="A variant of alldifferent.",
     automaton=tallying(ONCE_EACH, index=lambda value: value // SIZE_INTERVAL),
     typical=[size(VARIABLES) > 1, coarser(BY_INTERVAL, VARIABLES)],
+    picture=Picture.bins(VARIABLES.var // SIZE_INTERVAL, limit=1),
     examples=[([3, 4, 13, 9], 4)],
     counterexamples=[([3, 4, 7, 9], 4)],
     errata=[truncated_division(([-1, 1], 2), ([-2, -1], 2))],
@@ -316,6 +320,7 @@ alldifferent_modulo = _alldifferent(
     automaton=tallying(ONCE_EACH, index=lambda value: value % M),
     typical=[size(VARIABLES) > 2, M > 1],
     claims=[implies("soft_alldifferent_var", M, VARIABLES)],
+    picture=Picture.bins(VARIABLES.var % M, limit=1),
     examples=[([8, 1, 6], 4)],
     counterexamples=[([8, 2, 6], 4)],
 )
@@ -371,6 +376,7 @@ alldifferent_same_value = Constraint(
         determined(NSAME, by=[VARIABLES1, VARIABLES2]),
         implies("differ_from_exactly_k_pos", when=[2 * NSAME == size(VARIABLES1), NSAME > 0]),
     ],
+    picture=Picture.matrix(VARIABLES1, VARIABLES2, compare="agreements"),
     examples=[(2, [7, 3, 1, 5], [1, 3, 1, 7])],
     counterexamples=[(2, [7, 3, 3, 5], [1, 3, 1, 5])],
     errata=[

@@ -11,6 +11,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     collection,
     derived,
     dvar,
@@ -79,16 +80,34 @@ def do_not_overlap(sboxes: Expr) -> Expr:
     )
 
 
+def _sides(o: Expr, s: Expr) -> Any:
+    """The sides of a box of an object's shape, moved into place."""
+
+    def side(axis: Expr) -> Any:
+        start = o.x[axis.key].v + s.t[axis.key].v
+        return item(start=start, end=start + s.l[axis.key].v)
+
+    return per(s.t, side)
+
+
+def picture_of(objects: Expr, *, timed: bool = False, **options: Any) -> Picture:
+    """Draw each box of each object, under the object's oid."""
+
+    def box(o: Expr, s: Expr) -> Any:
+        period = {"start": o.start, "end": o.end} if timed else {}
+        return item(oid=o.oid, sides=_sides(o, s), **period)
+
+    boxes = derived("BOXES", per(objects, SBOXES, box, where=lambda o, s: o.sid == s.sid))
+    time = (boxes.start, boxes.end) if timed else None
+    return Picture.boxes(boxes.sides.start, boxes.sides.end, owner=boxes.oid, time=time, **options)
+
+
 def placed(objects: Expr, sboxes: Expr, *of_object: str, of_box: Sequence[str] = ()) -> Expr:
     """Each object with the `boxes` of its shape, moved into place, and the attributes named."""
 
-    def side(o: Expr, s: Expr, key: Expr) -> Any:
-        start = o.x[key].v + s.t[key].v
-        return item(start=start, end=start + s.l[key].v)
-
     def box(o: Expr, s: Expr) -> Any:
         kept = {name: getattr(s, name) for name in of_box}
-        return item(sides=per(s.t, lambda axis: side(o, s, axis.key)), **kept)
+        return item(sides=_sides(o, s), **kept)
 
     def whole(o: Expr) -> Any:
         boxes = per(sboxes, lambda s: box(o, s), where=lambda s: s.sid == o.sid)

@@ -14,6 +14,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     collection,
     contractible,
@@ -68,6 +69,8 @@ _consistent_sides = Graph(
     properties=[NARC == size(ORTHOTOPES)],
 )
 
+APART = Picture.boxes(ORTHOTOPES.orth.ori, ORTHOTOPES.orth.end, apart=True)
+
 diffn = Constraint(
     "diffn",
     synonyms=["disjoint", "disjoint1", "disjoint2", "diff2"],
@@ -106,6 +109,7 @@ diffn = Constraint(
         ),
     ],
     typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
+    picture=APART,
     examples=[([box((0, 3), (0, 2)), box((1, 5), (2, 4)), box((3, 5), (0, 2))],)],
     counterexamples=[([box((0, 3), (0, 2)), box((1, 5), (2, 4)), box((3, 5), (1, 3))],)],
     errata=[
@@ -151,6 +155,7 @@ diffn_column = Constraint(
     checker=lambda boxes, dim: all(apart_or_equal(a, b, dim) for a, b in combinations(boxes, 2)),
     claims=[_SYMMETRIES, contractible(ORTHOTOPES), implies("diffn_include")],
     typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
+    picture=APART,
     examples=[([box((0, 3), (0, 2)), box((0, 3), (2, 3)), box((3, 5), (1, 4))], 1)],
     counterexamples=[([box((0, 3), (0, 2)), box((0, 2), (2, 3)), box((3, 5), (1, 4))], 1)],
     errata=[_inherited_fault(two_orth_column)],
@@ -168,6 +173,7 @@ diffn_include = Constraint(
     checker=lambda boxes, dim: all(apart_or_nested(a, b, dim) for a, b in combinations(boxes, 2)),
     claims=[_SYMMETRIES, contractible(ORTHOTOPES)],
     typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
+    picture=APART,
     examples=[([box((0, 3), (0, 2)), box((0, 2), (2, 3)), box((3, 5), (1, 4))], 1)],
     counterexamples=[([box((0, 3), (0, 2)), box((2, 4), (4, 5)), box((3, 5), (1, 4))], 1)],
     errata=[_inherited_fault(two_orth_include)],
@@ -199,6 +205,7 @@ orths_are_connected = Constraint(
     checker=_check_contact,
     claims=[_SYMMETRIES, _ANY_AXES],
     typical=[size(ORTHOTOPE) > 1, size(ORTHOTOPES) > 1],
+    picture=Picture.boxes(ORTHOTOPES.orth.ori, ORTHOTOPES.orth.end),
     examples=[([box((0, 3), (0, 2)), box((2, 5), (2, 4)), box((5, 6), (3, 6))],)],
     counterexamples=[([box((0, 3), (0, 2)), box((2, 5), (2, 4)), box((5, 6), (4, 6))],)],
     errata=[
@@ -248,6 +255,7 @@ place_in_pyramid = Constraint(
     checker=_check_pyramid,
     claims=[permutable(ORTHOTOPES)],
     typical=[TYPICAL_BOX, size(ORTHOTOPES) > 1],
+    picture=APART,
     examples=[([box((0, 5), (1, 3)), box((0, 2), (3, 4)), box((3, 5), (3, 6))], 2)],
     counterexamples=[([box((0, 5), (1, 3)), box((0, 2), (3, 4)), box((4, 6), (3, 6))], 2)],
     errata=[

@@ -39,6 +39,7 @@ from ._shapes import (
     each_pair,
     fixed_axes,
     in_some,
+    picture_of,
     placed,
     scene,
     shapes,
@@ -84,6 +85,7 @@ geost = Constraint(
         contractible(OBJECTS),
     ],
     typical=size(OBJECTS) > 1,
+    picture=picture_of(OBJECTS, apart=True),
     examples=[_space(_CORNER, [[(1, 3), (1, 3)]], [[(3, 4), (1, 4)], [(1, 3), (3, 4)]])],
     counterexamples=[_space(_CORNER, [[(1, 4), (1, 3)]], [[(3, 4), (1, 4)], [(1, 3), (3, 4)]])],
     errata=[unstated(_space([[(0, 4)], [(4, 5)]], []), _space([[(0, 4)], [(3, 5)]], [[(7, 8)]]))],
@@ -138,6 +140,7 @@ geost_time = Constraint(
         contractible(TIMED_OBJECTS),
     ],
     typical=size(TIMED_OBJECTS) > 1,
+    picture=picture_of(TIMED_OBJECTS, timed=True, dimensions=DIMS, apart=True),
     examples=[
         during(scene(_CORNER, [[(1, 3), (1, 3)]], [[(2, 4), (2, 4)]]), (0, 6), (0, 3), (3, 5))
     ],

@@ -14,6 +14,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     collection,
     contractible,
@@ -116,6 +117,11 @@ def _dimensions(count: Expr | int, arc: Callable[[Expr, Expr], Expr]) -> Graph:
     )
 
 
+def _both_boxes(*, apart: bool = False) -> Picture:
+    lows, highs = [ORTHOTOPE1.ori, ORTHOTOPE2.ori], [ORTHOTOPE1.end, ORTHOTOPE2.end]
+    return Picture.boxes(lows, highs, apart=apart)
+
+
 orth_on_top_of_orth = Constraint(
     "orth_on_top_of_orth",
     arguments=[ORTHOTOPE1, ORTHOTOPE2, VERTICAL_DIM],
@@ -132,6 +138,7 @@ orth_on_top_of_orth = Constraint(
     ],
     checker=rests_on,
     typical=TYPICAL_BOX,
+    picture=_both_boxes(),
     examples=[(box((1, 3), (4, 5)), box((0, 3), (1, 4)), 2)],
     counterexamples=[(box((1, 4), (4, 5)), box((0, 3), (1, 4)), 2)],
     keywords=[KEYWORDS, "non-overlapping"],
@@ -168,6 +175,7 @@ two_orth_are_in_contact = Constraint(
     checker=touch,
     claims=[_EITHER_WAY, _ANY_AXES, implies("two_orth_do_not_overlap")],
     typical=size(ORTHOTOPE) > 1,
+    picture=_both_boxes(apart=True),
     examples=[(box((0, 2), (0, 3)), box((2, 5), (1, 4)))],
     counterexamples=[(box((0, 2), (0, 3)), box((2, 5), (3, 4)))],
     keywords=[KEYWORDS, "contact", "non-overlapping"],
@@ -200,6 +208,7 @@ two_orth_do_not_overlap = Constraint(
     checker=lambda one, other: not overlap(one, other),
     claims=[_EITHER_WAY, _ANY_AXES],
     typical=size(ORTHOTOPE) > 1,
+    picture=_both_boxes(apart=True),
     examples=[(box((0, 3), (0, 2)), box((1, 5), (2, 4)))],
     counterexamples=[(box((0, 3), (0, 3)), box((1, 5), (2, 4)))],
     errata=[
@@ -248,6 +257,7 @@ two_orth_column = Constraint(
     checker=apart_or_equal,
     claims=[_EITHER_WAY, implies("two_orth_include")],
     typical=size(ORTHOTOPE) > 1,
+    picture=_both_boxes(),
     examples=[(box((1, 4), (0, 2)), box((1, 4), (3, 4)), 1)],
     counterexamples=[(box((1, 4), (0, 2)), box((2, 4), (3, 4)), 1)],
     errata=[_one_arc(_column)],
@@ -267,6 +277,7 @@ two_orth_include = Constraint(
     checker=apart_or_nested,
     claims=[_EITHER_WAY],
     typical=size(ORTHOTOPE) > 1,
+    picture=_both_boxes(),
     examples=[(box((1, 4), (0, 2)), box((2, 4), (3, 4)), 1)],
     counterexamples=[(box((1, 4), (0, 2)), box((2, 5), (3, 4)), 1)],
     errata=[_one_arc(_inclusion)],

@@ -42,6 +42,7 @@ from ._shapes import (
     in_all,
     in_some,
     overlapping,
+    picture_of,
     placed,
     scene,
     shapes,
@@ -137,6 +138,9 @@ def _fixed_order(solution: Instance) -> Erratum:
     )
 
 
+_PICTURE = picture_of(OBJECTS, dimensions=DIMS)
+_PICTURE_APART = picture_of(OBJECTS, dimensions=DIMS, apart=True)
+
 contains_sboxes = Constraint(
     "contains_sboxes",
     synonyms=["contains"],
@@ -149,6 +153,7 @@ contains_sboxes = Constraint(
     checker=_pairwise(lambda earlier, later: _lies_inside(later, earlier)),
     claims=_CLAIMS,
     typical=_NESTING,
+    picture=_PICTURE,
     examples=[scene([[(0, 7), (0, 6)]], [[(1, 5), (1, 4)], [(5, 6), (1, 2)]], [[(2, 4), (2, 3)]])],
     counterexamples=[scene([[(0, 7), (0, 6)]], [[(1, 5), (1, 4)]], [[(2, 5), (2, 3)]])],
     errata=[
@@ -176,6 +181,7 @@ inside_sboxes = Constraint(
     checker=_pairwise(_lies_inside),
     claims=_CLAIMS,
     typical=_NESTING,
+    picture=_PICTURE,
     examples=[scene([[(2, 4), (2, 3)]], [[(1, 5), (1, 4)], [(5, 6), (1, 2)]], [[(0, 7), (0, 6)]])],
     counterexamples=[scene([[(2, 5), (2, 3)]], [[(1, 5), (1, 4)]], [[(0, 7), (0, 6)]])],
     errata=[
@@ -197,6 +203,7 @@ covers_sboxes = Constraint(
     checker=_pairwise(lambda earlier, later: _lies_flush(later, earlier)),
     claims=_CLAIMS,
     typical=_TYPICAL,
+    picture=_PICTURE,
     examples=[scene([[(0, 5), (0, 4)]], [[(0, 3), (1, 3)], [(3, 5), (1, 2)]], [[(0, 1), (1, 2)]])],
     counterexamples=[scene([[(0, 5), (0, 4)]], [[(0, 3), (1, 3)]], [[(1, 2), (1, 2)]])],
     errata=[
@@ -218,6 +225,7 @@ coveredby_sboxes = Constraint(
     checker=_pairwise(_lies_flush),
     claims=_CLAIMS,
     typical=_TYPICAL,
+    picture=_PICTURE,
     examples=[scene([[(0, 1), (1, 2)]], [[(0, 3), (1, 3)], [(3, 5), (1, 2)]], [[(0, 5), (0, 4)]])],
     counterexamples=[scene([[(1, 2), (1, 2)]], [[(0, 3), (1, 3)]], [[(0, 5), (0, 4)]])],
     errata=[
@@ -239,6 +247,7 @@ equal_sboxes = Constraint(
     checker=_pairwise(lambda ones, others: {*map(tuple, ones)} == {*map(tuple, others)}),
     claims=_CLAIMS,
     typical=_TYPICAL,
+    picture=_PICTURE,
     examples=[scene([[(0, 3), (0, 1)], [(0, 1), (1, 4)]], [[(0, 1), (1, 4)], [(0, 3), (0, 1)]])],
     counterexamples=[
         scene([[(0, 3), (0, 1)], [(0, 1), (1, 4)]], [[(0, 1), (0, 4)], [(1, 3), (0, 1)]])
@@ -268,6 +277,7 @@ disjoint_sboxes = Constraint(
     checker=_pairwise(lambda ones, others: _deepest(ones, others) < 0),
     claims=[_CLAIMS, can_decrease(SBOXES.l.v), implies("non_overlap_sboxes")],
     typical=_TYPICAL,
+    picture=_PICTURE_APART,
     examples=[scene([[(0, 4), (0, 1)], [(0, 1), (1, 4)]], [[(2, 4), (2, 3)]], [[(5, 6), (0, 3)]])],
     counterexamples=[scene([[(0, 4), (0, 1)], [(0, 1), (1, 4)]], [[(4, 6), (1, 3)]])],
     errata=[
@@ -292,6 +302,7 @@ meet_sboxes = Constraint(
     checker=_pairwise(lambda ones, others: _deepest(ones, others) == 0),
     claims=[_CLAIMS, implies("non_overlap_sboxes")],
     typical=_TYPICAL,
+    picture=_PICTURE_APART,
     examples=[scene([[(0, 4), (0, 1)], [(0, 1), (1, 4)]], [[(1, 4), (2, 3)]], [[(4, 6), (1, 3)]])],
     counterexamples=[scene([[(0, 4), (0, 1)], [(0, 1), (1, 4)]], [[(2, 4), (2, 3)]])],
     errata=[
@@ -321,6 +332,7 @@ overlap_sboxes = Constraint(
     checker=_pairwise(collide),
     claims=[_CLAIMS, can_increase(SBOXES.l.v)],
     typical=_TYPICAL,
+    picture=_PICTURE,
     examples=[scene([[(0, 4), (0, 1)], [(0, 1), (1, 4)]], [[(0, 4), (2, 3)]], [[(3, 5), (0, 3)]])],
     counterexamples=[scene([[(0, 4), (0, 1)], [(0, 1), (1, 4)]], [[(1, 4), (2, 3)]])],
     errata=[
@@ -349,6 +361,7 @@ non_overlap_sboxes = Constraint(
     checker=_pairwise(lambda ones, others: not collide(ones, others)),
     claims=[_CLAIMS, can_decrease(SBOXES.l.v)],
     typical=_TYPICAL,
+    picture=_PICTURE_APART,
     examples=[scene([[(0, 4), (0, 1)], [(0, 1), (0, 4)]], [[(1, 3), (1, 3)]], [[(4, 6), (0, 3)]])],
     counterexamples=[scene([[(0, 4), (0, 1)], [(0, 1), (0, 4)]], [[(3, 6), (0, 3)]])],
     errata=[

@@ -9,6 +9,7 @@ from graphmodel import (
     Constraint,
     Expr,
     Graph,
+    Picture,
     determined,
     dvar,
     exchangeable,
@@ -63,6 +64,7 @@ def _common(by: Grouping, **entry: Any) -> Constraint:
             determined(NCOMMON2, by=[VARIABLES1, VARIABLES2, *by.arguments]),
         ],
         keywords=[TWO_COLLECTIONS, "functional dependency", by.keywords],
+        picture=Picture.matching(VARIABLES1, VARIABLES2, alike=by.arc, one_to_one=False),
         **entry,
     )
 

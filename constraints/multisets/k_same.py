@@ -12,6 +12,7 @@ from graphmodel import (
     Constraint,
     Expr,
     Graph,
+    Picture,
     collection,
     contractible,
     implies,
@@ -53,6 +54,7 @@ def chain_of(
         typical=[size(VARIABLES) > 1, coarser(by)],
         claims=[system_symmetries(by), contractible(SETS), claims],
         keywords=[KEYWORDS, by.keywords],
+        picture=Picture.matching(SETS, alike=by.arc),
         **entry,
     )
 

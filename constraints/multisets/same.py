@@ -13,6 +13,7 @@ from graphmodel import (
     Claim,
     Constraint,
     Graph,
+    Picture,
     dvar,
     exchangeable,
     for_all,
@@ -69,6 +70,7 @@ def _same(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constrain
             claims,
         ],
         keywords=[TWO_COLLECTIONS, "permutation", by.keywords],
+        picture=Picture.matching(VARIABLES1, VARIABLES2, alike=by.arc),
         **entry,
     )
 
@@ -140,6 +142,7 @@ soft_same_var = Constraint(
         implies("soft_used_by_var"),
         same_as("same", VARIABLES1, VARIABLES2, when=C == 0),
     ],
+    picture=Picture.matching(VARIABLES1, VARIABLES2, left_over=C),
     examples=[(4, [9, 9, 9, 9, 9, 1], [9, 1, 1, 1, 1, 8])],
     counterexamples=[(1, [2, 2, 5], [5, 7, 7])],
     keywords=["soft constraint", TWO_COLLECTIONS, "relaxation"],
@@ -163,6 +166,7 @@ def _soft_same(by: Grouping, **entry: Any) -> Constraint:
             same_as(f"same{by.suffix}", VARIABLES1, VARIABLES2, *by.arguments, when=C == 0),
         ],
         keywords=[soft_same_var.keywords, by.keywords],
+        picture=Picture.matching(VARIABLES1, VARIABLES2, alike=by.arc, left_over=C),
         **entry,
     )
 

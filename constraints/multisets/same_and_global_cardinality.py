@@ -5,6 +5,7 @@ from graphmodel import (
     Constraint,
     Erratum,
     Expr,
+    Picture,
     contractible,
     every,
     exchangeable,
@@ -81,6 +82,7 @@ same_and_global_cardinality = Constraint(
         implies("same", VARIABLES1, VARIABLES2),
         implies("global_cardinality", VARIABLES1, COUNTED),
     ],
+    picture=Picture.matching(VARIABLES1, VARIABLES2),
     examples=[([2, 4, 2], [4, 2, 2], [(2, 2), (4, 1)])],
     counterexamples=[([2, 4, 2], [4, 2, 4], [(2, 2), (4, 1)])],
     errata=_unlisted_value(COUNTED, [7], [7], [(2, 0)]),
@@ -108,6 +110,7 @@ same_and_global_cardinality_low_up = Constraint(
         implies("global_cardinality_low_up", VARIABLES1, BOUNDED, when=size(BOUNDED) > 0),
         implies(*_WITHOUT_LOOPS, when=[size(BOUNDED) > 0, every(VARIABLES1.var != VARIABLES1.key)]),
     ],
+    picture=Picture.matching(VARIABLES1, VARIABLES2),
     examples=[([2, 4, 2], [4, 2, 2], [(2, 1, 2), (4, 1, 3)])],
     counterexamples=[([2, 2, 2], [2, 2, 2], [(2, 1, 2), (4, 1, 3)])],
     errata=[

@@ -12,6 +12,7 @@ from graphmodel import (
     Claim,
     Constraint,
     Graph,
+    Picture,
     contractible,
     dvar,
     extensible,
@@ -55,6 +56,7 @@ def _used_by(by: Grouping, claims: Sequence[Claim] = (), **entry: Any) -> Constr
         typical=[varied(VARIABLES1, VARIABLES2), coarser(by, VARIABLES1, VARIABLES2)],
         claims=[by.pair_symmetries, extensible(VARIABLES1), contractible(VARIABLES2), claims],
         keywords=[TWO_COLLECTIONS, "inclusion", by.keywords],
+        picture=Picture.matching(VARIABLES1, VARIABLES2, alike=by.arc),
         **entry,
     )
 
@@ -117,6 +119,7 @@ uses = Constraint(
     checker=lambda first, second: set(first) >= set(second),
     typical=[varied(VARIABLES1, VARIABLES2), size(VARIABLES1) <= size(VARIABLES2)],
     claims=[BY_VALUE.pair_symmetries, extensible(VARIABLES1), contractible(VARIABLES2)],
+    picture=Picture.matching(VARIABLES1, VARIABLES2, one_to_one=False),
     examples=[([3, 7, 0], [7, 0, 7, 7])],
     counterexamples=[([3, 7, 0], [7, 0, 5, 7])],
     keywords=[TWO_COLLECTIONS, "inclusion"],
@@ -147,6 +150,7 @@ def _soft_used_by(by: Grouping, **entry: Any) -> Constraint:
             same_as(f"used_by{by.suffix}", VARIABLES1, VARIABLES2, *by.arguments, when=C == 0),
         ],
         keywords=["soft constraint", TWO_COLLECTIONS, "relaxation", by.keywords],
+        picture=Picture.matching(VARIABLES1, VARIABLES2, alike=by.arc, left_over=(None, C)),
         **entry,
     )
 

@@ -18,6 +18,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     assign,
     can_decrease,
     can_increase,
@@ -146,6 +147,7 @@ cumulative = Constraint(
         implies("coloured_cumulative", when=TASKS.height > 0),
     ],
     typical=[_REAL_TASKS, LIMIT < sum_(TASKS.height)],
+    picture=Picture.timeline(TASKS.origin, TASKS.end, height=TASKS.height, limit=LIMIT),
     examples=[([(0, 3, 3, 2), (1, 4, 5, 1), (3, 2, 5, 2), (5, 1, 6, 3)], 3)],
     counterexamples=[([(0, 3, 3, 2), (1, 4, 5, 1), (2, 2, 4, 2), (5, 1, 6, 3)], 3)],
     errata=[
@@ -178,6 +180,7 @@ cumulative_variable_limit = Constraint(
         same_as("cumulative"),
     ],
     typical=[_REAL_TASKS, VARIABLE_LIMIT < sum_(TASKS.height)],
+    picture=Picture.timeline(TASKS.origin, TASKS.end, height=TASKS.height, limit=VARIABLE_LIMIT),
     examples=[([(0, 4, 4, 2), (2, 3, 5, 3), (4, 2, 6, 1)], 5)],
     counterexamples=[([(0, 4, 4, 2), (2, 3, 5, 3), (4, 2, 6, 1)], 4)],
     keywords=[KEYWORDS, "temporal constraint", BEYOND_THE_CATALOGUE],
@@ -230,6 +233,9 @@ soft_cumulative = Constraint(
         [_REAL_TASKS, LIMIT < sum_(TASKS.height)],
         [INTERMEDIATE_LEVEL > 0, INTERMEDIATE_LEVEL < LIMIT, SURFACE_ON_TOP > 0],
     ],
+    picture=Picture.timeline(
+        TASKS.origin, TASKS.end, height=TASKS.height, limit=LIMIT, level=INTERMEDIATE_LEVEL
+    ),
     examples=[([(0, 4, 4, 2), (2, 3, 5, 3), (4, 2, 6, 1)], 5, 3, 5)],
     counterexamples=[([(0, 4, 4, 2), (2, 3, 5, 3), (4, 2, 6, 1)], 5, 3, 4)],
     keywords=[KEYWORDS, "soft constraint", "temporal constraint", "relaxation"],
@@ -284,6 +290,9 @@ coloured_cumulative = Constraint(
         varied_tasks(COLOURED_TASKS, COLOURED_TASKS.colour),
         LIMIT < nval(COLOURED_TASKS.colour),
     ],
+    picture=Picture.timeline(
+        COLOURED_TASKS.origin, COLOURED_TASKS.end, colour=COLOURED_TASKS.colour
+    ),
     examples=[([(0, 3, 3, 7), (1, 4, 5, 8), (2, 2, 4, 7), (4, 2, 6, 9)], 2)],
     counterexamples=[([(0, 3, 3, 7), (1, 4, 5, 8), (2, 2, 4, 7), (3, 2, 5, 9)], 2)],
     keywords=[KEYWORDS, "coloured", "number of distinct values"],
@@ -398,6 +407,7 @@ track = Constraint(
         varied(TRAIL_TASKS.trail),
         TRAIL_TASKS.origin < TRAIL_TASKS.end,
     ],
+    picture=Picture.timeline(TRAIL_TASKS.origin, TRAIL_TASKS.end, colour=TRAIL_TASKS.trail),
     examples=[(2, [(1, 0, 5), (2, 0, 2), (3, 2, 5)])],
     counterexamples=[(2, [(1, 0, 5), (2, 0, 3), (3, 2, 5)])],
     errata=[

@@ -9,6 +9,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     atom,
     can_decrease,
     can_increase,
@@ -110,6 +111,14 @@ cumulatives = Constraint(
         [TASKS.duration > 0, TASKS.height != 0],
         [size(MACHINES) > 1, size(TASKS) > size(MACHINES), MACHINES.capacity < sum_(TASKS.height)],
     ],
+    picture=Picture.timeline(
+        TASKS.origin,
+        TASKS.end,
+        height=TASKS.height,
+        lane=TASKS.machine,
+        limit=(CTR, MACHINES.capacity),
+        of=MACHINES.id,
+    ),
     examples=[([(1, 0, 4, 4, 3), (1, 1, 2, 3, -2), (2, 1, 3, 4, 2)], [(1, 1), (2, 2)], ">=")],
     counterexamples=[
         ([(1, 0, 2, 2, 3), (1, 1, 2, 3, -2), (2, 1, 3, 4, 2)], [(1, 1), (2, 2)], ">=")

@@ -15,6 +15,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     collection,
     contractible,
@@ -63,6 +64,8 @@ def _one_after_another(tasks: Items) -> bool:
     return all(_end(earlier) <= later.origin for earlier, later in pairwise(tasks))
 
 
+_TIMELINE = Picture.timeline(TASKS.origin, TASKS.origin + TASKS.duration)
+
 disjunctive = Constraint(
     "disjunctive",
     synonyms=["one_machine"],
@@ -82,6 +85,7 @@ disjunctive = Constraint(
         implies("alldifferent_cst", when=TASKS.duration > 0),
     ],
     typical=_TYPICAL,
+    picture=_TIMELINE,
     examples=[([(5, 2), (0, 3), (3, 2), (1, 0)],)],
     counterexamples=[([(4, 2), (0, 3), (3, 2), (1, 0)],)],
     keywords=[KEYWORDS, "disjunction"],
@@ -104,6 +108,7 @@ disjunctive_or_same_start = Constraint(
     ),
     claims=[_SYMMETRIES, can_decrease(TASKS.duration)],
     typical=_TYPICAL,
+    picture=_TIMELINE,
     examples=[([(0, 3), (0, 2), (3, 2), (6, 1)],)],
     counterexamples=[([(0, 3), (1, 2), (3, 2), (6, 1)],)],
     keywords=[KEYWORDS, "disjunction", "zero-duration task"],
@@ -122,6 +127,7 @@ disjunctive_or_same_end = Constraint(
     ),
     claims=_SYMMETRIES,
     typical=_TYPICAL,
+    picture=_TIMELINE,
     examples=[([(0, 3), (1, 2), (3, 2), (6, 1)],)],
     counterexamples=[([(0, 3), (0, 2), (3, 2), (6, 1)],)],
     errata=[
@@ -150,6 +156,7 @@ precedence = Constraint(
         implies("disjunctive"),
     ],
     typical=_TYPICAL,
+    picture=_TIMELINE,
     examples=[([(0, 2), (2, 3), (6, 0), (6, 1)],)],
     counterexamples=[([(0, 2), (2, 3), (4, 0), (6, 1)],)],
     errata=[no_item([])],
@@ -190,6 +197,7 @@ disjoint_tasks = Constraint(
         contractible(TASKS2),
     ],
     typical=[size(TASKS1) > 1, TASKS1.duration > 0, size(TASKS2) > 1, TASKS2.duration > 0],
+    picture=Picture.timeline([TASKS1.origin, TASKS2.origin], [TASKS1.end, TASKS2.end]),
     examples=[([(0, 3, 3), (1, 2, 3)], [(3, 2, 5), (4, 3, 7)])],
     counterexamples=[([(0, 3, 3), (1, 3, 4)], [(3, 2, 5), (4, 3, 7)])],
     keywords=["scheduling constraint", "temporal constraint", "non-overlapping"],
@@ -243,6 +251,7 @@ disj = Constraint(
     checker=_check_ranks,
     claims=[translatable(RANKED_TASKS.start), can_decrease(RANKED_TASKS.duration)],
     typical=size(RANKED_TASKS) > 1,
+    picture=Picture.timeline(RANKED_TASKS.start, RANKED_TASKS.start + RANKED_TASKS.duration),
     examples=[([(5, 2, {2, 3}, 2), (0, 3, [], 0), (3, 1, {2}, 1)],)],
     counterexamples=[([(5, 2, {2, 3}, 2), (0, 3, {3}, 1), (3, 1, [], 0)],)],
     errata=[

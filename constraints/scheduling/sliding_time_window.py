@@ -12,6 +12,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     can_increase,
     collection,
@@ -87,6 +88,7 @@ sliding_time_window_from_start = Constraint(
     checker=lambda width, limit, tasks, start: _work(tasks, start, width) <= limit,
     claims=[_SYMMETRIES, translatable(START, TASKS.origin)],
     typical=[_TYPICAL, LIMIT < WINDOW_SIZE],
+    picture=Picture.timeline(TASKS.origin, TASKS.origin + TASKS.duration, height=1),
     examples=[(5, 4, [(0, 3), (4, 1), (5, 4)], 2)],
     counterexamples=[(5, 4, [(0, 3), (4, 1), (5, 4)], 4)],
     keywords=[_KEYWORDS, "derived collection"],
@@ -126,6 +128,7 @@ sliding_time_window = Constraint(
     checker=_check_windows,
     claims=[_SYMMETRIES, translatable(TASKS.origin)],
     typical=[_TYPICAL, LIMIT < sum_(TASKS.duration)],
+    picture=Picture.timeline(TASKS.origin, TASKS.origin + TASKS.duration, height=1),
     examples=[(5, 4, [(0, 3), (4, 1), (6, 3)])],
     counterexamples=[(5, 4, [(0, 3), (4, 1), (5, 4)])],
     errata=[
@@ -259,6 +262,7 @@ shift = Constraint(
     checker=_check_shifts,
     claims=[permutable(SHIFT_TASKS), translatable(SHIFT_TASKS.origin, SHIFT_TASKS.end)],
     typical=[MIN_BREAK > 1, MAX_RANGE > 1, MIN_BREAK < MAX_RANGE, size(SHIFT_TASKS) > 2],
+    picture=Picture.timeline(SHIFT_TASKS.origin, SHIFT_TASKS.end),
     examples=[(2, 6, [(0, 2), (4, 6), (9, 11), (12, 14)])],
     counterexamples=[(2, 6, [(0, 2), (4, 6), (8, 10), (13, 15)])],
     errata=[

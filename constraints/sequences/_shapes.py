@@ -5,7 +5,7 @@ from itertools import groupby
 from operator import gt, lt
 from typing import Any, NamedTuple
 
-from graphmodel import Erratum, Expr, derived, implies, max_, min_, per, range_, size
+from graphmodel import Erratum, Expr, Picture, derived, implies, max_, min_, per, range_, size
 
 from .._vocabulary import VARIABLES
 
@@ -35,6 +35,9 @@ class Turn(NamedTuple):
     @property
     def meaning(self) -> str:
         return f"A {self.name} is a run of equal values {self.side} both its neighbours."
+
+    def picture(self, **options: Any) -> Picture:
+        return Picture.sequence(VARIABLES, turns=f"{self.name}s", **options)
 
     def enters(self, a: Expr, b: Expr) -> Any:
         return self.beyond(b.var, a.var)

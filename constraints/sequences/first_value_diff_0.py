@@ -3,6 +3,7 @@
 from graphmodel import (
     Automaton,
     Constraint,
+    Picture,
     counter,
     determined,
     dvar,
@@ -51,6 +52,7 @@ first_value_diff_0 = Constraint(
         (size(VARIABLES) <= 4) | (_ZEROS > 1),
     ],
     claims=[determined(VAR, by=VARIABLES), implies("between_min_max")],
+    picture=Picture.sequence(VARIABLES, marked=lambda a: a.var != 0),
     examples=[(6, [0, 6, 0, 0, 2])],
     counterexamples=[(2, [0, 6, 0, 0, 2])],
     keywords=["joker value", "functional dependency"],
@@ -80,6 +82,7 @@ ith_pos_different_from_0 = Constraint(
         replaceable(VARIABLES.var, when=lambda u, v: [u != 0, v != 0]),
         extensible(VARIABLES, where="suffix"),
     ],
+    picture=Picture.sequence(VARIABLES, marked=lambda a: a.var != 0),
     examples=[(2, 5, [0, 6, 0, 0, 2, 7])],
     counterexamples=[(2, 6, [0, 6, 0, 0, 2, 7])],
     keywords=["data constraint", "table", "joker value"],

@@ -9,6 +9,7 @@ from graphmodel import (
     Automaton,
     Constraint,
     Graph,
+    Picture,
     assign,
     collection,
     contractible,
@@ -59,6 +60,9 @@ global_contiguity = Constraint(
         implies("consecutive_values"),
         implies("no_valley", when=size(VARIABLES) > 0),
     ],
+    picture=Picture.sequence(
+        VARIABLES, marked=lambda a: a.var > 0, stretches=lambda a, b: a.var == b.var
+    ),
     examples=[([0, 1, 1, 1, 0],)],
     counterexamples=[([0, 1, 1, 0, 1],)],
     errata=[needs_an_item("no_valley")],
@@ -87,6 +91,9 @@ multi_global_contiguity = Constraint(
     checker=_each_in_one_run,
     typical=size(VARIABLES) > 3,
     claims=[reversible(VARIABLES), contractible(VARIABLES)],
+    picture=Picture.sequence(
+        VARIABLES, marked=lambda a: a.var > 0, stretches=lambda a, b: a.var == b.var
+    ),
     examples=[([4, 4, 0, 7, 2, 2, 0],)],
     counterexamples=[([4, 4, 0, 7, 2, 4, 0],)],
     keywords=["sequence", "connected component", OUR_GRAPH],
@@ -127,6 +134,9 @@ consecutive_groups_of_ones = Constraint(
     checker=lambda lengths, bits: lengths == [sum(run) for bit, run in groupby(bits) if bit],
     typical=[size(VARIABLES) > 1, NOT_CONSTANT],
     claims=[reversible(GROUP_SIZES, VARIABLES, in_step=True)],
+    picture=Picture.sequence(
+        VARIABLES, marked=lambda a: a.var > 0, stretches=lambda a, b: a.var == b.var
+    ),
     examples=[([1, 3], [0, 1, 0, 1, 1, 1, 0])],
     counterexamples=[([1, 3], [0, 1, 1, 1, 0, 1, 0])],
     keywords=["sequence", "logigraphe"],

@@ -23,6 +23,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     assign,
     counter,
     determined,
@@ -96,6 +97,10 @@ def _has_groups(*arguments: Any) -> bool:
     return statistics == [len(groups), *_extremes(groups), *_extremes(gaps), sum(marks)]
 
 
+RUNS = Picture.sequence(
+    VARIABLES, marked=lambda a: in_set(a.var, VALUES.val), stretches=lambda a, b: True
+)
+
 group = Constraint(
     "group",
     arguments=[NGROUP, MIN_SIZE, MAX_SIZE, MIN_DIST, MAX_DIST, NVAL, VARIABLES, VALUES],
@@ -127,6 +132,7 @@ group = Constraint(
     ),
     typical=[_SOME_GROUPS, _UNEVEN],
     claims=_group_claims(NGROUP, MIN_SIZE, MAX_SIZE, MIN_DIST, MAX_DIST, NVAL),
+    picture=RUNS,
     examples=[(2, 1, 2, 1, 2, 3, [3, 5, 0, 0, 5, 8], [3, 5])],
     counterexamples=[(2, 1, 2, 1, 2, 3, [3, 5, 0, 0, 8, 5], [3, 5])],
     keywords=["timetabling constraint", "sequence", "connected component", "functional dependency"],
@@ -178,6 +184,7 @@ group_skip_isolated_item = Constraint(
     ),
     typical=_SOME_GROUPS,
     claims=_group_claims(NGROUP, MIN_SIZE, MAX_SIZE, NVAL),
+    picture=RUNS,
     examples=[(1, 3, 3, 4, [3, 5, 3, 0, 5, 8], [3, 5])],
     counterexamples=[(1, 3, 3, 4, [3, 5, 0, 3, 5, 8], [3, 5])],
     errata=[
@@ -254,6 +261,7 @@ full_group = Constraint(
     checker=_has_full_groups,
     typical=[_SOME_GROUPS, _UNEVEN],
     claims=_group_claims(NGROUP, MIN_SIZE, MAX_SIZE, MIN_DIST, MAX_DIST, NVAL),
+    picture=RUNS,
     examples=[(2, 1, 2, 1, 2, 3, [3, 0, 5, 5, 0, 8, 3, 0], [3, 5])],
     counterexamples=[(3, 1, 2, 1, 2, 4, [3, 0, 5, 5, 0, 8, 3, 0], [3, 5])],
     errata=[

@@ -95,6 +95,7 @@ def _extreme(name: str, turn: Turn, result: Expr, none: int, **entry: Any) -> Co
             ),
         ],
         keywords=["sequence", "functional dependency"],
+        picture=turn.picture(level=result),
         **entry,
     )
 
@@ -132,6 +133,7 @@ def _compared(name: str, turn: Turn, purpose: str, *claims: Claim, **entry: Any)
             claims,
         ],
         keywords=["sequence"],
+        picture=turn.picture(),
         **entry,
     )
 

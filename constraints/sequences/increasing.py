@@ -15,6 +15,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     collection,
     contractible,
     determined,
@@ -56,6 +57,7 @@ def _monotone(
         claims=[translatable(VARIABLES.var), contractible(VARIABLES), claims],
         errata=[no_item([]), *errata],
         keywords=["order constraint", "decomposition"],
+        picture=Picture.sequence(VARIABLES),
         **entry,
     )
 
@@ -150,6 +152,7 @@ increasing_sum = Constraint(
         implies("atmost_nvalue", S, VARIABLES, when=minval(VARIABLES.var) > 0),
         implies("sum_of_increments", when=minval(VARIABLES.var) > 0),
     ],
+    picture=Picture.sequence(VARIABLES),
     examples=[([2, 5, 5, 7], 19)],
     counterexamples=[([2, 5, 5, 7], 18), ([2, 5, 7, 5], 19)],
     keywords=["order constraint", "arithmetic constraint", "sum", "functional dependency"],

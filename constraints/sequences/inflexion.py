@@ -8,6 +8,7 @@ from graphmodel import (
     Constraint,
     Erratum,
     Expr,
+    Picture,
     assign,
     counter,
     determined,
@@ -69,6 +70,7 @@ inflexion = Constraint(
         implies(peak, when=valley(0, VARIABLES)),
         implies(valley, when=peak(0, VARIABLES)),
     ],
+    picture=Picture.sequence(VARIABLES, turns="both"),
     examples=[(2, [1, 5, 5, 2, 3, 3, 7])],
     counterexamples=[(2, [1, 5, 5, 2, 3, 3, 0])],
     keywords=["sequence", "functional dependency"],
@@ -97,6 +99,7 @@ min_dist_between_inflexion = Constraint(
     ),
     typical=[MINDIST > 1, size(VARIABLES) > 3, NOT_CONSTANT],
     claims=[translatable(VARIABLES.var)],
+    picture=Picture.sequence(VARIABLES, turns="both"),
     examples=[(2, [1, 5, 4, 2, 3, 6, 7, 0])],
     counterexamples=[(1, [1, 5, 4, 2, 3, 6, 7, 0])],
     errata=[

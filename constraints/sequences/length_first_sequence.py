@@ -8,6 +8,7 @@ from graphmodel import (
     Automaton,
     Constraint,
     Expr,
+    Picture,
     assign,
     counter,
     determined,
@@ -44,6 +45,7 @@ def _length(end: str, transitions: Callable[[Expr, Expr], list[Any]], **entry: A
         typical=[LEN < size(VARIABLES), size(VARIABLES) > 1],
         claims=[swappable(VARIABLES.var), determined(LEN, by=VARIABLES)],
         keywords=["value constraint", "counting constraint", "sequence", "functional dependency"],
+        picture=Picture.sequence(VARIABLES, stretches=lambda a, b: a.var == b.var),
         **entry,
     )
 

@@ -84,6 +84,7 @@ def _narrowest(turn: Turn, **entry: Any) -> Constraint:
             ),
         ],
         keywords=["sequence", "functional dependency"],
+        picture=turn.picture(),
         **entry,
     )
 

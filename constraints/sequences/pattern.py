@@ -7,6 +7,7 @@ from graphmodel import (
     Constraint,
     Erratum,
     Expr,
+    Picture,
     assign,
     collection,
     contractible,
@@ -83,6 +84,7 @@ pattern = Constraint(
         contractible(VARIABLES, where="prefix"),
         contractible(VARIABLES, where="suffix"),
     ],
+    picture=Picture.sequence(VARIABLES, stretches=lambda a, b: a.var == b.var),
     examples=[([4, 4, 0, 7, 7, 0], [[4, 0, 7], [0, 7, 0]])],
     counterexamples=[([4, 4, 0, 7, 7, 4], [[4, 0, 7], [0, 7, 0]])],
     errata=[

@@ -59,6 +59,7 @@ def _counted(turn: Turn, **entry: Any) -> Constraint:
             implies("inflexion", N + size(turns_of(OPPOSITE[turn], VARIABLES)), VARIABLES),
         ],
         keywords=["sequence", "functional dependency"],
+        picture=turn.picture(),
         **entry,
     )
 
@@ -97,6 +98,7 @@ def _absent(turn: Turn, implied: str, **entry: Any) -> Constraint:
         typical=[size(VARIABLES) > 3, NOT_CONSTANT],
         claims=[_SYMMETRIES, contractible(VARIABLES), implies(implied)],
         keywords=["sequence"],
+        picture=turn.picture(),
         **entry,
     )
 
@@ -192,6 +194,7 @@ def _big(turn: Turn, **entry: Any) -> Constraint:
             ),
         ],
         keywords=["sequence", "functional dependency"],
+        picture=turn.picture(tolerance=TOLERANCE),
         **entry,
     )
 

@@ -14,6 +14,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     assign,
     can_decrease,
     can_increase,
@@ -66,6 +67,8 @@ _BOUNDED_SUMS = _in_every_window(
     lambda window: sum_ctr(window, ">=", LOW) & sum_ctr(window, "<=", UP)
 )
 
+FROM_LOW_TO_UP = [(">=", LOW), ("<=", UP)]
+
 sliding_sum = Constraint(
     "sliding_sum",
     synonyms=["sequence"],
@@ -80,6 +83,7 @@ sliding_sum = Constraint(
     ),
     typical=[LOW >= 0, UP > 0, _SEVERAL_WINDOWS, VARIABLES.var >= 0, UP < sum_(VARIABLES.var)],
     claims=_WINDOW_CLAIMS,
+    picture=Picture.sequence(VARIABLES, window=SEQ, limit=FROM_LOW_TO_UP),
     examples=[(4, 6, 3, [2, 0, 3, 1, 2])],
     counterexamples=[(4, 6, 3, [2, 0, 3, 1, 4])],
     keywords=[_KEYWORDS, "decomposition", "sum"],
@@ -102,6 +106,7 @@ relaxed_sliding_sum = Constraint(
     ),
     typical=[_SEVERAL_WINDOWS, NOT_CONSTANT, (ATLEAST > 0) | (ATMOST < size(VARIABLES) - SEQ + 1)],
     claims=[can_decrease(ATLEAST), can_increase(ATMOST), reversible(VARIABLES)],
+    picture=Picture.sequence(VARIABLES, window=SEQ, limit=FROM_LOW_TO_UP),
     examples=[(2, 3, 4, 6, 3, [2, 0, 3, 1, 4])],
     counterexamples=[(2, 3, 4, 6, 3, [4, 0, 3, 1, 4])],
     keywords=[_KEYWORDS, "soft constraint", "relaxation"],
@@ -128,6 +133,9 @@ among_seq = Constraint(
         replaceable(VARIABLES.var, when=equally_listed),
         contractible(VARIABLES, when=UP == 0),
     ],
+    picture=Picture.sequence(
+        VARIABLES, marked=lambda a: in_set(a.var, VALUES.val), window=SEQ, limit=FROM_LOW_TO_UP
+    ),
     examples=[(1, 2, 3, [3, 0, 5, 8, 0], [3, 5])],
     counterexamples=[(1, 2, 3, [3, 5, 5, 8, 0], [3, 5])],
     errata=[

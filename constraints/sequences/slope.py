@@ -9,6 +9,7 @@ from graphmodel import (
     Constraint,
     Erratum,
     Expr,
+    Picture,
     assign,
     counter,
     determined,
@@ -37,6 +38,10 @@ class Direction(NamedTuple):
     move: str
     gain: Callable[[Any, Any], Any]
     """How far a step from one value to another goes this way."""
+
+    @property
+    def picture(self) -> Picture:
+        return Picture.sequence(VARIABLES, steps=lambda a, b: self.gain(a.var, b.var) > 0)
 
     def gains(self, values: list[int]) -> list[int]:
         return [self.gain(u, v) for u, v in pairwise(values)]
@@ -72,6 +77,7 @@ def _slope(way: Direction, result: Expr, *, claims: list[Any], **entry: Any) -> 
         ),
         claims=[translatable(VARIABLES.var), determined(result, by=VARIABLES), claims],
         keywords=_KEYWORDS,
+        picture=way.picture,
         **entry,
     )
 
@@ -152,6 +158,7 @@ def _longest(way: Direction, *errata: Erratum, **entry: Any) -> Constraint:
             ),
         ],
         keywords=_KEYWORDS,
+        picture=way.picture,
         **entry,
     )
 

@@ -15,6 +15,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     assign,
     collection,
     counter,
@@ -23,6 +24,7 @@ from graphmodel import (
     first,
     how_many,
     if_then,
+    in_set,
     increment,
     integer,
     max_,
@@ -119,6 +121,9 @@ stretch_path = Constraint(
     automaton=_measuring(SPANS, SPANS.val, lambda a: a.var),
     typical=[_several(SPANS), sum_(SPANS.lmin) <= size(VARIABLES)],
     claims=[reversible(VARIABLES), permutable(SPANS), swappable(VARIABLES.var, SPANS.val)],
+    picture=Picture.sequence(
+        VARIABLES, marked=lambda a: in_set(a.var, SPANS.val), stretches=lambda a, b: a.var == b.var
+    ),
     examples=[([4, 4, 7, 4, 4, 4], [(4, 2, 3), (7, 1, 2)])],
     counterexamples=[([4, 4, 4, 7, 7, 4], [(4, 2, 3), (7, 1, 2)])],
     keywords=["timetabling constraint", "sequence", "sliding sequence constraint"],
@@ -256,6 +261,9 @@ min_size_full_zero_stretch = Constraint(
     checker=lambda bound, values: bound >= _shortest_full_zero_stretch(values),
     typical=[size(VARIABLES) > 2, NOT_CONSTANT, how_many(VARIABLES.var == 0) > 1],
     claims=[reversible(VARIABLES), replaceable(VARIABLES.var, when=lambda u, v: [u != 0, v != 0])],
+    picture=Picture.sequence(
+        VARIABLES, marked=lambda a: a.var == 0, stretches=lambda a, b: a.var == b.var
+    ),
     examples=[(2, [0, 4, 0, 0, 7, 7, 0])],
     counterexamples=[(1, [0, 4, 0, 0, 7, 7, 0])],
     errata=[

@@ -8,6 +8,7 @@ from graphmodel import (
     Constraint,
     Erratum,
     Graph,
+    Picture,
     can_increase,
     contractible,
     first,
@@ -49,6 +50,7 @@ sum_of_increments = Constraint(
         contractible(VARIABLES, where="prefix"),
         contractible(VARIABLES, where="suffix"),
     ],
+    picture=Picture.sequence(VARIABLES, steps=lambda a, b: a.var < b.var),
     examples=[([2, 5, 1, 1, 3], 7)],
     counterexamples=[([2, 5, 1, 1, 4], 7)],
     errata=[

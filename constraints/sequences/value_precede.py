@@ -5,6 +5,7 @@ from itertools import pairwise
 from graphmodel import (
     Automaton,
     Constraint,
+    Picture,
     collection,
     contractible,
     counter,
@@ -61,6 +62,7 @@ int_value_precede = Constraint(
         swappable(S, T, VARIABLES.var, when=lambda u, v: [in_list(u, [S, T]), in_list(v, [S, T])]),
         contractible(VARIABLES, where="suffix"),
     ],
+    picture=Picture.sequence(VARIABLES, marked=lambda a: (a.var == S) | (a.var == T)),
     examples=[(2, 5, [7, 2, 2, 5, 2])],
     counterexamples=[(2, 5, [7, 5, 2, 5, 2])],
     keywords=_KEYWORDS,

@@ -7,6 +7,7 @@ from graphmodel import (
     Constraint,
     Erratum,
     Graph,
+    Picture,
     collection,
     contractible,
     derived,
@@ -44,6 +45,7 @@ allperm = Constraint(
     checker=lambda rows: all(rows[0] <= sorted(row) for row in rows[1:]),
     typical=[size(VECTOR) > 1, size(MATRIX) > 1],
     claims=[translatable(MATRIX.vec.var), contractible(MATRIX.vec, where="suffix")],
+    picture=Picture.matrix(MATRIX),
     examples=[([[1, 2, 6], [4, 1, 3], [2, 5, 2]],)],
     counterexamples=[([[1, 2, 6], [4, 1, 2], [2, 5, 2]],)],
     errata=[no_item([])],
@@ -77,6 +79,7 @@ lex_lesseq_allperm = Constraint(
         contractible(VECTOR1, VECTOR2, where="suffix"),
         implies("lex_lesseq"),
     ],
+    picture=Picture.matrix(VECTOR1, VECTOR2),
     examples=[([1, 2, 6], [4, 1, 3])],
     counterexamples=[([1, 2, 6], [4, 1, 2])],
     errata=[

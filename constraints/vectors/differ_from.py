@@ -18,6 +18,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     can_increase,
     collection,
@@ -75,6 +76,7 @@ def _differ(name: str, wanted: Expr, claims: Sequence[Claim], **entry: Any) -> C
             claims,
         ],
         keywords=["value constraint", "vector"],
+        picture=Picture.matrix(VECTOR1, VECTOR2, compare="differences"),
         **entry,
     )
 
@@ -145,6 +147,7 @@ def _all_differ(
         ),
         claims=[permutable(VECTORS), permutable(VECTORS.vec, in_step=True), claims],
         keywords=["system of constraints", "decomposition", "disequality", "vector"],
+        picture=Picture.matrix(VECTORS),
         **entry,
     )
 

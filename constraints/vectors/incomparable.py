@@ -13,6 +13,7 @@ from graphmodel import (
     Constraint,
     Erratum,
     Graph,
+    Picture,
     contractible,
     derived,
     distinct,
@@ -60,6 +61,7 @@ incomparable = Constraint(
         implies("disjoint", when=size(VECTOR1) == 2),
         implies("int_value_precede_chain", when=[size(VECTOR1) == 2, distinct(VECTOR1.var)]),
     ],
+    picture=Picture.matrix(VECTOR1, VECTOR2),
     examples=[([1, 9], [7, 3])],
     counterexamples=[([4, 8], [7, 3])],
     errata=[
@@ -99,6 +101,7 @@ all_incomparable = Constraint(
         implies("k_disjoint", when=[size(VECTORS.vec) == 2, size(VECTORS) > 1]),
         implies("twin", PAIRS, when=size(VECTORS.vec) == 2),
     ],
+    picture=Picture.matrix(VECTORS),
     examples=[([[1, 9], [7, 3], [4, 5]],)],
     counterexamples=[([[1, 9], [7, 3], [4, 8]],)],
     errata=[

@@ -18,6 +18,7 @@ from graphmodel import (
     Erratum,
     Expr,
     Graph,
+    Picture,
     can_decrease,
     can_increase,
     collection,
@@ -74,6 +75,7 @@ lex_equal = Constraint(
         contractible(VECTOR1, VECTOR2),
         map(implies, ["lex_lesseq", "lex_greatereq", "same"]),
     ],
+    picture=Picture.matrix(VECTOR1, VECTOR2, compare="differences"),
     examples=[([4, 1, 7], [4, 1, 7])],
     counterexamples=[([4, 1, 7], [4, 7, 7])],
     keywords=["vector", "bipartite"],
@@ -110,6 +112,7 @@ lex_different = Constraint(
         permutable(VECTOR1, VECTOR2, in_step=True),
         extensible(VECTOR1, VECTOR2),
     ],
+    picture=Picture.matrix(VECTOR1, VECTOR2, compare="differences"),
     examples=[([4, 1, 7], [4, 7, 7])],
     counterexamples=[([4, 1, 7], [4, 1, 7])],
     keywords=["vector", "disequality"],
@@ -146,6 +149,7 @@ def _lex(name: str, decides: Callable[[Expr], Expr], wanted: Expr, **entry: Any)
         ),
         typical=_SOME_TIES,
         keywords=["order constraint", "vector", "lexicographic order", "matrix symmetry"],
+        picture=Picture.matrix(VECTOR1, VECTOR2, compare="order"),
         **entry,
     )
 
@@ -300,6 +304,7 @@ def _chain(
         claims=[contractible(VECTORS), claims],
         errata=[errata, no_item([])],
         keywords=["order constraint", "decomposition", "vector", "lexicographic order"],
+        picture=Picture.matrix(VECTORS, compare="order"),
         **entry,
     )
 

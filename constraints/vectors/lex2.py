@@ -8,6 +8,7 @@ from typing import Any
 from graphmodel import (
     Constraint,
     Erratum,
+    Picture,
     collection,
     implies,
     same_size,
@@ -39,6 +40,7 @@ def _both_ways(
         typical=[size(VECTOR) > 1, size(MATRIX) > 1],
         claims=[translatable(MATRIX.vec.var), map(implies, [*implied, chain.name])],
         keywords=["order constraint", "matrix", "matrix symmetry", "lexicographic order"],
+        picture=Picture.matrix(MATRIX, compare="order both ways"),
         **entry,
     )
 

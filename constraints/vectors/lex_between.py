@@ -4,6 +4,7 @@ from graphmodel import (
     Automaton,
     Constraint,
     Erratum,
+    Picture,
     Reformulation,
     can_decrease,
     can_increase,
@@ -50,6 +51,7 @@ lex_between = Constraint(
         can_increase(UPPER_BOUND.var),
         contractible(LOWER_BOUND, VECTOR, UPPER_BOUND, where="suffix"),
     ],
+    picture=Picture.matrix(LOWER_BOUND, VECTOR, UPPER_BOUND, compare="order"),
     examples=[([4, 1, 7], [4, 2, 0], [4, 2, 5])],
     counterexamples=[([4, 1, 7], [4, 2, 6], [4, 2, 5])],
     errata=[

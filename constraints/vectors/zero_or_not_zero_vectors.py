@@ -1,6 +1,6 @@
 """Vectors that are 0 throughout or nowhere."""
 
-from graphmodel import Constraint, Erratum, contractible, every, permutable, size, some
+from graphmodel import Constraint, Erratum, Picture, contractible, every, permutable, size, some
 
 from .lex import RECTANGULAR, SEVERAL_EACH_WAY, VECTORS
 
@@ -22,6 +22,7 @@ zero_or_not_zero_vectors = Constraint(
     checker=lambda vectors: {each.count(0) for each in vectors} - {0} == {len(vectors[0])},
     typical=SEVERAL_EACH_WAY,
     claims=[permutable(VECTORS), permutable(VECTORS.vec), contractible(VECTORS.vec)],
+    picture=Picture.matrix(VECTORS),
     examples=[([[3, 1], [0, 0], [2, 4]],)],
     counterexamples=[([[3, 1], [0, 0], [2, 0]],), ([[3, 1], [2, 4]],)],
     errata=[
