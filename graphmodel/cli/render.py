@@ -1,11 +1,12 @@
 """`graphmodel render`: draw instances, or a constraint's example or automaton."""
 
 import os
-from collections.abc import Callable, Iterator, Sequence
+import warnings
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from enum import StrEnum
 from functools import partial
 from pathlib import Path
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
@@ -25,6 +26,7 @@ from graphmodel.instances.source import ReadError
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Value
 from graphmodel.support.files import require_writable
+from graphmodel.support.lengths import width_in_points
 from graphmodel.support.progress import progress
 
 
@@ -40,6 +42,7 @@ class Drawn(NamedTuple):
     constraint: str
     file: str
     holds: bool | None
+    warning: str = ""
 
     def __str__(self) -> str:
         verdict = {True: " holds", False: " is violated", None: "'s automaton"}[self.holds]
@@ -74,6 +77,13 @@ def command(
     published: Annotated[
         bool, typer.Option("--published", help="Use the published graphs, faults included.")
     ] = False,
+    width: Annotated[
+        str | None,
+        typer.Option(metavar="12.2cm", help="Lay it out for print, this wide: cm, mm, in or pt."),
+    ] = None,
+    no_title: Annotated[
+        bool, typer.Option("--no-title", help="Leave the title off, for a caption.")
+    ] = False,
     spec: Spec = None,
     as_json: Json = False,
 ) -> None:
@@ -82,18 +92,21 @@ def command(
     from graphmodel.figures.figure import format_of
 
     format_of(output)
+    if width is not None:
+        width_in_points(width)
     registry = registry_of(spec)
     is_name = given.isidentifier() and not os.path.isfile(given)
     if automaton and (published or panel is not Panel.BOTH):
         raise GraphModelError("--automaton takes neither --panel nor --published")
-    draw = partial(_draw, panel="automaton" if automaton else panel, published=published)
+    page: dict[str, Any] = {"width": width, "title": not no_title}
+    draw = partial(_draw, panel="automaton" if automaton else panel, published=published, page=page)
     outcomes: list[Drawn | ReadError]
     if is_name:
         constraint = registry.lookup(given)
         model = constraint.as_published() if published else constraint
         if automaton or (model.automaton and not model.declared_graphs):
-            automaton_figure(constraint).save_as(output)
-            outcomes = [Drawn(constraint.name, str(output), None)]
+            warning = _save(partial(automaton_figure, constraint, **page), output)
+            outcomes = [Drawn(constraint.name, str(output), None, warning)]
         else:
             outcomes = [draw(constraint, _example(constraint), output)]
     else:
@@ -127,7 +140,12 @@ def _example(constraint: Constraint) -> tuple[Value, ...]:
 
 
 def _draw(
-    constraint: Constraint, values: tuple[Value, ...], path: Path, panel: str, published: bool
+    constraint: Constraint,
+    values: tuple[Value, ...],
+    path: Path,
+    panel: str,
+    published: bool,
+    page: Mapping[str, Any],
 ) -> Drawn:
     from graphmodel.evaluation.report import evaluate
     from graphmodel.figures.limits import require_small_arguments
@@ -137,8 +155,16 @@ def _draw(
     with progress(f"drawing {path.name}"):
         require_small_arguments(model, values, panel)
         evaluation = evaluate(model, values)
-        evaluation.figure(panel).save_as(path)
-    return Drawn(constraint.name, str(path), evaluation.holds)
+        warning = _save(partial(evaluation.figure, panel, **page), path)
+    return Drawn(constraint.name, str(path), evaluation.holds, warning)
+
+
+def _save(figure: Callable[[], Any], path: Path) -> str:
+    """Write a figure, and return what its layout warned of."""
+    with warnings.catch_warnings(record=True) as caught:
+        warnings.simplefilter("always", UserWarning)
+        figure().save_as(path)
+    return "; ".join(str(each.message) for each in caught)
 
 
 def _report(outcomes: Sequence[Drawn | ReadError], *, as_json: bool) -> None:
@@ -146,6 +172,8 @@ def _report(outcomes: Sequence[Drawn | ReadError], *, as_json: bool) -> None:
         print_json({"results": list(map(_result_json, outcomes))})
     for outcome in () if as_json else outcomes:
         (print if isinstance(outcome, Drawn) else print_error)(outcome)
+        if isinstance(outcome, Drawn) and outcome.warning:
+            print_error(f"{outcome.file}: {outcome.warning}", kind="warning")
     if any(isinstance(outcome, ReadError) for outcome in outcomes):
         raise typer.Exit(Status.BAD_INPUT)
     if any(isinstance(outcome, Drawn) and outcome.holds is False for outcome in outcomes):
@@ -155,4 +183,4 @@ def _report(outcomes: Sequence[Drawn | ReadError], *, as_json: bool) -> None:
 def _result_json(outcome: Drawn | ReadError) -> dict[str, object]:
     if isinstance(outcome, ReadError):
         return outcome.place._asdict() | {"error": outcome.message}
-    return outcome._asdict()
+    return {field: value for field, value in outcome._asdict().items() if value != ""}

@@ -188,11 +188,14 @@ class Evaluation:
 
         return "\n  ".join([repr(self), *reasons(self)])
 
-    def figure(self, panels: str = "both") -> Any:
-        """Draw the `"initial"` graphs, the `"final"` ones, `"both"`, or the `"automaton"`'s run."""
+    def figure(self, panels: str = "both", *, width: str | None = None, title: bool = True) -> Any:
+        """Draw the `"initial"` graphs, the `"final"` ones, `"both"`, or the `"automaton"`'s run.
+
+        With a `width`, such as `"12.2cm"`, the figure is laid out for print.
+        """
         from graphmodel.figures import evaluation_figure
 
-        return evaluation_figure(self, panels)
+        return evaluation_figure(self, panels, titled=title, width=width)
 
     def _repr_svg_(self) -> str | None:
         from graphmodel.figures import inline_svg

@@ -1,18 +1,23 @@
 """An automaton as a figure. Graphviz lays this one out, as it leaves room for the labels."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from functools import partial
 from typing import NamedTuple
 
 from graphmodel.errors import GraphModelError
 from graphmodel.evaluation.automata import Run
 from graphmodel.figures import style, text
+from graphmodel.figures.captions import LONGEST_FORMULA
 from graphmodel.figures.figure import Figure
+from graphmodel.figures.page import Layout, laid_out
 from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE
 from graphmodel.language.types import Collection
 
-ROOM = 300
+ROOM, TITLE_ROOM = 340, 680
+TITLE_MARGINS = 40
+"""What Graphviz and the tables' padding add to the width of the title."""
 
 
 class Line(NamedTuple):
@@ -22,9 +27,35 @@ class Line(NamedTuple):
     indent: int = 0
 
 
-def automaton_figure(constraint: Constraint) -> Figure:
-    """Draw a constraint's automaton: states, guards, updates and the acceptance condition."""
-    return diagram(constraint, [Line(constraint.signature, size=style.TITLE_SIZE)])
+class Manner(NamedTuple):
+    """How an automaton is laid out."""
+
+    direction: str
+    label_room: float
+    keyed: bool = False
+    """Each arrow has a key, and its transitions are listed over the diagram."""
+
+
+MANNERS = (
+    Manner("LR", ROOM),
+    Manner("LR", ROOM / 2),
+    Manner("TB", ROOM * 2 / 3),
+    Manner("TB", ROOM * 2 / 5),
+    Manner("LR", ROOM / 3),
+    Manner("LR", ROOM / 3, keyed=True),
+    Manner("TB", ROOM * 2 / 3, keyed=True),
+)
+
+
+def automaton_figure(
+    constraint: Constraint, *, width: str | None = None, title: bool = True
+) -> Figure:
+    """Draw a constraint's automaton: states, guards, updates and the acceptance condition.
+
+    With a `width`, such as `"12.2cm"`, it is laid out for print.
+    """
+    heading = [Line(constraint.signature, size=style.TITLE_SIZE)] if title else []
+    return laid_out(constraint.name, diagrams(constraint, heading), width, stacklevel=2)
 
 
 def automaton_of(constraint: Constraint) -> Automaton:
@@ -33,42 +64,55 @@ def automaton_of(constraint: Constraint) -> Automaton:
     return constraint.automaton
 
 
-def diagram(
+def diagrams(
     constraint: Constraint,
     heading: Sequence[Line],
     run: Run | None = None,
-    tape: Sequence[str] = (),
+    tape: Callable[[float], Iterable[str]] = lambda _: (),
+) -> list[Layout]:
+    """Return the layouts of the automaton under a heading, with a run's marks and its `tape`."""
+    return [partial(_diagram, constraint, heading, run, tape, manner) for manner in MANNERS]
+
+
+def _diagram(
+    constraint: Constraint,
+    heading: Sequence[Line],
+    run: Run | None,
+    tape: Callable[[float], Iterable[str]],
+    manner: Manner,
+    room: float,
 ) -> Figure:
-    """Draw the automaton under a heading, with the marks of a run and the tables of its `tape`."""
     automaton = automaton_of(constraint)
-    title = table([*heading, *_explanation(automaton)], align="center", room=2 * ROOM, padding=8)
-    if tape:
-        rows = "".join(f"<tr><td>{part}</td></tr>" for part in (title[1:-1], *tape))
-        title = f'<<table border="0" cellspacing="0" cellpadding="2">{rows}</table>>'
-    page = {"rankdir": "LR", "pad": "0.15", "ranksep": "0.3", "label": title, "labelloc": "t"}
+    room, label_room = min(room - TITLE_MARGINS, TITLE_ROOM), min(manner.label_room, room / 2)
+    labels = _merged(automaton, run)
+    above = [table([*heading, *_explanation(automaton)], "center", room, padding=8), *tape(room)]
+    if manner.keyed:
+        keys = {ends: Line(f"t{number}") for number, ends in enumerate(labels, 1)}
+        above.append(_listed({keys[ends]: lines for ends, lines in labels.items()}, room))
+        labels = {ends: [key] for ends, key in keys.items()}
+    title = _stacked(above)
+    page = {"pad": "0.15", "ranksep": "0.3", "label": title, "labelloc": "t"}
     figure = Figure(
         text.label([constraint.name]),
-        graph_attr=style.NODES | page,
+        graph_attr=style.NODES | page | {"rankdir": manner.direction},
         node_attr=style.NODES,
         edge_attr=style.EDGES,
     )
     nodes = {state: f"state{index}" for index, state in enumerate(automaton.states, 1)}
-    diameter = max(32, *(text.width(state, style.TEXT_SIZE) + 14 for state in nodes))
-    disc = (
-        style.DISC | style.collection(0) | {"fixedsize": "shape", "width": f"{diameter / 72:.2f}"}
-    )
-    figure.node("start", table(_initial_values(automaton)), shape="none", width="0.02", margin="0")
+    initial_values = table(_initial_values(automaton), room=label_room)
+    figure.node("start", initial_values, shape="none", width="0.02", margin="0")
     for state, node in nodes.items():
         rings = "2" if state in automaton.accepting else "1"
-        figure.node(node, text.label([state]), peripheries=rings, **disc | _state_look(state, run))
+        look = style.STATE | style.collection(0) | _state_look(state, run)
+        figure.node(node, text.label([state]), peripheries=rings, **look)
     figure.edge("start", nodes[automaton.states[0]])
     steps, idle = ((), {}) if run is None else (run.steps, {"color": style.FAINT})
     taken = {step.transition[:2] for step in steps if step.transition}
-    for ends, lines in _merged(automaton, run).items():
-        look = style.COUNTED_ARC if ends in taken else idle
-        figure.edge(nodes[ends[0]], nodes[ends[1]], table(lines), **look)
+    for ends, lines in labels.items():
+        line = style.COUNTED_ARC if ends in taken else idle
+        figure.edge(nodes[ends[0]], nodes[ends[1]], table(lines, room=label_room), **line)
     if automaton.accept != TRUE:
-        condition = table([Line(f"accept if {automaton.accept}")], padding=0)
+        condition = table([Line(f"accept if {automaton.accept}")], room=label_room, padding=0)
         fails = run is not None and run.acceptance is not None and not run.accepted
         box = style.BOX | (style.FAULTY_GROUP if fails else style.GROUP)
         figure.node("accept", condition, height="0.35", **box)
@@ -92,11 +136,28 @@ def table(lines: Iterable[Line], align: str = "left", room: float = ROOM, paddin
         f'<tr><td align="{align}"><font color="{colour}" point-size="{size}">'
         f"{'&nbsp;' * indent}{text.markup(part)}</font></td></tr>"
         for words, colour, size, indent in lines
-        for part in text.wrapped(text.typeset(words), size, room, most_lines=8)
+        for part in text.wrapped(
+            text.typeset(words), size, room, most_lines=max(8, int(LONGEST_FORMULA / room))
+        )
     )
     inner = f'<table border="0" cellspacing="0" cellpadding="1">{rows}</table>'
     outer = f'<table border="0" cellspacing="0" cellpadding="{padding}">'
     return f"<{outer}<tr><td>{inner}</td></tr></table>>" if rows else ""
+
+
+def _stacked(tables: Sequence[str]) -> str:
+    rows = "".join(f"<tr><td>{each[1:-1]}</td></tr>" for each in tables)
+    return f'<<table border="0" cellspacing="0" cellpadding="2">{rows}</table>>'
+
+
+def _listed(labels: Mapping[Line, Sequence[Line]], room: float) -> str:
+    """Return a table of what each key stands for."""
+    rows = "".join(
+        f'<tr><td valign="top">{table([key], padding=0)[1:-1]}</td>'
+        f'<td align="left">{table(lines, room=room - 50, padding=0)[1:-1]}</td></tr>'
+        for key, lines in labels.items()
+    )
+    return f'<<table border="0" cellspacing="0" cellpadding="2">{rows}</table>>'
 
 
 def _explanation(automaton: Automaton) -> Iterator[Line]:

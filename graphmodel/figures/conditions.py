@@ -1,13 +1,15 @@
 """A condition as a figure: the arguments, with the items at fault marked, above its verdict."""
 
 from collections.abc import Sequence
+from math import inf
 
 from graphmodel.evaluation.results import Check, Evaluation, Input, Involved
 from graphmodel.figures import captions, style, text
 from graphmodel.figures.labels import item_labels
 from graphmodel.figures.legend import legend
 from graphmodel.figures.limits import require_few_items
-from graphmodel.figures.scene import Scene, column, outlined, packed, paragraph, row
+from graphmodel.figures.page import Page
+from graphmodel.figures.scene import Scene, column, grid, outlined, packed, paragraph
 from graphmodel.instances.writing import value_text
 from graphmodel.language.types import Collection
 
@@ -16,9 +18,10 @@ MOST_NESTED = 16
 """The most items of a nested collection that are drawn one by one."""
 
 
-def condition_scene(evaluation: Evaluation, room: float = ROOM) -> Scene:
+def condition_scene(evaluation: Evaluation, page: Page) -> Scene:
     """Draw the arguments and the conditions; a broken restriction marks its own items."""
-    constraint = evaluation.constraint
+    constraint, room = evaluation.constraint, page.within(ROOM)
+    page = page._replace(widest_label=inf)  # a table of the items would only repeat them
     require_few_items(constraint, evaluation.arguments)
     checks = [evaluation.broken] if evaluation.broken else evaluation.conditions
     culprits = [item for check in checks if not check.holds for item in check.items]
@@ -28,10 +31,10 @@ def condition_scene(evaluation: Evaluation, room: float = ROOM) -> Scene:
             inputs.append(Input(argument.name, argument.type, value))
         else:
             scalars.append(f"{argument} = {value_text(value, argument.type)}")
-    pictures = [_collection(each, at, culprits, room) for at, each in enumerate(inputs)]
+    pictures = [_collection(each, at, culprits, page) for at, each in enumerate(inputs)]
     values = [paragraph(",  ".join(scalars), room)] if scalars else []
     verdicts = column([_verdict(check, room) for check in evaluation.conditions], 6)
-    return column([*values, *pictures, verdicts, legend([inputs], pictures, room)], 14)
+    return column([*values, *pictures, verdicts, legend([inputs], pictures, room, page)], 14)
 
 
 def _verdict(check: Check, room: float) -> Scene:
@@ -41,13 +44,14 @@ def _verdict(check: Check, room: float) -> Scene:
     return column(lines, captions.LINE_GAP)
 
 
-def _collection(whole: Input, position: int, culprits: Sequence[Involved], room: float) -> Scene:
+def _collection(whole: Input, position: int, culprits: Sequence[Involved], page: Page) -> Scene:
     """Draw a collection under its name, and a matrix row by row."""
-    inner = whole.type.types[0]
+    inner, room = whole.type.types[0], page.within(ROOM)
+    gap = 4 if page.tight else 8
     is_matrix = len(whole.type.types) == 1 and isinstance(inner, Collection) and whole.rows
     if not (is_matrix and max(map(len, whole.rows)) <= MOST_NESTED):
-        items = _items(whole, position, culprits, f"item_{position}")
-        return column([_name(whole.name), packed(items, 8, room)], 4)
+        items = _items(whole, position, culprits, f"item_{position}", page)
+        return column([_name(whole.name, room), packed(items, gap, room, page.room)], 4)
     assert isinstance(inner, Collection)
     lines = []
     for key, rows in enumerate(whole.rows, 1):
@@ -55,20 +59,29 @@ def _collection(whole: Input, position: int, culprits: Sequence[Involved], room:
         line = Input(f"{holder}.{whole.type.names[0]}", inner, rows)
         blamed = any((x.collection, x.key) == (whole.name, key) for x in culprits)
         marked = [line.item(at + 1) for at in range(len(rows))] if blamed else culprits
-        items = _items(line, position, marked, f"item_{position}_{key}")
-        lines.append(row([_name(holder), *items], 8))
-    depth = max(line.bounds.height for line in lines) + 6
-    return Scene.at((complex(0, -depth * number), line) for number, line in enumerate(lines))
+        items = _items(line, position, marked, f"item_{position}_{key}", page)
+        lines.append((_name(holder, room), items))
+    return _matrix(lines, gap, page.room)
 
 
-def _name(words: str) -> Scene:
-    return paragraph(words, ROOM, style.SMALL_SIZE, style.MUTED)
+def _matrix(lines: Sequence[tuple[Scene, list[Scene]]], gap: float, room: float) -> Scene:
+    """Align the items in columns, each row after its name, or if that is too wide, under it."""
+    cells = [[name, *items] for name, items in lines]
+    if (aligned := grid(cells, gap, gap)).bounds.width <= room:
+        return aligned
+    return column((column([name, packed(items, gap, room, room)], 2) for name, items in lines), gap)
 
 
-def _items(whole: Input, position: int, culprits: Sequence[Involved], name: str) -> list[Scene]:
+def _name(words: str, room: float) -> Scene:
+    return paragraph(words, room, style.SMALL_SIZE, style.MUTED)
+
+
+def _items(
+    whole: Input, position: int, culprits: Sequence[Involved], name: str, page: Page
+) -> list[Scene]:
     scenes = []
-    for (_, key), (lines, outline) in item_labels([whole]).items():
+    for (_, key), (lines, outline) in item_labels([whole], page).items():
         is_faulty = any(item.is_within(whole.name, key) for item in culprits)
         look = style.collection(position) | (style.FAULTY_VERTEX if is_faulty else {})
         scenes.append(Scene.of([outlined(0j, outline, look, text.label(lines), f"{name}_{key}")]))
-    return scenes or [_name("no item")]
+    return scenes or [_name("no item", ROOM)]

@@ -6,11 +6,13 @@ from collections.abc import Collection, Iterable, Mapping, Sequence
 import networkx as nx
 
 from graphmodel.figures import enclosures, placement, style, text
+from graphmodel.figures.dense import MOST_LINKS, Dense
 from graphmodel.figures.enclosures import Layout
 from graphmodel.figures.geometry import Point, Rectangle
 from graphmodel.figures.labels import Label
 from graphmodel.figures.long_arcs import bars
 from graphmodel.figures.marks import Group, Marks
+from graphmodel.figures.page import SCREEN, Page
 from graphmodel.figures.placement import Edge, Positions, Spacing, Structure
 from graphmodel.figures.routing import Router
 from graphmodel.figures.scene import Curve, Scene, Shape, column, outlined, packed, paragraph, row
@@ -33,9 +35,14 @@ class Drawing:
     """
 
     def __init__(
-        self, name: str, graph: ArcGraph, labels: Mapping[Vertex, Label], marks: Marks
+        self,
+        name: str,
+        graph: ArcGraph,
+        labels: Mapping[Vertex, Label],
+        marks: Marks,
+        page: Page = SCREEN,
     ) -> None:
-        self.graph, self.labels, self.marks = graph, labels, marks
+        self.graph, self.labels, self.marks, self.page = graph, labels, marks, page
         self.vertices = sorted([*graph, *graph.dropped_vertices])
         self.names = {vertex: f"{name}_{vertex[0]}_{vertex[1]}" for vertex in self.vertices}
         self.outlines = {v: labels[v].outline.grown(RING * (v in marks.circled)) for v in labels}
@@ -55,10 +62,30 @@ class Drawing:
             return paragraph("no vertex", ROOM, colour=style.MUTED)
         spacing = self._spacing([self.vertices])
         if self.has_long_arcs:
-            return self._with_bars(placement.spread(self.vertices, spacing.beside))
+            step = spacing.beside - 8 * (self.page.tight and not self.groups)
+            return self._with_bars(placement.spread(self.vertices, step))
+        if self._links(self.vertices) > MOST_LINKS * len(self.vertices):
+            return self._dense(self.vertices).matrix() if in_place else self._by_component()
         frame = placement.frame(self.initial, spacing)
         frame = frame or (placement.circle(self.vertices, spacing) if in_place else None)
-        return (frame and self._in_frame(frame)) or self._by_component().centred()
+        scene = self._in_frame(frame) if frame else None
+        return scene if scene and (in_place or self._fits(scene)) else self._by_component()
+
+    def _fits(self, scene: Scene) -> bool:
+        return scene.bounds.width <= self.page.room
+
+    def _links(self, vertices: Collection[Vertex]) -> int:
+        inside = set(vertices)
+        return len({frozenset(e) for e in self.edges if e[0] != e[1] and inside.issuperset(e)})
+
+    def _dense(self, vertices: list[Vertex]) -> Dense:
+        def shape(vertex: Vertex, label: Label) -> Scene:
+            room = label.outline.grown(RING * (vertex in self.marks.circled)).at(0j)
+            return Scene([(0j, self._vertex(vertex, 0j, label))], room)
+
+        inside = set(vertices)
+        edges = {edge: look for edge, look in self.edges.items() if inside.issuperset(edge)}
+        return Dense(vertices, edges, self._groups_in(inside), self.labels, self.names, shape)
 
     def _edge_looks(self) -> dict[Edge, Style]:
         marked = {edge: look for arc, look in self.marks.arc_looks() for edge in edges_of(arc)}
@@ -68,7 +95,8 @@ class Drawing:
     def _spacing(self, parts: Sequence[Collection[Vertex]]) -> Spacing:
         rows = [count for part in parts for count in Counter(v[0] for v in part).values()]
         arrow = DASHED_ARROW if self.marks.missing else ARROW
-        return Spacing.of(self.outlines.values(), max(rows, default=1), arrow)
+        room = self.page.room - 2 * enclosures.MARGIN * bool(self.groups)
+        return Spacing.of(self.outlines.values(), max(rows, default=1), arrow, room)
 
     def _in_frame(self, frame: Positions) -> Scene | None:
         """Draw at these positions, unless a group that needs its tag cannot be boxed there."""
@@ -90,17 +118,36 @@ class Drawing:
         spacing = self._spacing(parts)
         scenes = [self._component(part, spacing) for part in parts]
         dropped = Structure((vertex for vertex in self.vertices if vertex not in together), ())
-        if len(self.initial.sides) == 1:
-            room, rest = ROOM, placement.frame(dropped, spacing) or {}
-        else:
+        room = ROOM
+        if len(self.initial.sides) > 1:
+            room = ROOM_FOR_ROWS
             beside = row([*scenes, self._plain(placement.rows(dropped, spacing))], COMPONENT_GAP)
-            if beside.bounds.width <= ROOM_FOR_ROWS:
-                return beside
-            close = spacing._replace(between_rows=spacing.below - COMPONENT_GAP / 2)
-            room, rest = ROOM_FOR_ROWS, placement.rows(dropped, close)
-        return column([packed(scenes, COMPONENT_GAP, room), self._plain(rest)], COMPONENT_GAP / 2)
+            if beside.bounds.width <= self.page.within(room):
+                return beside.centred()
+        rest = [
+            self._plain(placement.frame(Structure(side, ()), spacing) or {})
+            for side in dropped.sides
+        ]
+        kept = packed(scenes, COMPONENT_GAP, self.page.within(room), self.page.room)
+        return column([kept, *rest], COMPONENT_GAP / 2).centred()
 
     def _component(self, vertices: list[Vertex], spacing: Spacing) -> Scene:
+        """Draw arcs as arrows if they can be followed, and on a tight page, if they fit."""
+        links, tight = self._links(vertices), self.page.tight
+        is_dense = links > MOST_LINKS * len(vertices)
+        saves_room = is_dense or (tight and links > len(vertices))
+        if saves_room and (outline := self._dense(vertices).outline(self.page.within(ROOM))):
+            return outline
+        if is_dense:
+            return self._dense(vertices).matrix()
+        arrows = self._arrows(vertices, spacing)
+        if tight and links and not self._fits(arrows):
+            dense = self._dense(vertices)
+            narrow = dense.outline(self.page.room) or dense.matrix()
+            return min(arrows, narrow, key=lambda scene: scene.bounds.width)
+        return arrows
+
+    def _arrows(self, vertices: list[Vertex], spacing: Spacing) -> Scene:
         positions = placement.component(Structure(vertices, self.edges), spacing)
         return (
             self._boxed(positions)
@@ -125,8 +172,8 @@ class Drawing:
         looks |= {arc: marked.get(arc, {}) for arc in self.graph.arcs}
         return Scene.of([bars(looks, positions, line.bounds.bottom, self.names), line])
 
-    def _groups_in(self, positions: Positions) -> list[Group]:
-        return [group for group in self.groups if group.members <= positions.keys()]
+    def _groups_in(self, vertices: Collection[Vertex]) -> list[Group]:
+        return [group for group in self.groups if all(v in vertices for v in group.members)]
 
     def _boxed(self, positions: Positions, stretches: Iterable[float] = _STRETCHES) -> Scene | None:
         """Box the groups, with more room if need be; None if a box would take in a stranger."""
@@ -161,15 +208,17 @@ class Drawing:
         return Layout(positions, self.outlines, routes)
 
     def _over(self, backdrop: Sequence[Shape | Curve | Scene], layout: Layout) -> Scene:
-        shapes = [self._vertex(v, layout.positions[v]) for v in sorted(layout.positions)]
+        shapes = [self._vertex(v, at, self.labels[v]) for v, at in sorted(layout.positions.items())]
         curves = [
             Curve(self.names[tail], self.names[head], route, self.edges[tail, head])
             for (tail, head), route in layout.routes.items()
         ]
-        return Scene.of([*backdrop, *shapes, *curves])
+        drawn = Scene.of([*backdrop, *shapes, *curves])
+        rings = [layout.extent(vertex) for vertex in layout.positions]
+        return drawn._replace(bounds=Rectangle.union([drawn.bounds, *rings]))
 
-    def _vertex(self, vertex: Vertex, centre: Point) -> Shape:
-        lines, outline = self.labels[vertex]
+    def _vertex(self, vertex: Vertex, centre: Point, label: Label) -> Shape:
+        lines, outline = label
         is_faulty = vertex in self.marks.faulty
         if vertex in self.graph:
             look = style.collection(vertex[0]) | (style.FAULTY_VERTEX if is_faulty else {})

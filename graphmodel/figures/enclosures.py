@@ -12,7 +12,7 @@ from graphmodel.figures.scene import Curve, Route, Scene, Shape, column, outline
 from graphmodel.language.generators import Vertex
 
 MARGIN = 7
-TAG_ROOM = 120
+TAG_ROOM = 150
 
 
 class Layout(NamedTuple):
@@ -28,11 +28,7 @@ class Layout(NamedTuple):
 
 def boxes(groups: Sequence[Group], layout: Layout) -> list[Scene] | None:
     """Return a box per group, outer ones first; None if one would touch what is not its own."""
-    drawn: dict[frozenset[Vertex], Scene] = {}
-    for group in sorted(groups, key=lambda group: len(group.members)):
-        inner = [box.bounds for members, box in drawn.items() if members < group.members]
-        is_inner = any(group.members < other.members for other in groups)
-        drawn[group.members] = _box(group, layout, inner, is_inner=is_inner)
+    drawn = every_box(groups, layout)
     frames = {members: box.bounds.grown(2) for members, box in drawn.items()}
     extents = {vertex: layout.extent(vertex) for vertex in layout.positions}
     if any(
@@ -42,34 +38,50 @@ def boxes(groups: Sequence[Group], layout: Layout) -> list[Scene] | None:
         if vertex not in members
     ) or any(not a & b and frames[a].overlaps(frames[b]) for a, b in combinations(frames, 2)):
         return None
-    return list(reversed(drawn.values()))
+    return list(drawn.values())
 
 
-def _box(group: Group, layout: Layout, inner: list[Rectangle], *, is_inner: bool) -> Scene:
-    routes = layout.routes.items()
-    own = [route.bounds for edge, route in routes if group.members.issuperset(edge)]
-    content = Rectangle.union([*map(layout.extent, group.members), *own, *inner])
-    tags = _tags(group, content, layout) if group.tags else []
+def every_box(groups: Sequence[Group], layout: Layout) -> dict[frozenset[Vertex], Scene]:
+    """Return the box of each group's members, outer ones first, whatever else it touches."""
+    drawn: dict[frozenset[Vertex], Scene] = {}
+    for group in sorted(groups, key=lambda group: len(group.members)):
+        inner = [box.bounds for members, box in drawn.items() if members < group.members]
+        own = {e: route for e, route in layout.routes.items() if group.members.issuperset(e)}
+        others = [route for edge, route in layout.routes.items() if edge not in own]
+        content = [*map(layout.extent, group.members), *(x.bounds for x in own.values()), *inner]
+        is_inner = any(group.members < other.members for other in groups)
+        drawn[group.members] = box(group, Rectangle.union(content), others, is_inner=is_inner)
+    return dict(reversed(drawn.items()))
+
+
+def box(
+    group: Group, content: Rectangle, passing: Sequence[Route] = (), *, is_inner: bool = False
+) -> Scene:
+    """Return a group's box round some content, with its tags clear of the arcs `passing` by."""
+    tags = [_placed(_tags(group), content, passing)] if group.tags else []
     frame = Rectangle.union([content, *(tag.bounds for tag in tags)]).grown(MARGIN)
     look = style.FAULTY_GROUP if group.at_fault else style.INNER_GROUP if is_inner else style.GROUP
     return Scene.of([Shape(frame, style.BOX | look), *tags])
 
 
-def _tags(group: Group, content: Rectangle, layout: Layout) -> list[Scene]:
-    """Put the tags above what the box holds, or on another side if fewer arcs cross there."""
+def headroom(group: Group) -> float:
+    """Return how much a box needs above its content, with its tags there."""
+    return MARGIN + 2 + (_tags(group).bounds.height + 2 if group.tags else 0)
+
+
+def _tags(group: Group) -> Scene:
     colour = style.FAULT if group.at_fault else style.MUTED
-    tags = column((paragraph(tag, TAG_ROOM, style.TAG_SIZE, colour) for tag in group.tags), 0)
+    return column((paragraph(tag, TAG_ROOM, style.SMALL_SIZE, colour) for tag in group.tags), 0)
+
+
+def _placed(tags: Scene, content: Rectangle, passing: Sequence[Route]) -> Scene:
+    """Put the tags above what the box holds, or on another side if fewer arcs cross there."""
     across = (content.width + tags.bounds.width) / 2 + 3
-    up = (content.height + tags.bounds.height) / 2 + 4
+    up = (content.height + tags.bounds.height) / 2 + 2
     centre = content.centre - tags.bounds.centre
     options = [Scene.at([(centre + side, tags)]) for side in (up * 1j, -up * 1j, -across, across)]
-    passing = [
-        route.at(step / 24)
-        for edge, route in layout.routes.items()
-        if not group.members.issuperset(edge)
-        for step in range(25)
-    ]
-    return [min(options, key=lambda option: sum(map(option.bounds.grown(3).holds, passing)))]
+    points = [route.at(step / 24) for route in passing for step in range(25)]
+    return min(options, key=lambda option: sum(map(option.bounds.grown(3).holds, points)))
 
 
 def bands(

@@ -6,12 +6,13 @@ from typing import NamedTuple
 from graphmodel.evaluation.results import Input
 from graphmodel.figures import style, text
 from graphmodel.figures.geometry import Outline
+from graphmodel.figures.page import SCREEN, Page
 from graphmodel.language.generators import Vertex
 from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Collection, Type, Value
 
-SMALLEST_CIRCLE, LARGEST_CIRCLE = 32, 46
-WIDEST_LINE = 84
+TIGHT_CIRCLE, SMALLEST_CIRCLE, LARGEST_CIRCLE = 20, 32, 46
+WIDEST_LINE = 96
 MOST_ELEMENTS = 12
 
 
@@ -20,22 +21,29 @@ class Label(NamedTuple):
     outline: Outline
 
 
-def item_labels(inputs: Sequence[Input]) -> dict[Vertex, Label]:
+def item_labels(inputs: Sequence[Input], page: Page = SCREEN) -> dict[Vertex, Label]:
     """Label the vertex of each item."""
-    return fitted(
-        {
-            (position, key): f"{key}:{row_label(row, each.type)}"
-            for position, each in enumerate(inputs)
-            for key, row in enumerate(each.rows, 1)
-        }
-    )
+    texts: dict[Vertex, str] = {}
+    for position, each in enumerate(inputs):
+        own = map(str, range(1, len(each.rows) + 1)) if is_keyed(each, page) else _texts(each)
+        texts |= {(position, key): words for key, words in enumerate(own, 1)}
+    return fitted(texts, tight=page.tight)
 
 
-def fitted(texts: Mapping[Vertex, str]) -> dict[Vertex, Label]:
+def is_keyed(whole: Input, page: Page) -> bool:
+    """Tell whether a collection's vertices show their keys alone, and a table their values."""
+    return any(text.width(words, style.TEXT_SIZE) > page.widest_label for words in _texts(whole))
+
+
+def _texts(whole: Input) -> list[str]:
+    return [f"{key}:{row_label(row, whole.type)}" for key, row in enumerate(whole.rows, 1)]
+
+
+def fitted(texts: Mapping[Vertex, str], *, tight: bool = False) -> dict[Vertex, Label]:
     """Wrap labels, and give those of one input the same outline; all circles are alike."""
     lines = {v: text.wrapped(words, style.TEXT_SIZE, WIDEST_LINE) for v, words in texts.items()}
     outlines = {
-        position: outline_for([each for vertex, each in lines.items() if vertex[0] == position])
+        position: outline_for([lines[v] for v in lines if v[0] == position], tight=tight)
         for position in {position for position, _ in texts}
     }
     circles = [outline for outline in outlines.values() if outline.is_circle]
@@ -43,14 +51,21 @@ def fitted(texts: Mapping[Vertex, str]) -> dict[Vertex, Label]:
     return {vertex: Label(each, outlines[vertex[0]]) for vertex, each in lines.items()}
 
 
-def outline_for(labels: Sequence[Sequence[str]]) -> Outline:
+def outline_for(labels: Sequence[Sequence[str]], *, tight: bool = False) -> Outline:
     """Return a circle that holds each label if they are short, and else a rounded box."""
-    width = round(max(text.width(line, style.TEXT_SIZE) for lines in labels for line in lines))
-    depth = max(map(len, labels))
-    if depth == 1 and (diameter := max(width + 10, SMALLEST_CIRCLE)) <= LARGEST_CIRCLE:
+    least = snug(labels)
+    if max(map(len, labels)) == 1 and least.width <= LARGEST_CIRCLE:
+        diameter = max(least.width, TIGHT_CIRCLE if tight else SMALLEST_CIRCLE)
         return Outline(diameter, diameter, diameter / 2)
-    height = round(depth * style.TEXT_SIZE * text.LEADING) + 14
-    return Outline(width + 12, height, min(12, height / 3))
+    width, height = least.width + 2 * (not tight), least.height + (4 if tight else 10)
+    return Outline(width, height, min(12, height / 3))
+
+
+def snug(labels: Sequence[Sequence[str]]) -> Outline:
+    """Return the smallest rounded box that holds each label."""
+    width = round(max(text.width(line, style.TEXT_SIZE) for lines in labels for line in lines))
+    height = round(max(map(len, labels)) * style.TEXT_SIZE * text.LEADING)
+    return Outline(max(width + 7, 18), height + 4, 6)
 
 
 def fields(kind: Collection) -> str:
@@ -62,10 +77,10 @@ def fields(kind: Collection) -> str:
 
 
 def row_label(row: Value, kind: Collection) -> str:
-    return ",".join(map(_value, kind.cells(row), kind.types))
+    return ",".join(map(value_label, kind.cells(row), kind.types))
 
 
-def _value(value: Value, kind: Type) -> str:
+def value_label(value: Value, kind: Type) -> str:
     if isinstance(kind, Collection):
         separator = "," if len(kind.names) == 1 else "; "
         rows = [row_label(row, kind) for row in value[: MOST_ELEMENTS + 1]]

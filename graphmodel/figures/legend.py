@@ -4,26 +4,36 @@ from collections.abc import Iterable, Iterator, Sequence
 
 from graphmodel.evaluation.results import Input
 from graphmodel.figures import style
+from graphmodel.figures.dense import cell
 from graphmodel.figures.geometry import Outline, Rectangle
-from graphmodel.figures.labels import fields
-from graphmodel.figures.scene import Curve, Scene, Shape, column, outlined, packed, paragraph, row
+from graphmodel.figures.labels import fields, is_keyed
+from graphmodel.figures.page import Page
+from graphmodel.figures.scene import Curve, Scene, Shape, column, outlined, paragraph, row, shelved
 from graphmodel.figures.style import Style
 
 LINE, GAP = 18, 10
 """The length of a sample of an arc, and the room between two entries."""
 
 
-def legend(inputs: Iterable[Sequence[Input]], pictures: Sequence[Scene], room: float) -> Scene:
+def legend(
+    inputs: Iterable[Sequence[Input]], pictures: Sequence[Scene], room: float, page: Page
+) -> Scene:
     """Name the collections with the fields of their labels, and under them the marks."""
     named = {
-        (position, f"{each.name} (key:{fields(each.type)})"): None
+        (position, _described(each, page)): None
         for graph in inputs
         for position, each in enumerate(graph)
     }
     used = {mark for each in pictures for _, part in each.flattened() for mark in _marks_of(part)}
     collections = [_entry(_disc(style.collection(at)), words, room) for at, words in named]
     marks = [_entry(sample, words, room) for mark, sample, words in _samples() if mark in used]
-    return column([packed(each, GAP, room) for each in (collections, marks) if each], 5)
+    lines = [collections + marks] if page.tight else [collections, marks]
+    return column((row(x, GAP) for each in lines for x in shelved(each, GAP, room)), 4)
+
+
+def _described(whole: Input, page: Page) -> str:
+    label = "key" if is_keyed(whole, page) else f"key:{fields(whole.type)}"
+    return f"{whole.name} ({label})"
 
 
 def _marks_of(part: Shape | Curve) -> Iterator[str]:
@@ -57,10 +67,25 @@ def _samples() -> list[tuple[str, Scene, str]]:
         ("band fault", _box(style.FAULTY_GROUP), "shaded component at fault"),
         ("kept fault", _line(style.FAULTY_ARC), "kept arc at fault"),
         ("missing fault", _line(style.MISSING_ARC), "missing arc"),
+        *_dense_samples(),
     ]
 
 
+def _dense_samples() -> Iterator[tuple[str, Scene, str]]:
+    for look, arc, kind in (
+        ({}, "arc", ""),
+        (style.COUNTED_ARC, "counted arc", ", all counted"),
+        (style.FAULTY_ARC, "kept arc at fault", ", all at fault"),
+        (style.MISSING_ARC, "missing arc", ""),
+    ):
+        mark, frame = cell(0j, look), style.outline(look)
+        sample = Scene.of([mark._replace(style={**mark.style, "class": "legend"})])
+        yield mark.style["class"], sample, f"{arc}, from its row to its column"
+        yield frame["class"], _box(frame), f"complete graph, in outline{kind}"
+
+
 def _entry(sample: Scene, words: str, room: float) -> Scene:
+    room -= LINE + 5
     return row([sample, paragraph(words, room, style.SMALL_SIZE, style.MUTED, flush_left=True)], 5)
 
 

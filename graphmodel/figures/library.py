@@ -2,6 +2,8 @@
 
 import os
 import re
+import struct
+import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cache
@@ -14,6 +16,8 @@ PLACED = "nop2"
 """The layout that leaves every node and edge where the source puts it."""
 BITMAP_DPI, BITMAP_INCHES = "192", "40,40"
 """Sharp on a dense screen, and scaled down beyond 40 inches."""
+PRINT_DPI, MOST_PIXELS = 600, 7_680
+"""The resolution of a figure that has a width, and the most pixels across it."""
 
 _BITMAPS = ("png", "gif", "jpg", "jpeg", "jpe")
 _DEVICES = {
@@ -73,14 +77,34 @@ def _draw(source: str, engine: str, device: str) -> bytes:
 
     graph = AGraph(string=source)
     try:
-        if device.startswith(_BITMAPS) and not graph.graph_attr.get("dpi"):
-            size = graph.graph_attr.get("size") or BITMAP_INCHES
-            graph.graph_attr.update(dpi=BITMAP_DPI, size=size)
+        page = graph.graph_attr
+        width = float((page.get("viewport") or "0").partition(",")[0])
+        if device.startswith(_BITMAPS) and not page.get("dpi"):
+            if width:
+                page.update(dpi=str(min(PRINT_DPI, 72 * MOST_PIXELS / width)))
+            else:
+                page.update(dpi=BITMAP_DPI, size=page.get("size") or BITMAP_INCHES)
         # Given an engine, pygraphviz warns that a large graph takes long to lay out.
         graph.has_layout = graph.graph_attr.get("layout") == PLACED
         content: bytes = graph.draw(format=device, prog=None if graph.has_layout else engine)
     finally:
         graph.close()
+    return _as_wide(content, width) if width else content
+
+
+def _as_wide(content: bytes, points: float) -> bytes:
+    """State the width on paper, which Graphviz rounds in a PDF and leaves out of a PNG."""
+    if content.startswith(b"%PDF"):
+
+        def exact(box: re.Match[bytes]) -> bytes:
+            return (b"/MediaBox[0 0 %.2f %s]" % (points, box[1])).ljust(len(box[0]))
+
+        return re.sub(rb"/MediaBox \[ 0 0 \d+ (\d+) \]", exact, content)
+    if content.startswith(b"\x89PNG") and b"pHYs" not in content.partition(b"IDAT")[0]:
+        header, rest = content[:33], content[33:]
+        per_metre = round(int.from_bytes(header[16:20]) / (points / 72 * 0.0254))
+        chunk = b"pHYs" + struct.pack(">IIB", per_metre, per_metre, 1)
+        return header + struct.pack(">I13sI", 9, chunk, zlib.crc32(chunk)) + rest
     return content
 
 

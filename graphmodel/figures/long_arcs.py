@@ -50,5 +50,5 @@ def _bar(
     if left < right:
         yield Curve(names[arc[0]], names[arc[-1]], Route((left, left, right, right)), look)
     if list(arc) != sorted(set(arc)):
-        order = paragraph(",".join(str(key) for _, key in arc), 200, style.TAG_SIZE, colour)
+        order = paragraph(",".join(str(key) for _, key in arc), 200, style.SMALL_SIZE, colour)
         yield Scene.at([(right + DOT - order.bounds.left, order)])

@@ -8,7 +8,7 @@ from __future__ import annotations
 from cmath import rect
 from collections.abc import Callable, Iterable, Sequence
 from itertools import pairwise
-from math import ceil, pi, prod, sin, sqrt
+from math import ceil, inf, pi, prod, sin, sqrt
 from statistics import fmean
 from typing import NamedTuple, TypeAlias
 
@@ -33,13 +33,18 @@ class Spacing(NamedTuple):
     below: float
     around: float
     between_rows: float
+    span: float
+    """The furthest apart that the ends of a line may be."""
 
     @classmethod
-    def of(cls, outlines: Iterable[Outline], longest_row: int, arrow: float) -> Spacing:
+    def of(
+        cls, outlines: Iterable[Outline], longest_row: int, arrow: float, room: float = inf
+    ) -> Spacing:
         sizes = [(each.width, each.height, each.diameter) for each in outlines] or [(0, 0, 0)]
         width, height, diameter = map(max, zip(*sizes, strict=True))
         rise = height + 32 + 0.18 * (longest_row - 1) * width
-        return cls(width + 12, width + arrow, height + 30, diameter + arrow, rise)
+        span = max(room - width, 0)
+        return cls(width + 12, width + arrow, height + 30, diameter + arrow, rise, span)
 
 
 class Structure:
@@ -100,13 +105,13 @@ def side_by_side(blocks: Iterable[Positions], spacing: Spacing) -> Positions:
 
 def _snake(order: Sequence[Vertex], spacing: Spacing, *, linked: bool = True) -> Positions:
     """Fill rows from the left; where arcs must follow, every other row runs backwards."""
-    longest = max(LONGEST_LINE, ceil(1.4 * sqrt(len(order))))
+    step = spacing.linked if linked else spacing.beside
+    longest = int(min(max(LONGEST_LINE, ceil(1.4 * sqrt(len(order)))), spacing.span / step + 1))
     length = ceil(len(order) / ceil(len(order) / longest))
     positions = {}
     for index, vertex in enumerate(order):
         level, place = divmod(index, length)
         place = length - 1 - place if linked and level % 2 else place
-        step = spacing.linked if linked else spacing.beside
         positions[vertex] = complex(place * step, -level * (spacing.below + 10))
     return positions
 

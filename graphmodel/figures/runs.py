@@ -1,6 +1,7 @@
 """The run of an automaton as a figure: a table of its steps, above the transitions taken."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from functools import partial
 
 from graphmodel.evaluation.automata import Run, Stop, counter_text, ending, read_at, run, stop_of
 from graphmodel.evaluation.expressions import scope_of, value_of
@@ -8,16 +9,16 @@ from graphmodel.evaluation.report import explainer
 from graphmodel.evaluation.results import Evaluation
 from graphmodel.evaluation.wording import condition_line
 from graphmodel.figures import style, text
-from graphmodel.figures.automata import ROOM, Line, automaton_of, diagram, table
-from graphmodel.figures.figure import Figure
+from graphmodel.figures.automata import Line, automaton_of, diagrams, table
 from graphmodel.figures.labels import row_label
 from graphmodel.figures.limits import require_few_items, require_short_run
+from graphmodel.figures.page import Layout
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.automata import Automaton
 from graphmodel.language.nodes import collection_type
 from graphmodel.language.types import Value
 
-TAPE_ROOM, CELL_ROOM = 620, 110
+CELL_ROOM = 120
 _PLAIN = {"fillcolor": "white", "color": "white"}
 _FAULTY = {"color": style.FAULT, "fontcolor": style.FAULT, "border": "3"}
 
@@ -25,21 +26,21 @@ Cell = tuple[str, Mapping[str, str]]
 """A text, and its look."""
 
 
-def run_figure(evaluation: Evaluation, *, titled: bool = True) -> Figure:
+def run_layouts(evaluation: Evaluation, *, titled: bool) -> list[Layout]:
     """Draw what the constraint's automaton does on an instance that meets the restrictions."""
     constraint, values = evaluation.constraint, evaluation.arguments
     automaton, scope = automaton_of(constraint), scope_of(constraint, values)
     require_few_items(constraint, values)
     heading = list(_title(evaluation)) if titled else []
     if evaluation.broken:
-        return diagram(constraint, [*heading, Line("the automaton is not run", style.MUTED)])
+        return diagrams(constraint, [*heading, Line("the automaton is not run", style.MUTED)])
     tapes = [value_of(each, scope) for each in automaton.inputs]
     require_short_run(constraint, max(map(len, tapes)))
     trace, stop = run(constraint, values), stop_of(automaton, scope)
     end = ending(automaton, stop, scope, explainer())
     heading.append(Line(str(end), style.INK if end.holds else style.FAULT, style.TEXT_SIZE))
     columns = _columns(automaton, tapes, trace, stop)
-    return diagram(constraint, heading, trace, list(_tables(_names(automaton), columns)))
+    return diagrams(constraint, heading, trace, partial(_tables, _names(automaton), columns))
 
 
 def _title(evaluation: Evaluation) -> Iterator[Line]:
@@ -91,20 +92,20 @@ def _outcome(state: str, counters: Mapping[str, Value]) -> list[Cell]:
     return [(state, _PLAIN), *values]
 
 
-def _tables(names: list[Cell], columns: Sequence[list[Cell]]) -> Iterator[str]:
+def _tables(names: list[Cell], columns: Sequence[list[Cell]], room: float) -> Iterator[str]:
     """Yield the columns as tables that fit the page, each with the names of its rows."""
     shelves: list[list[list[Cell]]] = [[]]
     for each in columns:
-        if shelves[-1] and sum(map(_width, [names, *shelves[-1], each])) > TAPE_ROOM:
+        if shelves[-1] and sum(map(_width, [names, *shelves[-1], each])) > room:
             shelves.append([])
         shelves[-1].append(each)
     for shelf in shelves:
         rows = (
             f"<tr>{''.join(map(_cell, cells))}</tr>" for cells in zip(names, *shelf, strict=True)
         )
-        yield f'<table border="0" cellspacing="2" cellpadding="2">{"".join(rows)}</table>'
-    key = "each column has the state and the counters after its item; blue transitions are taken"
-    yield table([Line(key, style.MUTED)], "center", 2 * ROOM)[1:-1]
+        yield f'<<table border="0" cellspacing="2" cellpadding="2">{"".join(rows)}</table>>'
+    key = "a column has the state and counters after its item; thick arrows are taken"
+    yield table([Line(key, style.MUTED)], "center", room)
 
 
 def _width(cells: Sequence[Cell]) -> float:

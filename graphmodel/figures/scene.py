@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator, Sequence
-from math import sqrt
+from math import inf, sqrt
 from typing import NamedTuple
 
 from graphmodel.figures import style, text
@@ -11,6 +11,7 @@ from graphmodel.figures.figure import Figure
 from graphmodel.figures.geometry import Outline, Point, Rectangle
 from graphmodel.figures.library import PLACED
 from graphmodel.figures.style import Style
+from graphmodel.language.generators import Vertex
 
 
 class Shape(NamedTuple):
@@ -109,6 +110,14 @@ def paragraph(
     return Scene.of([Shape(bounds, look, text.label(lines, flush_left=flush_left))])
 
 
+def chip(vertex: Vertex) -> Scene:
+    """Return a vertex's key in the colours of its collection, to refer to it."""
+    key = str(vertex[1])
+    look = style.collection(vertex[0]) | {"fontsize": str(style.SMALL_SIZE), "class": "chip"}
+    outline = Outline(max(17, round(text.width(key, style.SMALL_SIZE)) + 4), 17, 8.5)
+    return Scene.of([outlined(0j, outline, look, key)])
+
+
 def rule(bounds: Rectangle) -> Scene:
     """Return a faint level or upright line."""
     return Scene.of([Shape(bounds.grown(0.4), style.GUIDE)])
@@ -134,19 +143,39 @@ def row(scenes: Iterable[Scene], gap: float) -> Scene:
     return Scene.at(placed)
 
 
-def packed(scenes: Sequence[Scene], gap: float, room: float = 0) -> Scene:
-    """Put scenes in order on rows of like lengths: within `room`, or if many, a landscape page."""
+def grid(rows: Sequence[Sequence[Scene]], across: float, down: float) -> Scene:
+    """Centre scenes in the cells of a table, from the origin down. Rows may be short."""
+    widths = [
+        max(cells[index].bounds.width for cells in rows if index < len(cells))
+        for index in range(max(map(len, rows)))
+    ]
+    placed, top = [], 0.0
+    for cells in rows:
+        height, left = max(cell.bounds.height for cell in cells), 0.0
+        for cell, width in zip(cells, widths, strict=False):
+            placed.append((complex(left + width / 2, top - height / 2) - cell.bounds.centre, cell))
+            left += width + across
+        top -= height + down
+    return Scene.at(placed)
+
+
+def packed(scenes: Sequence[Scene], gap: float, room: float = 0, most: float = inf) -> Scene:
+    """Put scenes in order on rows of like lengths: within `room`, or if many, a landscape page.
+
+    No row of several is longer than `most`.
+    """
     area = sum((each.bounds.width + gap) * (each.bounds.height + gap) for each in scenes)
-    room = max(room, 1.5 * sqrt(area))
-    rows = _shelved(scenes, gap, room)
+    room = min(max(room, 1.5 * sqrt(area)), most)
+    rows = shelved(scenes, gap, room)
     while len(rows) > 1 and room > gap:
-        if len(narrower := _shelved(scenes, gap, room := room * 0.95)) > len(rows):
+        if len(narrower := shelved(scenes, gap, room := room * 0.95)) > len(rows):
             break
         rows = narrower
     return column((row(each, gap) for each in rows), gap)
 
 
-def _shelved(scenes: Sequence[Scene], gap: float, room: float) -> list[list[Scene]]:
+def shelved(scenes: Sequence[Scene], gap: float, room: float) -> list[list[Scene]]:
+    """Break scenes into rows, each as full as the room allows."""
     rows: list[list[Scene]] = []
     left = 0.0
     for scene in scenes:

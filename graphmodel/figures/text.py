@@ -15,15 +15,19 @@ LONGEST_TEXT = 2_000
 _EMS = {
     letter: ems
     for letters, ems in {
-        " .,:;!|'ijlI[]ft/\\": 0.3,
-        '(){}-r*"': 0.36,
-        "ABEFKLPSTVXYZ&": 0.68,
-        "CDGHNOQRUw": 0.76,
-        "MWm%@…←→⇒⇔": 0.95,
+        "'ijlI": 0.3,
+        " ,./:;\\|": 0.34,
+        "f-()[]t!r": 0.41,
+        '"*J`szc?L_': 0.55,
+        "EKPSYABVXZ": 0.69,
+        "CRUNH&DGOQ": 0.78,
+        "w#+<=>^~⇒⇔≤≥≠M": 0.85,
+        "%mW@": 1,
     }.items()
     for letter in letters
 }
-"""A little over the widths of Helvetica, where they are far from those of its digits."""
+"""The widths of DejaVu Sans, the widest font that a figure falls back on, or of Arial if wider."""
+_USUAL_EM = 0.64
 _JOINT = re.compile(
     r"""(?P<open>[(\[{]|<(?![ =,)-])|<(?=-\d))|(?P<close>[)\]}]|(?<![ (=])>)
     |(?P<verdict>\ (?=holds|fails))|(?P<alternative>\ (?=or\ |[⇒⇔]))|(?P<conjunct>\ (?=and\ ))
@@ -35,8 +39,15 @@ _SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "=>": "⇒", "<=>": "⇔", "<-"
 
 
 def width(line: str, size: float) -> float:
-    """Return about how many points a line takes."""
-    return size * sum(_EMS.get(c) or (1 if east_asian_width(c) in "WF" else 0.59) for c in line)
+    """Return the most points that a line takes."""
+    return size * sum(_EMS.get(c) or _em(c) for c in line)
+
+
+def _em(letter: str) -> float:
+    """Beyond ASCII, a letter is taken to be as wide as most capitals, and any other sign wider."""
+    if letter.isascii():
+        return _USUAL_EM
+    return 0.8 if letter.isalpha() and east_asian_width(letter) not in "WF" else 1
 
 
 def typeset(text: str) -> str:
@@ -49,7 +60,10 @@ def wrapped(text: str, size: float, room: float, most_lines: int = 4) -> list[st
     pieces = list(_pieces(_printable(text[:LONGEST_TEXT]), size, room))
     lines = _filled(pieces, size, room)
     if len(lines) > most_lines:
-        return [*map(str.rstrip, lines[: most_lines - 1]), lines[most_lines - 1] + "…"]
+        last = lines[most_lines - 1]
+        while last and width(f"{last}…", size) > room:
+            last = last[:-1]
+        return [*map(str.rstrip, lines[: most_lines - 1]), f"{last}…"]
     for share in (0.9, 0.8, 0.7, 0.6) if len(lines) > 1 else ():
         if len(narrower := _filled(pieces, size, room * share)) == len(lines):
             lines = narrower
@@ -58,7 +72,7 @@ def wrapped(text: str, size: float, room: float, most_lines: int = 4) -> list[st
 
 def _pieces(text: str, size: float, room: float) -> Iterator[str]:
     """Cut at the best joints outside the most brackets, and again wherever a piece is too long."""
-    if width(text.rstrip(), size) <= room:
+    if width(text.rstrip(), size) <= room or len(text) < 2:
         yield text
         return
     depth = 0

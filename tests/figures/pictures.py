@@ -1,12 +1,15 @@
 """Reading a figure back from its SVG, so that tests judge what Graphviz really drew."""
 
+import operator
 import re
-from itertools import combinations, pairwise
+from itertools import combinations, pairwise, product
 from typing import NamedTuple
 from xml.etree import ElementTree
 
 from graphmodel.figures import style
 from graphmodel.figures.marks import MOST_MISSING
+
+VERTEX = r"[a-z]+\d*_\d+_\d+"
 
 
 class Node(NamedTuple):
@@ -27,7 +30,7 @@ class Node(NamedTuple):
         """Tell whether a point is inside the outline; a box's rounded corners are spared."""
         half, offset = (self.high - self.low) / 2, point - self.centre
         if self.is_round:
-            return abs(offset) < half.real
+            return abs(complex(offset.real / half.real, offset.imag / half.imag)) < 1
         room = half.real - abs(offset.real), half.imag - abs(offset.imag)
         return min(room) > 0 and sum(room) > 7
 
@@ -74,8 +77,8 @@ def _node(group):
     for each in outlines:
         corners += _points(each.get("d") or each.get("points") or "")
         if each.get("rx"):
-            centre, radius = complex(float(each.get("cx")), float(each.get("cy"))), each.get("rx")
-            corners += [centre + sign * float(radius) * (1 + 1j) for sign in (-1, 1)]
+            centre, half = (complex(*(float(each.get(x + axis)) for axis in "xy")) for x in "cr")
+            corners += [centre - half, centre + half]
     xs, ys = [point.real for point in corners], [point.imag for point in corners]
     return Node(
         group.findtext("{*}title"),
@@ -102,15 +105,52 @@ def _edge(group):
     )
 
 
+COMPLETE = {
+    "from each item to each item": lambda *_: True,
+    "from each item to each other item": operator.ne,
+    "from each item to each later item": operator.lt,
+    "from each item to itself and each later item": operator.le,
+    "from each item to each earlier item": operator.gt,
+    "from each item to itself and each earlier item": operator.ge,
+    "from each item above to each item below": lambda tail, head: tail[0] < head[0],
+    "from each item below to each item above": lambda tail, head: tail[0] > head[0],
+    "each way between each item above and each below": lambda tail, head: tail[0] != head[0],
+}
+
+
+def _implied_edges(nodes):
+    """Yield the arcs that the cells of a matrix and the outlines of complete graphs stand for."""
+    vertices = {node.name: node for node in nodes if re.fullmatch(VERTEX, node.name)}
+    for place, node in enumerate(nodes):
+        colour = style.COUNTED_ARC["color"] if "counted" in node.classes else style.ARC
+        look = style.FAULT if "fault" in node.classes else colour, "missing" in node.classes, 1, []
+        if "cell" in node.classes:
+            tail, head = node.name.split(">")
+            assert abs(node.centre.imag - vertices[tail].centre.imag) < 1
+            key = re.compile(rf"{vertex_of(head)[1]}\b")
+            over = (x for x in nodes if x.lines and abs(x.centre.real - node.centre.real) < 1)
+            top = max((x for x in over if x.high.imag < node.centre.imag), key=lambda x: x.low.imag)
+            assert key.match(top.lines[0])
+            yield Edge(tail, head, *look)
+        if "complete" in node.classes:
+            note = next(" ".join(each.lines) for each in nodes[place:] if "text" in each.classes)
+            count, words = note.split(" arcs: ")
+            inside = [name for name in vertices if node.covers(vertices[name].centre)]
+            arcs = [x for x in product(inside, inside) if COMPLETE[words](*map(vertex_of, x))]
+            assert count == f"{len(arcs):,}"
+            yield from (Edge(*arc, *look) for arc in arcs)
+
+
 class Picture:
     def __init__(self, figure):
-        self.svg = figure.pipe(format="svg", encoding="utf-8")
+        self.svg = figure if isinstance(figure, str) else figure.pipe(format="svg").decode()
         root = ElementTree.fromstring(self.svg)
         groups = [(group.get("class", "").split(), group) for group in root.iterfind(".//{*}g")]
         self.nodes = [_node(group) for classes, group in groups if "node" in classes]
         self.edges = [
             _edge(g) for classes, g in groups if "edge" in classes and "band" not in classes
         ]
+        self.implied = list(_implied_edges(self.nodes))
         self.lines = [text.text for text in root.iterfind(".//{*}text")]
         self.words = " ".join(self.lines)
 
@@ -119,8 +159,8 @@ class Picture:
         return {vertex_of(node.name): node for node in named}
 
     def arcs(self, graph, wanted=lambda edge: not edge.dashed):
-        edges = (edge for edge in self.edges if edge.tail.startswith(f"{graph}_") and wanted(edge))
-        return {pair for edge in edges for pair in edge.pairs}
+        edges = (edge for edge in self.edges + self.implied if edge.tail.startswith(f"{graph}_"))
+        return {pair for edge in filter(wanted, edges) for pair in edge.pairs}
 
     def counted(self, graph="final1"):
         return self.arcs(graph, lambda edge: edge.colour == style.COUNTED_ARC["color"])
@@ -146,7 +186,7 @@ class Picture:
 
     def overlaps(self):
         """Return the vertices that touch, and the arcs that run through a third vertex."""
-        vertices = [node for node in self.nodes if re.fullmatch(r"[a-z]+\d*_\d+_\d+", node.name)]
+        vertices = [node for node in self.nodes if re.fullmatch(VERTEX, node.name)]
         touching = [(a.name, b.name) for a, b in combinations(vertices, 2) if a.meets(b)]
         return touching + [
             (edge.tail, edge.head, node.name)
@@ -165,13 +205,13 @@ def drawn_graphs(evaluation):
     return [(f"final{number}", each.final) for number, each in enumerate(results, 1)]
 
 
-def assert_faithful(evaluation):
+def assert_faithful(evaluation, width=None):
     """Every vertex and arc of each final graph is drawn, nothing else is, and nothing overlaps."""
     if evaluation.constraint.automaton and not evaluation.constraint.declared_graphs:
-        svg = evaluation.figure().pipe(format="svg", encoding="utf-8")  # a run, laid out by dot
+        svg = evaluation.figure(width=width).pipe(format="svg", encoding="utf-8")  # a run
         assert ("violated" in svg) == (style.FAULT in svg) == (not evaluation.holds)
         return None
-    picture = Picture(evaluation.figure())
+    picture = Picture(evaluation.figure(width=width))
     assert picture.overlaps() == []
     for name, graph in drawn_graphs(evaluation):
         assert picture.marked("dropped", name) <= set(graph.dropped_vertices)
@@ -206,10 +246,18 @@ def assert_legend_is_exact(picture):
         "item at fault": {"fault"} in kinds,
         "component or set at fault": {"group", "fault"} in kinds,
         "missing arc": (style.FAULT, True) in arcs,
+        "arc, from its row to its column": {"cell"} in kinds,
+        "counted arc, from its row to its column": {"cell", "counted"} in kinds,
+        "kept arc at fault, from its row to its column": {"cell", "kept", "fault"} in kinds,
+        "missing arc, from its row to its column": {"cell", "missing", "fault"} in kinds,
+        "complete graph, in outline": {"complete"} in kinds,
+        "complete graph, in outline, all counted": {"complete", "counted"} in kinds,
+        "complete graph, in outline, all at fault": {"complete", "kept", "fault"} in kinds,
     }
     has_bars = {"dot"} in kinds  # a bar of one item is a dot, and no edge
+    entries = {" ".join(node.lines) for node in nodes}
     for words, is_used in used.items():
-        assert (words in picture.lines) == is_used or (has_bars and not is_used), words
+        assert (words in entries) == is_used or (has_bars and not is_used), words
 
 
 def assert_blame_is_drawn(picture, name, result):
@@ -222,7 +270,9 @@ def assert_blame_is_drawn(picture, name, result):
     grouped |= {vertex for check in result.violations for vertex in check.vertices}
     red = picture.marked("fault", name)
     assert named <= red <= named | grouped
-    enclosures = [node for node in picture.nodes if {"fault"} < node.classes - {"node", "dropped"}]
+    enclosures = [
+        x for x in picture.nodes if "fault" in x.classes and {"group", "band"} & x.classes
+    ]
     vertices = picture.vertices(name).items()
     enclosed = {v for v, node in vertices if any(each.covers(node.centre) for each in enclosures)}
     assert enclosed <= grouped

@@ -14,6 +14,7 @@ from graphmodel import (
     NARC_INITIAL,
     NCC,
     NSCC,
+    NSINK,
     NVERTEX,
     ONE_SUCC,
     PATH,
@@ -172,6 +173,20 @@ INSTANCES = {
     "graph class": (digraph(ONE_SUCC), [[{2, 3}, {1}, {3}, set()]]),
     "each component": (digraph(for_all(CC, NARC <= 2)), [[{2}, {1}, {4}, {5}, {3}]]),
     "overlapping groups": (digraph(NEIGHBOURHOODS == 3), [[{2}, {3}, {1}]]),
+    "complete": (digraph(NARC > 0), [[set(range(1, 10))] * 9]),
+    "complete at fault": (digraph(NARC < 9), [[set(range(key, 10)) for key in range(1, 10)]]),
+    "complete rows": (loads, [99, [1] * 7]),
+    "matrix": (digraph(NARC > 0), [[set(range(1, 10)) - {key % 3} for key in range(9)]]),
+    "matrix with groups": (
+        digraph(NSCC == 3, MAX_NSCC <= 9, NSINK == 1),
+        [[{1, 3, 5, 7, 9}, set(range(1, 11))] * 4 + [{1, 3, 5, 7, 11}, {2, 4}, set()]],
+    ),
+    "matrix at fault": (digraph(MAX_NSCC <= 4), [[{1, 3, 5, 7, 9}, set(range(1, 11))] * 5]),
+    "matrix of missing arcs": (digraph(NARC == 81), [[{1, 2, 3, 5, 8}] * 9]),
+    "matrix of two rows": (
+        declared("under", [V, W], V, W, generator=PRODUCT, arc=less, properties=[NSINK == 9]),
+        [range(9), range(5, 14)],
+    ),
     "vertices needed": (digraph(NVERTEX == size(NODES)), [[{2}, {1}, set()]]),
 }
 

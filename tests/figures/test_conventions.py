@@ -57,11 +57,11 @@ def test_opposite_arcs_stay_apart_where_only_one_is_counted():
 
 
 def test_a_clique_is_on_a_circle_in_key_order():
-    vertices = picture("alldifferent", range(9)).vertices("initial1")
-    centres = [vertices[vertex].centre for vertex in items(*range(1, 10))]
-    spokes = [centre - sum(centres) / 9 for centre in centres]
-    assert [abs(spoke) for spoke in spokes] == pytest.approx([abs(spokes[0])] * 9, abs=0.2)
-    assert [phase(b / a) for a, b in pairwise(spokes)] == pytest.approx([tau / 9] * 8, abs=0.01)
+    vertices = picture("alldifferent", range(7)).vertices("initial1")
+    centres = [vertices[vertex].centre for vertex in items(*range(1, 8))]
+    spokes = [centre - sum(centres) / 7 for centre in centres]
+    assert [abs(spoke) for spoke in spokes] == pytest.approx([abs(spokes[0])] * 7, abs=0.2)
+    assert [phase(b / a) for a, b in pairwise(spokes)] == pytest.approx([tau / 7] * 6, abs=0.01)
 
 
 def test_a_product_has_a_row_and_a_colour_per_collection_and_circled_sources_and_sinks():
@@ -118,6 +118,10 @@ def test_the_marks_differ_in_greyscale():
     assert all(heavier > 1.5 * lighter for lighter, heavier in steps)
     assert contrast(*(style.collection(at)["fillcolor"] for at in (0, 1)), GREYSCALE) > 0.4
     assert style.MISSING_ARC["style"] == "dashed"
+    looks = {}, style.COUNTED_ARC, style.FAULTY_ARC, style.MISSING_ARC
+    assert len({(cell["shape"], cell["style"]) for _, cell in map(style.cell, looks)}) == 4
+    for shades in (style.BANDS, style.FAULT_BANDS):
+        assert all(contrast(*pair, GREYSCALE) > 0.25 for pair in pairwise(shades))
     assert contrast(style.GROUP["color"], style.FAULT, GREYSCALE) > 0.5
 
 
@@ -126,6 +130,33 @@ def test_many_missing_arcs_are_counted_and_the_first_drawn():
     drawn = Picture(many.figure("final"))
     assert len(drawn.dashed()) == 100
     assert "the first 100 of 144 missing arcs are drawn" in drawn.lines
+
+
+@pytest.mark.parametrize(
+    ("kind", "note"),
+    [
+        ("complete", "81 arcs: from each item to each item"),
+        ("complete at fault", "45 arcs: from each item to itself and each later item"),
+        ("complete rows", "49 arcs: from each item above to each item below"),
+    ],
+)
+def test_a_complete_graph_is_drawn_in_outline(kind, note):
+    drawn = Picture(specimens.evaluated(kind).figure("final"))
+    assert note in drawn.words and not drawn.edges
+
+
+@pytest.mark.parametrize("kind", [kind for kind in specimens.INSTANCES if "matrix" in kind])
+def test_any_other_dense_graph_is_a_matrix(kind):
+    drawn = Picture(specimens.evaluated(kind).figure("final"))
+    assert sum("cell" in node.classes for node in drawn.nodes) > 40 and not drawn.edges
+
+
+def test_a_matrix_boxes_the_rows_of_a_group():
+    assert specimen("matrix with groups").boxed() == [
+        items(1, 3, 5, 7, 9),
+        items(2, 4, 6, 8, 10),
+        items(11),
+    ]
 
 
 def test_panels_are_side_by_side_or_alone():

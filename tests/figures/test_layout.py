@@ -7,10 +7,11 @@ import reference
 from figures import specimens
 from figures.pictures import assert_faithful
 
-from graphmodel import MAX_ID, MAX_NSCC, MIN_NCC, NARC, NCC, NSCC, NSINK, lookup
+from graphmodel import MAX_ID, MAX_NSCC, MIN_NCC, NARC, NCC, NSCC, NSINK
 from graphmodel.registry import Registry
 
-NAMES = [constraint.name for constraint in Registry()]
+CONSTRAINTS = list(Registry())
+PUBLISHED = list(filter(reference.is_published, CONSTRAINTS))
 
 
 @pytest.mark.parametrize("kind", specimens.INSTANCES)
@@ -40,15 +41,14 @@ def test_random_graphs_and_their_boxes(first):
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("name", NAMES)
-def test_every_constraint_on_a_solution_and_a_non_solution(name):
-    constraint = lookup(name)
-    for arguments in (constraint.examples[0], constraint.counterexamples[0]):
+@pytest.mark.parametrize("constraint", CONSTRAINTS, ids=lambda each: each.name)
+def test_every_constraint_on_a_solution_and_a_non_solution(constraint):
+    for arguments in (*constraint.examples[:1], *constraint.counterexamples[:1]):
         assert_faithful(constraint.evaluate(*arguments))
 
 
 @pytest.mark.sweep
-@pytest.mark.parametrize("name", NAMES)
-def test_every_published_example(name):
-    for arguments in reference.entry(name)["examples"]:
-        assert_faithful(lookup(name).evaluate(*arguments))
+@pytest.mark.parametrize("constraint", PUBLISHED, ids=lambda each: each.name)
+def test_every_published_example(constraint):
+    for arguments in reference.entry(constraint.name)["examples"]:
+        assert_faithful(constraint.evaluate(*arguments))

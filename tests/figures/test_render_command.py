@@ -95,3 +95,25 @@ def test_bad_input_is_named_and_writes_nothing(render, arguments, message):
     status, out, err = render(*arguments)
     assert (status, out, os.listdir()) == (2, "", [])
     assert message in err
+
+
+def test_width_and_title_reach_graphs_runs_and_automata(render):
+    options, page = ["--width", "9cm", "--no-title", "-o", "out.dot"], {"width": "9cm"}
+    peak = lookup("peak")
+    for given, figure in {
+        "in(1, <1>)": lookup("in").evaluate(1, [1]).figure(title=False, **page),
+        "peak(0, <1>)": peak.evaluate(0, [1]).figure(title=False, **page),
+        "peak": automaton_figure(peak, title=False, **page),
+    }.items():
+        assert render(given, *options)[::2] == (0, "")
+        assert saved() == figure.source
+
+
+def test_small_text_is_a_warning_and_a_bad_width_an_error(render):
+    arguments = [f"increasing({list(range(60))})", "-o", "out.dot", "--width"]
+    status, _, err = render(*arguments, "4 furlongs")
+    assert (status, os.listdir()) == (2, []) and "a width is a number and a unit" in err
+    status, _, err = render(*arguments, "4cm")
+    assert status == 0 and err.startswith("warning: out.dot: increasing: the smallest text is ")
+    (result,) = json.loads(render(*arguments, "4cm", "--json")[1])["results"]
+    assert result["warning"] in err
