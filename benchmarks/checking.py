@@ -18,7 +18,7 @@ from graphmodel import CLIQUE, MAX_NSCC, Constraint, Graph, collection, dvar, lo
 from graphmodel.fast import plan_text
 
 CORE = list(NETWORKX)
-SCHEDULING = ["cumulative", "disjunctive", "bin_packing"]
+SCHEDULING = ["cumulative", "disjunctive", "diffn", "bin_packing"]
 POINTER_CHASING = ["cycle", "tree"]
 GROWTH, MEMORY_GROWTH, SPEEDUP, ALL_PAIRS_BYTES = 15, 12, 3, 2**30
 

@@ -4,6 +4,7 @@ The checkers are as quick as plain Python allows. They trust their input: they t
 no restriction. On a solution, none of them can stop early.
 """
 
+from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Callable
 from itertools import accumulate, pairwise
@@ -201,6 +202,40 @@ def _check_disjunctive(tasks):
     return all(map(le, ends, origins[1:]))
 
 
+def _diffn(chance, n):
+    """Cut a square again and again, across the longer side of a piece, into n boxes."""
+    starts, sizes = np.zeros((1, 2), int), np.full((1, 2), 10**9)
+    while (count := min(len(starts), n - len(starts))) > 0:
+        cut, axis = np.arange(count), sizes[:count].argmax(axis=1)
+        kept = (sizes[cut, axis] * chance.uniform(0.3, 0.7, count)).astype(int)
+        new_starts, new_sizes = starts[:count].copy(), sizes[:count].copy()
+        new_starts[cut, axis] += kept
+        new_sizes[cut, axis] -= kept
+        sizes[cut, axis] = kept
+        starts, sizes = np.vstack([starts, new_starts]), np.vstack([sizes, new_sizes])
+    boxes = chance.permutation(np.stack([starts, sizes, starts + sizes], axis=2))
+    return [[[tuple(side) for side in box] for box in boxes.tolist()]]
+
+
+def _check_diffn(boxes):
+    """Sweep along x, keeping the sides on the line in order."""
+    if any(x[0] + x[1] != x[2] or y[0] + y[1] != y[2] for x, y in boxes):
+        return False
+    events = [(x[0], 1, y[0], y[2]) for x, y in boxes if x[1] and y[1]]
+    events += [(x[2], 0, y[0], y[2]) for x, y in boxes if x[1] and y[1]]
+    lows, highs = [], []
+    for _, enters, low, high in sorted(events):
+        place = bisect_left(lows, low)
+        if not enters:
+            del lows[place], highs[place]
+        elif (place and highs[place - 1] > low) or (place < len(lows) and lows[place] < high):
+            return False
+        else:
+            lows.insert(place, low)
+            highs.insert(place, high)
+    return True
+
+
 def _bin_packing(chance, n):
     bins, weights = _repeating(chance, n), chance.integers(1, 20, n)
     return [int(np.bincount(bins, weights).max()), np.column_stack([bins, weights])]
@@ -270,6 +305,7 @@ WORKLOADS = {
     "inverse": Workload(_inverse, _check_inverse),
     "cumulative": Workload(_cumulative, _check_cumulative),
     "disjunctive": Workload(_disjunctive, _check_disjunctive),
+    "diffn": Workload(_diffn, _check_diffn),
     "bin_packing": Workload(_bin_packing, _check_bin_packing),
     "peak": Workload(_peak, _check_peak),
     "regular": Workload(_regular, _check_regular),

@@ -30,10 +30,13 @@ from graphmodel.analysis.rewriting import (
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import joined
 from graphmodel.language.graph import Graph
-from graphmodel.language.nodes import TRUE, Apply, Each, Node
+from graphmodel.language.nodes import TRUE, Apply, Each, Literal, Node
 from graphmodel.language.operators import COMPARISON_OF, Op
-from graphmodel.language.traversal import conjuncts, free_variables, substitute
+from graphmodel.language.traversal import conjuncts, free_variables, substitute, walk
 from graphmodel.language.types import Comparison
+
+MOST_EXTREMES = 3
+"""Each `abs`, `min` or `max` that is taken apart doubles the bounds."""
 
 
 class Equality(NamedTuple):
@@ -175,15 +178,39 @@ class ArcReader:
         return tail in names_in(node), head != tail and head in names_in(node)
 
     def _without_distances(self, condition: Node) -> Node:
-        """Write a bound on `abs(x)`, where `x` mentions both ends, as two bounds on `x`."""
+        """Write a bound on an `abs`, `min` or `max` that mentions both ends as two bounds."""
         match condition:
             case Apply(Op.AND | Op.OR as connective, parts):
                 return joined(connective, map(self._without_distances, parts))
-            case Apply(Op.LT | Op.LE | Op.GT | Op.GE as bound, [Apply(Op.ABS, [inner]), limit]):
-                if all(self._reads(inner)):
-                    sides = [apply(bound, x, limit) for x in (inner, total([(-1, inner)]))]
-                    return joined(Op.AND if bound in (Op.LT, Op.LE) else Op.OR, sides)
+            case Apply(Op.EQ, [Apply(Op.MAX, [Literal() as floor, value]), Literal() as wanted]):
+                if floor == wanted and self._extremes(value):
+                    return self._without_distances(apply(Op.LE, value, floor))
+            case Apply(Op.LT | Op.LE | Op.GT | Op.GE as bound, [left, right]):
+                terms, extremes = [*signed_terms(left), *signed_terms(right, -1)], self._extremes
+                for at, (sign, term) in enumerate(terms):
+                    if term in extremes(term) and len(extremes(condition)) <= MOST_EXTREMES:
+                        assert isinstance(term, Apply)
+                        options = [*term.operands, total([(-1, term.operands[0])])][:2]
+                        sides = (
+                            apply(bound, total([*terms[:at], (sign, x), *terms[at + 1 :]]), ZERO)
+                            for x in options
+                        )
+                        is_greatest = (term.operator is not Op.MIN) == (sign > 0)
+                        both = is_greatest == (bound in (Op.LT, Op.LE))
+                        return self._without_distances(joined(Op.AND if both else Op.OR, sides))
         return condition
+
+    def _extremes(self, node: Node) -> list[Node]:
+        """Return each `abs`, `min` and `max` of both ends whose operands can be read apart."""
+        return [
+            x
+            for x in walk(node)
+            if isinstance(x, Apply)
+            and (
+                x.operator is Op.ABS or (x.operator in (Op.MIN, Op.MAX) and self.facts.is_total(x))
+            )
+            and all(self._reads(x))
+        ]
 
     def _classified(self, part: Node) -> tuple[str, object]:
         match self._reads(part), part:

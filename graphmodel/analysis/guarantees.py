@@ -9,6 +9,7 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import (
     Apply,
     Argument,
+    At,
     Call,
     Collect,
     Each,
@@ -34,12 +35,16 @@ CACHE_SIZE = 1024
 
 @dataclass(frozen=True)
 class Facts:
-    """Known conditions, and the positive terms, distinct columns and fixed sizes they imply."""
+    """Known conditions, and the positive terms, distinct columns and fixed sizes they imply.
+
+    `items` are those, such as `C[2]`, that are known to exist.
+    """
 
     conditions: frozenset[Node] = frozenset()
     positive: frozenset[Node] = frozenset()
     distinct: frozenset[Node] = frozenset()
     fixed: frozenset[Node] = frozenset()
+    items: frozenset[Node] = frozenset()
 
     def given(self, condition: Node) -> Facts:
         """Return what is known once a condition holds too."""
@@ -58,7 +63,7 @@ class Facts:
                 case Apply(Op.EQ, [Apply(Op.SIZE, [whole]), Literal()]):
                     fixed.add(whole)
         known = self.conditions.union(map(_renumbered, parts))
-        return Facts(known, frozenset(positive), frozenset(distinct), frozenset(fixed))
+        return Facts(known, frozenset(positive), frozenset(distinct), frozenset(fixed), self.items)
 
     def imply(self, condition: Node) -> bool:
         return _renumbered(condition) in self.conditions
@@ -81,6 +86,8 @@ class Facts:
             case Apply(_, [_, divisor]) if Trait.DIVIDES in node.traits:
                 constant = isinstance(divisor, Literal) and divisor.value != 0
                 return not constant and divisor not in self.positive
+            case At():
+                return node not in self.items
             case Call(constraint):
                 return not always_defined(constraint)
         return Trait.TOTAL not in node.traits

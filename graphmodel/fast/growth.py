@@ -65,7 +65,7 @@ def cost_of(constraint: Constraint) -> Cost:
     """Return the steepest growth in a constraint's plan, and what causes it."""
     plan = plan_of(constraint)
     costs = [cost for each in plan.restrictions for cost in _of_expression(each, frozenset())]
-    costs += [cost for graph in plan.graphs for cost in _of_graph(graph)]
+    costs += [cost for graph in plan.in_the_plane for cost in _of_graph(graph)]
     return _steepest(costs)
 
 

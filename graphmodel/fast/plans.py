@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
@@ -22,6 +22,7 @@ from graphmodel.analysis.guarantees import CACHE_SIZE, Facts, names_in
 from graphmodel.analysis.inlining import inlined, written_out
 from graphmodel.analysis.key_conditions import pairings, requirements
 from graphmodel.analysis.rewriting import ONE, all_of, apply, is_infinite, negated, total
+from graphmodel.analysis.unrolling import Unrolled, compared_collections, unrolled
 from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
 from graphmodel.fast.small.blocks import as_blocks
 from graphmodel.language import generators, parameters, vertex_sets
@@ -30,10 +31,22 @@ from graphmodel.language.expressions import node_of
 from graphmodel.language.graph import Graph
 from graphmodel.language.graph_classes import ONE_SUCC
 from graphmodel.language.measures import ArcGraph, built_in
-from graphmodel.language.nodes import TRUE, Each, Local, Measured, Node, PerComponent, PerVertex
+from graphmodel.language.nodes import (
+    TRUE,
+    Attribute,
+    Each,
+    Local,
+    Measured,
+    Node,
+    PerComponent,
+    PerVertex,
+)
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import map_children, substitute, walk
 from graphmodel.language.types import Scalar
+
+MOST_UNROLLED = 4
+"""Each dimension of a box doubles the cases of a box sweep."""
 
 
 @built_in(parameters.INVARIANT, Scalar.BOOL)
@@ -86,12 +99,32 @@ class GraphPlan:
     graph: Graph
     facts: Facts
     strategy: Strategy
+    unrolled: Unrolled | None = None
+    _by_length: dict[int, GraphPlan] = field(default_factory=dict, init=False)
 
     def prepared(self, node: Node) -> Node:
         return _prepared(node, self.facts, self.strategy)
 
     def with_strategy(self, strategy: Strategy) -> GraphPlan:
         return plan_of(self.constraint, strategy).graphs[self.constraint.graphs.index(self.graph)]
+
+    def for_length(self, length: int) -> GraphPlan:
+        """Return the plan for nested collections of one length, if unrolling gives a better one."""
+        if length not in self._by_length:
+            best = self
+            if self.compared and 1 <= length <= MOST_UNROLLED:
+                found = unrolled(self.graph, self.arc, length)
+                plan = replace(self, facts=replace(self.facts, items=found.items), unrolled=found)
+                best = min(self, plan, key=lambda x: effort_of(sum(x.searches.values(), ())))
+            self._by_length[length] = best
+        return self._by_length[length]
+
+    @cached_property
+    def compared(self) -> list[Attribute]:
+        """The nested collections that the arc constraint compares position by position."""
+        if self.kernel or self.unrolled or not self.is_total or self.strategy < Strategy.SWEEPS:
+            return []
+        return compared_collections(self.graph, self.arc)
 
     @cached_property
     def shape(self) -> Node:
@@ -107,7 +140,7 @@ class GraphPlan:
 
     @cached_property
     def arc(self) -> Node:
-        return self.prepared(self.graph.arc)
+        return self.unrolled.arc if self.unrolled else self.prepared(self.graph.arc)
 
     @cached_property
     def is_total(self) -> bool:
@@ -128,6 +161,8 @@ class GraphPlan:
         graph, generator = self.graph, self.graph.generator
         if any(map(is_infinite, (*graph.inputs, graph.arc))):
             return Kernel.REFERENCE
+        if self.unrolled:
+            return None
         if pairings(graph) is not None:
             if self.strategy is Strategy.BLOCKS and self._suits_blocks:
                 return Kernel.BLOCKS
@@ -276,6 +311,11 @@ class Plan(NamedTuple):
 
     restrictions: tuple[Node, ...]
     graphs: tuple[GraphPlan, ...]
+
+    @property
+    def in_the_plane(self) -> list[GraphPlan]:
+        """The plans where any boxes have two dimensions, which are those that reports describe."""
+        return [plan.for_length(2) for plan in self.graphs]
 
 
 def _prepared(node: Node, facts: Facts, strategy: Strategy) -> Node:

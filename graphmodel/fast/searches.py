@@ -9,7 +9,7 @@ from enum import IntEnum, StrEnum
 from graphmodel.analysis.arc_conditions import ArcReader, Equality, Order, Reading
 from graphmodel.analysis.guarantees import names_in
 from graphmodel.analysis.key_conditions import Pairing
-from graphmodel.analysis.rewriting import ZERO, all_of, apply, negated, signed_terms, total
+from graphmodel.analysis.rewriting import ZERO, all_of, negated, signed_terms, total
 from graphmodel.language.nodes import TRUE, Apply, Key, Node
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import conjuncts
@@ -26,6 +26,7 @@ class Kernel(StrEnum):
     SCAN = "scan"
     JOIN = "join"
     SWEEP = "sweep"
+    BOXES = "box sweep"
     ALL_PAIRS = "all pairs"
     TUPLES = "tuples"
     REFERENCE = "reference"
@@ -138,13 +139,6 @@ class SearchPlanner:
                     all_of([option, *rest, *map(negated, options[:index])])
                     for index, option in enumerate(options)
                 ]
-        bounds = [each for each in reading.orders if not _compares_keys(each)]
-        below = [each for each in bounds if each.comparison(0, 1)]
-        above = [each for each in bounds if each.comparison(1, 0)]
-        if below and above and self.strategy >= Strategy.SWEEPS:
-            # Two intervals overlap where either starts within the other.
-            starts_first = apply(Op.LE, below[0].tail, above[0].head)
-            yield [all_of([*parts, case]) for case in (starts_first, negated(starts_first))]
 
     def _rank(self, case: Node, option: Node) -> tuple[bool, bool]:
         """Put first the cases that are cheapest to negate, since each later case excludes them."""
@@ -179,13 +173,9 @@ class SearchPlanner:
         keyed = replace(reading, differences=(), memberships=(), orders=(), residue=())
         effort = Effort.NARROWED if reading.keys else Effort.EXHAUSTIVE
         for key in reading.keys:
-            if key.distinct_heads or key.distinct_tails:
-                return (
-                    replace(keyed, keys=(key,)),
-                    Kernel.JOIN,
-                    not key.distinct_heads,
-                    Effort.SPARSE,
-                )
+            forward = key.distinct_heads or key.head == Key(reading.head)
+            if forward or key.distinct_tails or key.tail == Key(reading.tail):
+                return replace(keyed, keys=(key,)), Kernel.JOIN, not forward, Effort.SPARSE
         for membership in sorted(reading.memberships, key=lambda x: not x.distinct_elements):
             effort = Effort.SPARSE if membership.distinct_elements else Effort.NARROWED
             used = replace(keyed, memberships=(membership,))
@@ -197,6 +187,10 @@ class SearchPlanner:
                 for back in (False, True)
             ]
             orders, backward = max(columns, key=lambda column: _selectivity(column[0]))
+            if _selectivity(tuple(x for x in reading.orders if not _compares_keys(x)))[0] == 2:
+                effort = Effort.NARROWED
+            if len(orders) < len(reading.orders):
+                return replace(keyed, orders=reading.orders), Kernel.BOXES, False, effort
             if _selectivity(orders)[0] == 2:
                 effort = Effort.NARROWED
             return replace(keyed, orders=orders), Kernel.SWEEP, backward, effort

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from graphmodel.analysis.rewriting import ZERO, all_of
 from graphmodel.fast.growth import Cost, cost_of, cost_of_condition
-from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
+from graphmodel.fast.plans import MOST_UNROLLED, GraphPlan, needs_networkx, plan_of
 from graphmodel.fast.searches import Kernel, Search
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import TRUE, Node
@@ -18,7 +18,7 @@ _WHOLE_GRAPH = {
 
 def plan_lines(constraint: Constraint) -> Iterator[str]:
     """Yield the kernels that a large instance goes through, and how their time grows."""
-    graphs = plan_of(constraint).graphs[: len(constraint.declared_graphs)]
+    graphs = plan_of(constraint).in_the_plane[: len(constraint.declared_graphs)]
     for number, plan in enumerate(graphs, 1):
         inputs = " and ".join(map(str, plan.graph.inputs))
         yield f"graph{f' {number}' if graphs[1:] else ''}: {plan.graph.generator} on {inputs}"
@@ -40,6 +40,8 @@ def _graph_lines(plan: GraphPlan) -> Iterator[str]:
         join = next(filter(None, plan.groupings), None)
         how = f"one grouping on {join.own} = {join.other}" if join else "the graphs side by side"
         yield f"for each of {each.collection}: {how}"
+    if plan.unrolled:
+        yield f"calls are written out for up to {MOST_UNROLLED} dimensions; for 2:"
     if plan.kernel is Kernel.BLOCKS:
         reading = plan.reading
         keys = _clause(" on", *(key.condition for key in reading.keys))

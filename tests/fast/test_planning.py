@@ -29,7 +29,9 @@ def declared(arc, wanted=g.NARC == N, restrictions=()):
         (lambda a, b: abs(a.x - b.x) <= 2, g.NCC == N, "sweep on", Growth.NEAR_LINEAR),
         (lambda a, b: a.x != b.y, g.MAX_ID == N, "less a join", Growth.NEAR_LINEAR),
         (lambda a, b: a.key + 2 == b.key, g.NCC == N, "scan", Growth.NEAR_LINEAR),
-        (lambda a, b: (a.x < b.y) & (b.x < a.y), g.NARC == N, "sweep on", Growth.DEPENDS),
+        (lambda a, b: (a.x < b.y) & (b.x < a.y), g.NARC == N, "box sweep on", Growth.NEAR_LINEAR),
+        (lambda a, b: abs(a.x - b.x) + abs(a.y - b.y) < 3, g.NCC == N, "box", Growth.NEAR_LINEAR),
+        (lambda a, b: (abs(a.x - b.x) < 3) & (a.y * b.y > 2), g.NCC == N, "sweep", Growth.DEPENDS),
         (lambda a, b: a.x * b.x > 2, g.NARC == N, "all pairs", Growth.QUADRATIC),
     ],
 )

@@ -18,11 +18,15 @@ from graphmodel.fast.vector.owners import Owners
 
 @dataclass(frozen=True)
 class Limits:
-    """How many vertices there are, and how many arcs fit in one chunk and in memory."""
+    """How many vertices there are, and how many arcs fit in one chunk and in memory.
+
+    Up to `per_vertex` candidates for each vertex, testing them is quicker than sorting again.
+    """
 
     vertices: int
     chunk: int
     stored: int
+    per_vertex: int
 
 
 @dataclass(frozen=True, eq=False)
@@ -123,6 +127,9 @@ class Listed(Arcs):
     def where(self, mask: Column) -> Listed:
         return self.take(*selected(mask, self.size))
 
+    def renumbered(self, tails: Array, heads: Array) -> Listed:
+        return Listed(self.limits, tails[self.arrays[0]], heads[self.arrays[1]], self.size)
+
     def chunks(self) -> Iterator[Listed]:
         for start in range(0, self.size, self.limits.chunk):
             stop = min(start + self.limits.chunk, self.size)
@@ -177,6 +184,10 @@ class Runs(Arcs):
                 runs, places = spread(self.starts[batch], sizes[batch])
                 arcs = Listed(self.limits, self.anchors[batch][runs], self.line[places], len(runs))
             yield arcs.reversed() if self.backward else arcs
+
+    def renumbered(self, tails: Array, heads: Array) -> Runs:
+        anchors, line = (heads, tails) if self.backward else (tails, heads)
+        return replace(self, anchors=anchors[self.anchors], line=line[self.line])
 
     def reversed(self) -> Runs:
         return replace(self, backward=not self.backward)
@@ -248,6 +259,43 @@ class Runs(Arcs):
 
 
 @dataclass(frozen=True, eq=False)
+class Pieces(Arcs):
+    """Disjoint sets of arcs, which are found again, one at a time, whenever they are needed."""
+
+    pieces: Callable[[], Iterator[Arcs]]
+
+    def chunks(self) -> Iterator[Listed]:
+        return (chunk for piece in self.pieces() for chunk in piece.chunks())
+
+    def reversed(self) -> Pieces:
+        return Pieces(self.limits, lambda: (piece.reversed() for piece in self.pieces()))
+
+    def out_of(self, vertices: Array) -> Pieces:
+        return Pieces(self.limits, lambda: (piece.out_of(vertices) for piece in self.pieces()))
+
+    def sums(self, weights: Array | None = None) -> Array:
+        return sum((piece.sums(weights) for piece in self.pieces()), self._zeros(weights))
+
+    def count(self, owners: Owners) -> Column:
+        return sum((piece.count(owners) for piece in self.pieces()), 0)
+
+    def exist(self, owners: Owners) -> Column:
+        return exist_in(self.pieces(), owners)
+
+    def links(self) -> Iterator[Listed]:
+        return (links for piece in self.pieces() for links in piece.links())
+
+
+def exist_in(parts: Iterable[Arcs], owners: Owners) -> Column:
+    """Tell which owners have an arc, reading no further once they all do."""
+    found: Column = False
+    for part in parts:
+        if np.all(found := found | part.exist(owners)):
+            break
+    return found
+
+
+@dataclass(frozen=True, eq=False)
 class Tested(Arcs):
     """The candidates that pass a test. They are stored if they fit, and else tested each time.
 
@@ -316,13 +364,7 @@ class Tested(Arcs):
         return sum((chunk.count(owners) for chunk in self.chunks()), 0)
 
     def exist(self, owners: Owners) -> Column:
-        if self.rejected:
-            return super().exist(owners)
-        found: Column = False
-        for chunk in self.chunks():
-            if np.all(found := found | chunk.exist(owners)):
-                break
-        return found
+        return super().exist(owners) if self.rejected else exist_in(self.chunks(), owners)
 
     def links(self) -> Iterator[Listed]:
         return self.stored.links() if self.stored else self.chunks()

@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from graphmodel.fast.searches import Search
-from graphmodel.fast.vector.arcs import Arcs, Listed
+from graphmodel.fast.vector.arcs import Arcs, Listed, exist_in
 from graphmodel.fast.vector.columns import selected, take
 from graphmodel.fast.vector.connectivity import Labels, strong_labels, weak_labels
 from graphmodel.fast.vector.frames import batches
@@ -49,11 +49,7 @@ class FinalGraphs:
         return sum((each.arcs.count(self.owners) for each in found), 0)
 
     def exist(self, found: Sequence[SearchResult]) -> Column:
-        any_arc: Column = False
-        for each in found:
-            if np.all(any_arc := any_arc | each.arcs.exist(self.owners)):
-                break
-        return any_arc
+        return exist_in((each.arcs for each in found), self.owners)
 
     def marked(self, *, heads: bool, loops: bool = True) -> Array:
         mask = np.zeros(self.size, bool)

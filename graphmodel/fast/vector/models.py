@@ -90,7 +90,10 @@ def final_graphs(plan: GraphPlan, frame: Frame) -> FinalGraphs:
     A search reads filters and keys on items that the reference may never pair up, so an error
     counts only if testing each arc in turn raises one too.
     """
-    graphs = FinalGraphs(Vertices(plan, frame))
+    vertices = Vertices(plan, frame)
+    if (fitted := _for_lengths(vertices)) is not plan:
+        vertices = Vertices(fitted, frame)
+    graphs = FinalGraphs(vertices)
     try:
         if not plan.is_total:
             graphs.sums()
@@ -99,6 +102,19 @@ def final_graphs(plan: GraphPlan, frame: Frame) -> FinalGraphs:
             raise
         return final_graphs(plan.with_strategy(Strategy.LITERAL), frame)
     return graphs
+
+
+def _for_lengths(vertices: Vertices) -> GraphPlan:
+    """Return the unrolled plan, if there is one whose premise holds."""
+    plan = vertices.plan
+    if not plan.compared or not all(side.size for side in vertices.sides):
+        return plan
+    whole = plan.compared[0]
+    position = vertices.ends.index(whole.item) if plan.graph.generator.one_way else 0
+    first = vertices.on_side(position, whole.item).row()
+    fitted = plan.for_length(int(take(evaluate(whole, first).sizes, 0)))
+    fits = fitted.unrolled and np.all(evaluate(fitted.unrolled.premise, vertices.frame))
+    return fitted if fits else plan
 
 
 def judged(expression: Node, measurer: Callable[[Node], Column], frame: Frame) -> Column:

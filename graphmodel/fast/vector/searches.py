@@ -25,7 +25,8 @@ from graphmodel.fast.vector.grouping import (
     packed_keys,
     sorting,
 )
-from graphmodel.fast.vector.integers import Array, Column
+from graphmodel.fast.vector.integers import Array, Column, filled
+from graphmodel.fast.vector.overlaps import Bound, Side, overlapping
 from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.patterns import flattened, key_columns
 from graphmodel.fast.vector.vertices import Vertices
@@ -162,6 +163,8 @@ class SearchResult:
                 Keyed(x.size, [x.owners.rows, *own.keys])
                 for x, own in zip(self._ends, keys, strict=True)
             ]
+        if search.kernel is Kernel.BOXES:
+            return self._boxes(packed_keys(*keys))
         anchors, line = self._ends[::step]
         anchor_keys, line_keys = keys[::step]
         if search.kernel is Kernel.SWEEP:
@@ -198,6 +201,19 @@ class SearchResult:
         held = Keyed(len(rows), [*(take(key, rows) for key in anchor_keys.keys), elements])
         wanted = Keyed(line.size, [*line_keys.keys, evaluate(membership.element, line.frame)])
         return self._join(take(anchors.vertices, rows), held, line.vertices, wanted)
+
+    def _boxes(self, keys: list[Array]) -> Arcs:
+        tails, heads = self._ends
+        at_most: list[Bound] = []
+        at_least: list[Bound] = []
+        for order in self.search.used.orders:
+            column, comparison, bound = bound_on_column(order, False)
+            gap = {Comparison.GT: 1, Comparison.LT: -1}.get(comparison, 0)
+            limits = filled(integers.add(evaluate(bound, tails.frame), gap), tails.size)
+            values = filled(evaluate(column, heads.frame), heads.size)
+            (at_most if comparison(1, 0) else at_least).append(Bound(limits, values))
+        rows = [row_array(end.vertices, end.size) for end in self._ends]
+        return overlapping(self.limits, list(map(Side, rows, keys)), at_most, at_least)
 
     def _sweep(self, anchors: End, anchor_keys: Keyed, line: End, line_keys: Keyed) -> Arcs:
         bounds = [bound_on_column(each, self.search.backward) for each in self.search.used.orders]

@@ -49,7 +49,7 @@ class Vertices:
             self.size += self.sides[-1].size
         settings = frame.settings
         stored = max(settings.stored, settings.stored_per_vertex * self.size)
-        self.limits = Limits(self.size, settings.chunk, stored)
+        self.limits = Limits(self.size, settings.chunk, stored, settings.stored_per_vertex)
 
     def _items(self, position: int, whole: Node) -> tuple[Owners, Items]:
         frame, items = self.frame, evaluate(whole, self.frame)
