@@ -15,7 +15,7 @@ from graphmodel.language.expressions import Expr
 from graphmodel.language.pictures import Boxes, Matching, Matrix, Picture, Series, Timeline
 from graphmodel.language.types import INTEGERS, Collection, Value
 from graphmodel.pictures.boxes import draw_boxes
-from graphmodel.pictures.canvas import TITLE, Canvas
+from graphmodel.pictures.canvas import TITLE, Canvas, width_of
 from graphmodel.pictures.matching import draw_matching
 from graphmodel.pictures.matrix import draw_matrix
 from graphmodel.pictures.reading import Reading
@@ -51,6 +51,7 @@ _SAVING: dict[Any, Any] = {
     "savefig.bbox": None,
     "svg.fonttype": "none",
     "svg.hashsalt": "graphmodel",
+    "text.hinting": "no_hinting",  # which would widen small text
 }
 
 
@@ -94,8 +95,7 @@ def picture(
     page = Canvas(width_in_points(PICTURE_WIDTH if width is None else width) - 2 * MARGIN)
     if titled:
         page.paragraph(instance_text(constraint, evaluation.arguments, most=16), size=TITLE)
-    if scalars := _scalars(constraint, evaluation.arguments):
-        page.paragraph(scalars, style.MUTED if titled else style.INK)
+    page.grid(list(_scalars(evaluation, page.width)), 9)
     page.bottom += 5 * bool(page.bottom)
     is_partial = _draw(page, declared, evaluation)
     _close(page, is_partial)
@@ -140,12 +140,14 @@ def _columns(whole: Expr, kind: object, depth: int = 0) -> Iterator[Expr]:
             yield from _columns(getattr(whole, name), inner, depth + 1)
 
 
-def _scalars(constraint: Constraint, values: Sequence[Value]) -> str:
-    return ",  ".join(
-        f"{argument} = {value_text(value, argument.type)}"
-        for argument, value in zip(constraint.arguments, values, strict=True)
-        if not isinstance(argument.type, Collection)
-    )
+def _scalars(evaluation: Evaluation, room: float) -> Iterator[Canvas]:
+    """Write each argument that is no collection, with its value."""
+    for argument, value in zip(evaluation.constraint.arguments, evaluation.arguments, strict=True):
+        if not isinstance(argument.type, Collection):
+            words = f"{argument} = {value_text(value, argument.type)}"
+            part = Canvas(min(width_of(words), room))
+            part.paragraph(words, style.MUTED)
+            yield part
 
 
 def _draw(canvas: Canvas, declared: Picture, evaluation: Evaluation) -> bool:

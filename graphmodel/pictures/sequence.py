@@ -145,23 +145,24 @@ def _shade_turns(
         if picture.turns not in (kind, "both"):
             continue
         for first, summit, last in peaks([sign * value for value in values], tolerance):
-            look = shade(sign < 0) | {"edgecolor": "white", "linewidth": 1}
-            if picture.turns == "both":  # they share their slopes, so each is only a cap
-                last = next(i for i in range(summit, last + 1) if values[i] != values[summit])
-                before, *cap, after = points[summit - 1 : last + 1]
-                drop = min(abs(end[1] - cap[0][1]) for end in (before, after)) / 2
-                outline = [_towards(cap[0], before, drop), *cap, _towards(cap[-1], after, drop)]
-            else:
-                outline = points[first : last + 1]
-                base = (max if sign > 0 else min)(y for _, y in outline)
-                outline += [(outline[-1][0], base), (outline[0][0], base)]
-            canvas.area(outline, look, means)
+            top = points[summit][1]
+            depth = min(abs(points[foot][1] - top) for foot in (first, last))
+            depth /= 2 if picture.turns == "both" else 1  # they share their slopes
+            before = _slope(points[first : summit + 1][::-1], depth)
+            after = _slope(points[summit : last + 1], depth)
+            canvas.area(before[::-1] + after, shade(sign < 0) | {"linewidth": 0}, means)
 
 
-def _towards(start: Point, end: Point, drop: float) -> Point:
-    """Return the point of a line that is so far above or below its start."""
-    share = drop and drop / abs(end[1] - start[1])
-    return start[0] + share * (end[0] - start[0]), start[1] + share * (end[1] - start[1])
+def _slope(points: Sequence[Point], depth: float) -> list[Point]:
+    """Follow a line until it is so far above or below its start."""
+    top, found = points[0][1], [points[0]]
+    for (x0, y0), (x1, y1) in pairwise(points):
+        reached, rest = abs(y0 - top), abs(y1 - top)
+        if rest >= depth > reached:
+            share = (depth - reached) / (rest - reached)
+            return [*found, (x0 + share * (x1 - x0), y0 + share * (y1 - y0))]
+        found.append((x1, y1))
+    return found
 
 
 def _windows(

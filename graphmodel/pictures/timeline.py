@@ -30,6 +30,8 @@ from graphmodel.pictures.canvas import (
 from graphmodel.pictures.reading import Bound, Cell, Reading
 
 MAX_LANES = 24
+MAX_PIECES = 5_000
+"""The most rectangles in a profile: a task is cut wherever one under it starts or ends."""
 LINE = 13
 LOAD: Look = {"color": style.INK, "linewidth": 1.1, "zorder": 4}
 LIMITS: Sequence[Look] = [
@@ -205,7 +207,9 @@ def _profile(
     def box(start: int, end: int, low: int, high: int) -> Box:
         return Box.between((x(start) + inset, y(low)), (x(end) - inset, y(high)))
 
-    _tasks(canvas, slices, box, "an item, with its key" if inset else "a task, with its key")
+    _tasks(
+        canvas, reading, slices, box, "an item, with its key" if inset else "a task, with its key"
+    )
     limits: list[tuple[int, int, int, Bound]] = []
     for each in slices:
         for rank, bound in enumerate(each.bounds):
@@ -224,7 +228,9 @@ def _profile(
     return y
 
 
-def _tasks(canvas: Canvas, slices: Sequence[Slice], box: Callable[..., Box], means: str) -> None:
+def _tasks(
+    canvas: Canvas, reading: Reading, slices: Sequence[Slice], box: Callable[..., Box], means: str
+) -> None:
     """Draw each task as one piece for as long as it stays at one height."""
     pieces: dict[int, tuple[Cell, list[tuple[int, int, int, int]]]] = {}
     for each in slices:
@@ -235,6 +241,8 @@ def _tasks(canvas: Canvas, slices: Sequence[Slice], box: Callable[..., Box], mea
             _, own = pieces.setdefault(id(task), (task, []))
             start = own.pop()[0] if own and own[-1][1:3] == (each.start, low) else each.start
             own.append((start, each.end, low, high))
+    if sum(len(own) for _, own in pieces.values()) > MAX_PIECES:
+        raise reading.too_large(f"{MAX_PIECES:,} pieces of tasks in a profile")
     for task, own in pieces.values():
         boxes = sorted((box(*piece) for piece in own), key=lambda each: -each.width)
         look = shade(0 if "bin" in task.roles else task.key - 1)
