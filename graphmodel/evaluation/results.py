@@ -197,6 +197,12 @@ class Evaluation:
 
         return evaluation_figure(self, panels, titled=title, width=width)
 
+    def picture(self, *, width: str | None = None, title: bool = True) -> Any:
+        """Draw the constraint's `picture` as a matplotlib figure, by default 12.2cm wide."""
+        from graphmodel.pictures import picture
+
+        return picture(self, width, titled=title)
+
     def _repr_svg_(self) -> str | None:
         from graphmodel.figures import inline_svg
 

@@ -91,4 +91,6 @@ def keys_along(canvas: Canvas, keys: Sequence[int], x: Callable[[int], float], y
     room = max((width_of(numeral(key)) for key in keys), default=0) + 2
     stride = next(n for n in count(1) if n * (x(1) - x(0)) >= room)
     for index in range(0, len(keys), stride):
-        canvas.text((x(index), y), numeral(keys[index]), style.MUTED)
+        words = numeral(keys[index])
+        if x(index) + width_of(words) / 2 <= canvas.width + 2:
+            canvas.text((x(index), y), words, style.MUTED)

@@ -11,7 +11,7 @@ from graphmodel.evaluation.explanation import place_name
 from graphmodel.evaluation.expressions import Scope, chooser, scope_of, slot, value_of
 from graphmodel.evaluation.origins import Reader, item_at, origins
 from graphmodel.evaluation.results import Evaluation
-from graphmodel.language.nodes import Each, Node
+from graphmodel.language.nodes import Attribute, Each, Node, Pattern, collection_type
 from graphmodel.language.pictures import Limit, OfItems, Picture
 from graphmodel.language.traversal import free_variables
 from graphmodel.language.types import Comparison, Value
@@ -96,7 +96,8 @@ class Reading:
                 name = place_name((holder or inner).collection, scope)
                 key = scope[slot(holder)][0] if holder else None
                 at_fault = bool(holder and self._is_blamed(holder, scope))
-                rows.append(Row(f"{name}[{key}]" if key else name, key, cells, at_fault))
+                name += f"[{key}]" * bool(key) + _qualifier(names, pattern)
+                rows.append(Row(name, key, cells, at_fault))
         return rows
 
     def too_large(self, limit: str) -> LimitError:
@@ -157,3 +158,14 @@ class Reading:
             for item in graph.culprits:
                 places.update(self._places(item_at(wholes[item.collection], item.key), scope))
         return places
+
+
+def _qualifier(roles: Sequence[str], pattern: Pattern) -> str:
+    """Say which value of its items a row shows, where the collection's name does not."""
+    match roles, pattern.values:
+        case ["value"], [Attribute(item, name)]:
+            items = [item, *pattern.variables]
+            return f".{name}" * any(len(collection_type(each).names) > 1 for each in items)
+        case ["value"], [value]:
+            return f": {value}"
+    return ""

@@ -65,6 +65,7 @@ def draw_sequence(canvas: Canvas, picture: Series, reading: Reading) -> None:
     vertical_axis(canvas, y, left, right, "value")
     canvas.line([(left, top), (left, floor), (right, floor)], AXIS, "")
     points = [(x(index), y(value)) for index, value in enumerate(values)]
+    is_roomy = all(width_of(numeral(value)) + 1 < pitch for value in values)
     is_marked = [reading.passes(picture.marked, cell) for cell in cells]
     if picture.stretches:
         for first, last in _stretches(picture, reading, cells, is_marked):
@@ -77,7 +78,7 @@ def draw_sequence(canvas: Canvas, picture: Series, reading: Reading) -> None:
         canvas.line([(left, y(level)), (right, y(level))], LEVEL, str(picture.level))
     if points:
         canvas.line(points, PATH, "")
-        canvas.line(points, DOT, "an item, with its value")
+        canvas.line(points, DOT, "an item, with its value" if is_roomy else "an item")
     for index, pair in enumerate(pairwise(cells)):
         if picture.steps and reading.passes(picture.steps, *pair):
             means = f"from a to b, {picture.steps.tree}"
@@ -89,8 +90,8 @@ def draw_sequence(canvas: Canvas, picture: Series, reading: Reading) -> None:
             canvas.line([point], FAULTY_DOT, AT_FAULT)
         around = values[max(index - 1, 0) : index + 2]
         side = 10 if sum(around) > len(around) * cell.value else -10  # away from the line
-        if (width := width_of(words := numeral(cell.value)) + 1.01) <= pitch:
-            canvas.label([Box.around((point[0], point[1] + side), width, 7.01)], words)
+        if is_roomy:
+            canvas.text((point[0], point[1] + side), numeral(cell.value))
     keys_along(canvas, [cell.key for cell in cells], x, floor + 7)
     canvas.bottom = floor + 12
     caption_under(canvas, (left + right) / 2, row.name if cells else f"{row.name}: no item")

@@ -11,6 +11,7 @@ from graphmodel.pictures.axes import (
     Scale,
     caption_under,
     horizontal_axis,
+    keys_along,
     margin_for,
     vertical_axis,
 )
@@ -136,9 +137,7 @@ def _bins(
     x = Scale(across, left, left + across.length(unit, canvas.width - left - 2))
     caption = "items" if words["height"] == "1" else "load"
     y = _profile(canvas, picture, reading, slices, x, heights, caption, inset=(x(1) - x(0)) / 8)
-    for index, each in enumerate(bins):
-        place = Box(x(index), y.start + 2, x(index + 1), y.start + 12)
-        canvas.label([place], numeral(each), style.MUTED)
+    keys_along(canvas, bins, lambda index: (x(index) + x(index + 1)) / 2, y.start + 7)
     canvas.bottom = y.start + 12
     caption_under(canvas, (x.start + x.stop) / 2, words["bin"])
 
