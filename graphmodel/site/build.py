@@ -1,20 +1,15 @@
 """Building a site: the entries in parallel, then the pages, then the folder."""
 
-from collections import defaultdict
 from collections.abc import Callable, Mapping, Sequence
 from concurrent.futures import Executor
 from functools import partial
-from itertools import chain
 from pathlib import Path
 
 from graphmodel.language.constraint import Constraint
 from graphmodel.site.entries import Entry, entry_of
 from graphmodel.site.folder import publish, require_usable
-from graphmodel.site.illustrations import Illustration, illustrate
 from graphmodel.site.pages import Pages
-from graphmodel.site.relations import relate
 from graphmodel.site.snippets import Origin
-from graphmodel.site.terms import Definition, Term, built_in, term_of, used_by
 from graphmodel.support.parallel import run_tasks
 
 
@@ -32,12 +27,5 @@ def build_site(
     for entry in run_tasks(executor, work, [(each, origins[each]) for each in constraints]):
         entries.append(entry)
         advance()
-    publish(folder, Pages(entries, relate(constraints), _glossary(constraints)).files())
+    publish(folder, Pages(constraints, entries).files())
     return entries
-
-
-def _glossary(constraints: Sequence[Constraint]) -> dict[Term, list[Illustration]]:
-    forms: dict[Term, list[Definition]] = defaultdict(list)
-    for form in chain(built_in(), *map(used_by, constraints)):
-        forms[term_of(form)].append(form)
-    return {term: illustrate(forms[term]) for term in sorted(forms, key=lambda each: each.name)}

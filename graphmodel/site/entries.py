@@ -1,8 +1,10 @@
 """All that a constraint's page shows, worked out from its declaration."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 
 from graphmodel.description import Slots, describe, summarise
 from graphmodel.errors import GraphModelError
@@ -23,6 +25,7 @@ from graphmodel.site.terms import Term, term_of, used_by
 
 MOST_SPECIMENS = 3
 """The most examples that are drawn, and the most counterexamples."""
+SLOTS_WITH_DERIVED = ("graphs", "conditions", "automaton", "reformulations", "claims")
 
 
 @dataclass
@@ -33,6 +36,7 @@ class Entry:
     terms: list[Term]
     provenance: Provenance
     slots: Slots
+    graphs: int
     specimens: list[Specimen] = field(default_factory=list)
     thumbnail: Picture | None = None
     automaton: Picture | None = None
@@ -54,6 +58,18 @@ class Entry:
     def solution(self) -> Specimen | None:
         return next((each for each in self.specimens if each.holds), None)
 
+    @property
+    def derived(self) -> dict[str, list[str]]:
+        """The derived collections, each under the first slot that needs it."""
+        unplaced = {re.split("[(-]", each)[1]: each for each in self.slots["derived_collections"]}
+        placed: dict[str, list[str]] = {}
+        for slot in SLOTS_WITH_DERIVED:
+            for text in (texts := [str(self.slots[slot])]):
+                names = re.findall(r"\w+", text)
+                texts += [unplaced.pop(name) for name in names if name in unplaced]
+            placed[slot] = texts[:0:-1]
+        return placed | {"arguments": list(unplaced.values())}
+
     @contextmanager
     def attempting(self, part: str) -> Iterator[None]:
         """Note a failure and carry on: one fault in a user's declaration spoils one part."""
@@ -67,7 +83,8 @@ class Entry:
 def outline_of(constraint: Constraint) -> Entry:
     """Return what other pages say of a constraint, with nothing drawn or counted."""
     terms = list(dict.fromkeys(map(term_of, used_by(constraint))))
-    return Entry(constraint.name, terms, provenance_of(constraint), summarise(constraint))
+    slots, graphs = summarise(constraint), len(constraint.declared_graphs)
+    return Entry(constraint.name, terms, provenance_of(constraint), slots, graphs)
 
 
 def entry_of(task: tuple[Constraint, Origin], own: Sequence[Constraint] = ()) -> Entry:
@@ -87,7 +104,7 @@ def entry_of(task: tuple[Constraint, Origin], own: Sequence[Constraint] = ()) ->
         entry.declaration = declaration_at(constraint.place)
     if constraint.automaton:
         with entry.attempting("the automaton's figure"):
-            entry.automaton = Picture.of(automaton_figure(constraint))
+            entry.automaton = Picture.fitted(partial(automaton_figure, constraint, title=False))
     entry.counts = small_counts(constraint, entry.solution.values if entry.solution else None)
     entry.python = snippet(constraint, origin, entry.specimens, entry.counts)
     return entry

@@ -1,6 +1,7 @@
 """What a false claim makes of the solution that refutes it."""
 
 from collections.abc import Iterator, Sequence
+from functools import partial
 from itertools import chain, islice
 from random import Random
 from typing import NamedTuple
@@ -51,7 +52,7 @@ def refutations(constraint: Constraint, erratum: Erratum, lookup: Lookup) -> Ite
         graph = None
         if not erratum.claim:
             evaluation = evaluate(published, shown[0].values)
-            graph = Picture.of(evaluation_figure(evaluation, "final", titled=False))
+            graph = Picture.fitted(partial(evaluation_figure, evaluation, "final", titled=False))
         yield Refutation(finding.summary, list(map(judged, shown)), graph)
 
 

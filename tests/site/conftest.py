@@ -23,6 +23,7 @@ INSTALLED = (
     "soft_same_var",
     "sum_ctr",
 )
+ADDRESSES = ("href", "src", "srcset", "action")
 QUIET = (
     "--disable-gpu --disable-quic --no-first-run --disable-background-networking "
     "--disable-component-update --disable-sync"
@@ -40,7 +41,7 @@ class Document(HTMLParser):
     def handle_starttag(self, tag, attributes):
         found = dict(attributes)
         self.ids.add(found.get("id"))
-        self.addresses += [found[name] for name in ("href", "src", "action") if name in found]
+        self.addresses += [found[name] for name in ADDRESSES if name in found]
         self.in_python |= tag == "pre" and "python" in self.ids
 
     def handle_endtag(self, tag):

@@ -116,6 +116,18 @@ def test_pages_fit_a_small_phone_with_every_picture_loaded(site, page):
         assert page.evaluate(LOADED_AND_FITS), address
 
 
+@pytest.mark.parametrize("width", [390, 1280])
+def test_figures_are_laid_out_for_the_column_and_not_shrunk(site, page, width):
+    page.set_viewport_size({"width": width, "height": 800})
+    page.goto(site.url("constraints/cumulative.html"))
+    page.evaluate(LOADED_AND_FITS)
+    sizes = page.locator(".specimen img").evaluate_all(
+        "all => all.map(x => [x.width / x.naturalWidth, x.closest('a').clientWidth - x.width])"
+    )
+    assert len(sizes) >= 4
+    assert all(scale >= 0.8 and spare >= 0 for scale, spare in sizes), sizes
+
+
 @pytest.mark.parametrize(("scheme", "low", "high"), [("light", 200, 255), ("dark", 0, 60)])
 def test_figures_follow_the_colour_scheme(site, page, scheme, low, high):
     page.emulate_media(color_scheme=scheme)

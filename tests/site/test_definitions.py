@@ -14,3 +14,12 @@ def test_a_page_without_a_graph_shows_what_decides(tmp_path):
     assert "This automaton defines" in automaton and 'alt="The run of no_peak(' in automaton
     assert 'id="condition"' in condition and 'alt="The arguments of lt(' in condition
     assert "Graph model" not in automaton + condition
+
+
+def test_a_derived_collection_stands_with_what_needs_it(site):
+    derived = site.entries["cumulative"].derived
+    assert derived["graphs"] == derived["arguments"] == []
+    assert [each.partition("-")[0] for each in derived["automaton"]] == [
+        "col(INSTANTS",
+        "col(STEPS",
+    ]

@@ -1,5 +1,7 @@
 import html
 import re
+import subprocess
+import sys
 from itertools import product
 from math import log10
 from pathlib import Path
@@ -54,8 +56,20 @@ def test_a_page_has_every_slot(site):
     ):
         assert expected in text
     pictures = re.findall(r'alt="The (\w+)', source(site, "constraints/min_nvalue.html"))
-    assert pictures[:4] == ["initial", "final"] * 2
+    assert pictures[:4] == ["picture", "graphs"] * 2
     assert pictures[-1] == "automaton"
+
+
+def test_without_matplotlib_a_page_keeps_its_graphs_and_says_what_it_lacks():
+    program = (
+        "import sys; sys.modules['matplotlib'] = None\n"
+        "from graphmodel.constraints import same\n"
+        "from graphmodel.site.specimens import specimen_of\n"
+        "shown = specimen_of(same.evaluate([1], [1]))\n"
+        "print(*shown.pictures, *shown.notes)"
+    )
+    printed = subprocess.check_output([sys.executable, "-c", program], text=True)
+    assert printed.startswith("graphs The picture is left out:") and "'plot' extra" in printed
 
 
 def test_errata_come_with_their_witnesses(site):

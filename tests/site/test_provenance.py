@@ -5,19 +5,18 @@ from reference import all_names, names
 
 from graphmodel import lookup
 from graphmodel.registry import INSTALLED
-from graphmodel.site.entries import entry_of, outline_of
+from graphmodel.site.entries import entry_of
 from graphmodel.site.excerpts import declaration_at
 from graphmodel.site.pages import Pages
 from graphmodel.site.provenance import provenance_of
 from graphmodel.site.refutations import refutations
-from graphmodel.site.relations import relate
 from graphmodel.site.snippets import Origin
 from graphmodel.specs import load_specs
 
 
 def page_of(constraint):
-    pages = Pages([outline_of(constraint)], relate([constraint]), {})
-    return pages.page_of(entry_of((constraint, Origin((), "it")))).decode()
+    entry = entry_of((constraint, Origin((), "it")))
+    return Pages([constraint], [entry]).makers[entry.page]().decode()
 
 
 def test_links_and_our_graphs_agree_with_the_published_catalogue():
