@@ -11,6 +11,7 @@ from graphmodel.instances.writing import instance_json, instance_text
 from graphmodel.language.types import Value
 
 _STATUSES = {"solved": Status.HOLDS, "no solution": Status.VIOLATED, "unknown": Status.UNKNOWN}
+_ALL, _ALL_ELSE = "every part: by its definition", "any other part: by its definition"
 
 
 def _positive(seconds: float | None) -> float | None:
@@ -31,11 +32,23 @@ def command(
     draw: Annotated[
         Path | None, typer.Option(metavar="OUT.svg|png|pdf|dot", help="Draw the first solution.")
     ] = None,
+    minimize: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Make this dvar as small as it can be.")
+    ] = None,
+    maximize: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Make this dvar as large as it can be.")
+    ] = None,
+    solver: Annotated[
+        str | None, typer.Option(metavar="NAME", help="Use this solver of CPMpy's, not CP-SAT.")
+    ] = None,
+    plan: Annotated[
+        bool, typer.Option("--plan", help="Show which of the solver's own constraints are used.")
+    ] = False,
     time_limit: TimeLimit = None,
     spec: Spec = None,
     as_json: Json = False,
 ) -> None:
-    """Choose values from domains, such as 1..3 or {1,5}, that satisfy the constraint."""
+    """Choose values from domains, such as 1..3, {1,5} or {}..{1,5}, that are a solution."""
     constraint, values, *_ = instance_of(given, registry_of(spec), domains=True)
     if draw:
         from graphmodel.figures.figure import format_of
@@ -52,13 +65,20 @@ def command(
         all_solutions=everything,
         time_limit=time_limit,
         on_solution=None if as_json else show,
+        minimize=minimize,
+        maximize=maximize,
+        solver=solver,
     )
     status = _STATUSES[solved.outcome]
+    lines = [*solved.plan, _ALL_ELSE if solved.plan else _ALL] * plan
+    if lines and not as_json:
+        print(*lines, sep="\n", file=sys.stderr)
     if as_json:
         solutions = [instance_json(constraint, each) for each in solved.solutions]
-        reason = {"reason": solved.reason} if solved.reason else {}
-        print_json({"outcome": solved.outcome, "solutions": solutions, **reason})
-    elif everything or not solved:
+        more = {"reason": solved.reason, "optimum": solved.optimum, "plan": lines or None}
+        known = {name: value for name, value in more.items() if value is not None}
+        print_json({"outcome": solved.outcome, "solutions": solutions, **known})
+    elif everything or status is not Status.HOLDS:
         print(solved.summary + "; raise --time-limit" * (status is Status.UNKNOWN), file=sys.stderr)
     if draw and solved:
         constraint.evaluate(*solved.solutions[0]).figure().save_as(draw)

@@ -42,9 +42,13 @@ def _spread(kernel: Callable[..., bool], instance: Instance) -> bool:
 
 
 def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
-    """Compare the solutions of the CPMpy form, and of its negation, around a few instances."""
+    """Compare the solutions of the CPMpy form, and of its negation, around a few instances.
+
+    Each of the solver's own constraints gets a row, on the instances that fit it.
+    """
     try:
-        from graphmodel.solving.agreement import compare_near
+        from graphmodel.solving.agreement import compare, is_stated_as, near
+        from graphmodel.solving.assertion import methods_of
         from graphmodel.solving.translation import unsupported_part
     except MissingExtraError as error:
         yield skipped("solver", str(error))
@@ -54,15 +58,18 @@ def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
         yield skipped("solver", f"{part} has no translation")
         return
 
-    def test(instance: Instance, _: int) -> Finding | Trial:
+    def test(name: str, method: str | None, instance: Instance, _: int) -> Finding | Trial:
         if not judge.admissible(instance):
             return Trial.DOES_NOT_APPLY
         try:
-            mismatch = compare_near(constraint, instance, random, variables=3).mismatch
+            opened = near(constraint, instance, random, variables=3)
+            if method and not is_stated_as(method, constraint, opened):
+                return Trial.DOES_NOT_APPLY
+            mismatch = compare(constraint, opened).mismatch
         except LimitError:
             return Trial.DOES_NOT_APPLY
         except Exception as error:
-            return raised("solver", error, Exhibit.of(constraint, instance))
+            return raised(name, error, Exhibit.of(constraint, instance))
         if mismatch is None:
             return Trial.AGREES
         exhibit = Exhibit.of(constraint, mismatch.values)
@@ -71,8 +78,11 @@ def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
             f"and {mismatch.as_non_solution} under its negation"
         )
         if bool(mismatch.as_solution) == mismatch.holds:
-            return Finding("solver miscounts an instance", exhibit, detail=detail)
-        finding = disagreement("solver", not mismatch.holds, constraint, mismatch.values)
+            return Finding(f"{name} miscounts an instance", exhibit, detail=detail)
+        finding = disagreement(name, not mismatch.holds, constraint, mismatch.values)
         return finding._replace(detail=detail)
 
-    yield Probe("definition", "solver", test, share=0.008, patience=25)
+    for method in (*methods_of(constraint), None):
+        name = f"solver: {method}" if method else "solver"
+        probe = Probe("definition", name, partial(test, name, method), share=0.008, patience=25)
+        yield probe._replace(optional=bool(method))

@@ -129,7 +129,9 @@ class _Search:
         return seconds is not None and monotonic() - self._started >= seconds
 
     def _unreached(self) -> bool:
-        return any(row.outcome.status == "unreached" for row in self._rows)
+        return any(
+            row.outcome.status == "unreached" and not row.probe.optional for row in self._rows
+        )
 
     def _offer_small(self, stream: Iterator[Instance]) -> bool:
         """Offer one count of them, or more while a row is unreached; tell whether to go on."""

@@ -28,7 +28,8 @@ class Probe(NamedTuple):
 
     `far_share` is the share of the wide and the large instances to test. A test that is not
     `watched` is never interrupted, and must see to it that it ends. One that is known to be quick
-    up to a `far_size` gets nothing larger, and is not timed either.
+    up to a `far_size` gets nothing larger, and is not timed either. One that is `optional` is
+    skipped, and does not fail, if it applies to too few instances.
     """
 
     kind: Kind
@@ -41,6 +42,7 @@ class Probe(NamedTuple):
     far_share: float = 0
     far_size: int | None = None
     watched: bool = True
+    optional: bool = False
 
 
 def skipped(name: str, reason: str) -> Outcome:

@@ -46,6 +46,8 @@ class Row:
     def settled(self, generated: int) -> Outcome:
         """Return the outcome. A row that is meant to get few instances is not short of them."""
         outcome = self.outcome
+        if self.probe.optional and outcome.status == "unreached":
+            outcome.skipped_because = "too few instances fit it"
         stopped, reached = dict(self._pace.stopped), outcome.reached or Reach()
         items = max(reached.solution_items or 0, reached.non_solution_items or 0)
         if self.probe.far_share >= 1 and self._most_passed_over > 1.5 * items:

@@ -1,15 +1,18 @@
 """Instances in which domains stand for variables: reading the domains, and choosing from them."""
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence, Set
+from contextlib import suppress
 from itertools import starmap
 from math import prod
 from typing import Any, NamedTuple
 
+from graphmodel.errors import InstanceError
 from graphmodel.instances.ground import ShapeError, ground_value
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.instances.written import PlacedList
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain, Implied
+from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Collection, Scalar, Type, Value
 
 MAX_INTERVALS = 10_000_000
@@ -21,10 +24,40 @@ class Subsets(NamedTuple):
     required: frozenset[int]
     optional: tuple[int, ...]
 
+    def __repr__(self) -> str:
+        bounds = self.required, self.required.union(self.optional)
+        return "..".join(map(scalar_notation, bounds))
+
+
+def _subsets(given: object) -> Subsets | None:
+    """Return the sets between two, given as a pair or as a text such as `{1}..{1, 2, 3}`."""
+    if isinstance(given, str):
+        from graphmodel.instances.notation_format import read_value
+
+        with suppress(InstanceError):
+            given = read_value(given, Scalar.SVAR)
+    match given:
+        case Subsets():
+            return given
+        case (Set() | Domain() | range(), Set() | Domain() | range()) if type(given) is tuple:
+            least, most = (ground_value(each, Scalar.SINT) for each in given)
+            if not least <= most:
+                lacking = scalar_notation(least - most)
+                raise ShapeError(f"an open set is written least..most, but most lacks {lacking}")
+            return Subsets(least, tuple(sorted(most - least)))
+    return None
+
+
+def as_open(given: object, kind: Scalar) -> Domain | Subsets | None:
+    """As `as_domain`, and take two sets for an open `svar`."""
+    return _subsets(given) if kind is Scalar.SVAR else as_domain(given, kind)
+
 
 def as_domain(given: object, kind: Scalar) -> Domain | None:
     """Return the domain that a range, a set, a list or a text such as `1..3` stands for."""
     if kind is not Scalar.DVAR:
+        if kind is Scalar.SVAR and (subsets := _subsets(given)):
+            raise ShapeError(f"expected a set, got the open set {subsets}; only solve takes one")
         return None
     match given:
         case Domain():

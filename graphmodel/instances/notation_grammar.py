@@ -35,12 +35,13 @@ comparison: COMPARISON
 ?value: _member | square
       | NUMBER -> number
       | WORD -> word
-      | EMPTY_SET -> braces
-      | BRACE (_member ("," _member)* ","?)? "}" -> braces
+      | braces
+      | braces ".." braces -> bounds
       | BRACE KEY value ("," KEY value)* ","? "}" -> mapping
       | ANGLE _elements? ">" -> collection
       | PAREN element ")" -> parenthesised
       | PAREN (_leading+ element?)? ")" -> collection
+braces: EMPTY_SET | BRACE (_member ("," _member)* ","?)? "}"
 _member: integer | interval | call
 integer: INTEGER
 interval: INTEGER ".." INTEGER
@@ -237,6 +238,7 @@ _BUILDERS = {
     "interval": _interval,
     "call": _call,
     "braces": _braces,
+    "bounds": lambda ends: Part((ends[0].value, ends[1].value), ends[0].start),
     "mapping": lambda children: _item(children[1:])._replace(start=_start(children[0])),
     "collection": _collection,
     "parenthesised": itemgetter(1),

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import Any, NamedTuple, TypeAlias
 
 from graphmodel.errors import InstanceError, UnknownConstraintError
-from graphmodel.instances.domains import as_domain
+from graphmodel.instances.domains import as_domain, as_open
 from graphmodel.instances.doubts import Doubt
 from graphmodel.instances.foreign import foreign_format
 from graphmodel.instances.ground import OpenValue, Path, ShapeError, ground
@@ -49,8 +49,8 @@ def read_instances(
 ) -> Iterator[Instance | ReadError]:
     """Yield each instance, or what is wrong with it; at least one of either.
 
-    With `domains`, a `Domain` may stand for a `dvar`. `warn` is called before an instance that
-    may have been meant otherwise.
+    With `domains`, a `Domain` may stand for a `dvar` and `Subsets` for an `svar`. `warn` is called
+    before an instance that may have been meant otherwise.
 
     >>> from graphmodel import lookup
     >>> (instance,) = read_instances(Source.of_text("in(1..3, <2, 5>)"), lookup, domains=True)
@@ -58,7 +58,7 @@ def read_instances(
     (1..3, (2, 5))
     """
     source, contents = _written_in(source, lookup)
-    reader = _Reader(source, lookup, namesakes, as_domain if domains else _refuse_domain)
+    reader = _Reader(source, lookup, namesakes, as_open if domains else _refuse_domain)
     found = None
     for found in contents:
         if isinstance(found, Doubt):

@@ -304,12 +304,19 @@ class Constraint:
         all_solutions: bool = False,
         time_limit: float | None = None,
         on_solution: Callable[[tuple[Any, ...]], object] | None = None,
+        minimize: str | None = None,
+        maximize: str | None = None,
+        solver: str | None = None,
         **named: object,
     ) -> Solved:
-        """Choose values that satisfy the constraint from domains, given as to `filter`."""
+        """Choose values that satisfy the constraint from domains, given as to `filter`.
+
+        A pair of sets stands for any set between them. `minimize` and `maximize` name a `dvar`.
+        """
         from graphmodel.solving.solutions import solve
 
-        return solve(self, self.in_order(arguments, named), all_solutions, time_limit, on_solution)
+        given, options = self.in_order(arguments, named), (all_solutions, time_limit, on_solution)
+        return solve(self, given, *options, minimize=minimize, maximize=maximize, solver=solver)
 
     def prove(
         self,

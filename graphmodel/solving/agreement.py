@@ -39,7 +39,17 @@ class Agreement(NamedTuple):
 def compare_near(
     constraint: Constraint, values: Sequence[Value], random: Random, variables: int = 4
 ) -> Agreement:
-    """Open some variables of a ground instance to 3 values, or 4 sets, each, and compare."""
+    return compare(constraint, near(constraint, values, random, variables))
+
+
+def is_stated_as(method: str, constraint: Constraint, values: Sequence[Value]) -> bool:
+    """Tell whether an instance with domains fits one of the `methods_of` a constraint."""
+    steps = Problem(constraint, values).posted.steps
+    return any(step.method == method and not step.unfit for step in steps)
+
+
+def near(constraint: Constraint, values: Sequence[Value], random: Random, variables: int) -> Values:
+    """Open some variables of a ground instance to 3 values, or 4 sets, each."""
     decided = [each.value for each in placed(constraint, values) if each.kind in OPENED]
     in_use = {each for v in decided for each in (v if isinstance(v, frozenset) else [v])}
     chosen = random.sample(range(len(decided)), min(variables, len(decided)))
@@ -54,7 +64,7 @@ def compare_near(
         others = sorted({*in_use, *range(value - 2, value + 3)} - {value})
         return Domain([value, *random.sample(others, 2)])
 
-    return compare(constraint, mapped(constraint, values, widened))
+    return mapped(constraint, values, widened)
 
 
 def compare(constraint: Constraint, values: Sequence[Value]) -> Agreement:

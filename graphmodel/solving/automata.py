@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from itertools import accumulate
 from typing import TYPE_CHECKING, TypeAlias
 
@@ -13,12 +13,15 @@ from graphmodel.language.nodes import Cell, Local, Node
 from graphmodel.language.types import Collection
 from graphmodel.solving.arithmetic import select, when
 from graphmodel.solving.logic import any_of, both, either, equal, negation
-from graphmodel.solving.terms import Condition, Integer, high, low, span
+from graphmodel.solving.terms import Condition, Integer, Term, high, low, span
 from graphmodel.solving.values import Open, Rows
 
 if TYPE_CHECKING:
     from graphmodel.solving.expressions import Scope, Translator
 
+MAX_TRANSITIONS = 20_000
+
+States: TypeAlias = dict[str, Condition]
 Fired: TypeAlias = Iterable[tuple[Condition, Sequence[Update]]]
 """The updates of each transition, with the condition that it is the one taken."""
 
@@ -47,26 +50,91 @@ class Entries(Rows):
 
 def accepts(automaton: Automaton, arguments: Sequence[Open], translator: Translator) -> Condition:
     scope: Scope = dict(zip(automaton.arguments, arguments, strict=True))
+    states = _start(automaton, scope, translator)
+    for present, items in _readings(automaton, scope, translator):
+        scope.update(zip(automaton.reads, items, strict=True))
+        states = _step(automaton, states, present, scope, translator)
+    return _ends_well(automaton, states, scope, translator)
+
+
+def table_of(
+    automaton: Automaton, arguments: Scope, outer: Translator, symbols: range, length: int
+) -> tuple[list[tuple[int, int, int]], list[int]] | None:
+    """Run an automaton on constants, to number from 0 each state with its counters' values.
+
+    Return the transitions that words of a length can take, and the accepting numbers; or None if
+    they are too many, or depend on a variable. What is undefined is rejected.
+    """
+    translator, scope = replace(outer, undefined=[]), dict(arguments)
+    numbers: dict[tuple[Open, ...], int] = {}
+    pending: list[tuple[States, Scope, int]] = []
+    transitions, accepting = [], []
+
+    def settled(*values: Open) -> bool:
+        return not any(isinstance(each, Term) for each in (*values, *translator.undefined))
+
+    def number(state: str, scope: Scope, depth: int) -> int:
+        found = state, *(scope[counter] for counter in automaton.counters)
+        if found not in numbers:
+            numbers[found] = len(numbers)
+            pending.append(({state: 1}, scope, depth))
+        return numbers[found]
+
+    number(*_start(automaton, scope, translator), scope=scope, depth=0)
+    if translator.undefined:
+        return None
+    for source, (states, scope, depth) in enumerate(pending):  # grows as it goes
+        accepted = _ends_well(automaton, states, scope, translator)
+        counters = (scope[counter] for counter in automaton.counters)
+        if not settled(accepted, *counters) or (source + 1) * len(symbols) > MAX_TRANSITIONS:
+            return None
+        if accepted and not translator.undefined:
+            accepting.append(source)
+        translator.undefined.clear()
+        for symbol in symbols if depth < length else ():
+            after = scope | {automaton.reads[0]: (depth + 1, symbol)}
+            reached = _step(automaton, states, 1, after, translator)
+            if not settled(*reached.values()):
+                return None
+            for state in (
+                state for state in reached if reached[state] and not translator.undefined
+            ):
+                transitions.append((source, symbol, number(state, after, depth + 1)))
+            translator.undefined.clear()
+    return transitions, accepting
+
+
+def _start(automaton: Automaton, scope: Scope, translator: Translator) -> States:
+    """Put the counters in the scope, and return the initial state."""
     for counter in automaton.counters:
         scope[counter] = Entries((), (), True) if isinstance(counter.type, Collection) else 0
     scope |= _updated([(1, automaton.initially)], scope, translator)
-    states: dict[str, Condition] = {automaton.states[0]: 1}
-    for present, items in _readings(automaton, scope, translator):
-        scope.update(zip(automaton.reads, items, strict=True))
-        arrivals, fired = defaultdict(list), []
-        for state, here in states.items():
-            arrivals[state].append(both(here, negation(present)))
-            waiting = both(here, present)
-            for move in automaton.moves_from(state):
-                if waiting == 0:
-                    break
-                with translator.only_if(waiting):
-                    guard = translator.value(move.guard, scope)
-                taken, waiting = both(waiting, guard), both(waiting, negation(guard))
-                arrivals[move.target].append(taken)
-                fired.append((taken, move.updates))
-        scope |= _updated(fired, scope, translator)
-        states = {state: any_of(ways) for state, ways in arrivals.items()}
+    return {automaton.states[0]: 1}
+
+
+def _step(
+    automaton: Automaton, states: States, present: Condition, scope: Scope, translator: Translator
+) -> States:
+    """Read the items in the scope if they are present: update its counters, return the states."""
+    arrivals, fired = defaultdict(list), []
+    for state, here in states.items():
+        arrivals[state].append(both(here, negation(present)))
+        waiting = both(here, present)
+        for move in automaton.moves_from(state):
+            if waiting == 0:
+                break
+            with translator.only_if(waiting):
+                guard = translator.value(move.guard, scope)
+            taken, waiting = both(waiting, guard), both(waiting, negation(guard))
+            arrivals[move.target].append(taken)
+            fired.append((taken, move.updates))
+    scope |= _updated(fired, scope, translator)
+    return {state: any_of(ways) for state, ways in arrivals.items()}
+
+
+def _ends_well(
+    automaton: Automaton, states: States, scope: Scope, translator: Translator
+) -> Condition:
     ended = any_of(states.get(state, 0) for state in automaton.accepting)
     return both(ended, translator.provided(ended, scope, automaton.accept))
 

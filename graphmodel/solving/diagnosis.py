@@ -8,6 +8,7 @@ from math import inf
 from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.verdict import broken_restriction
 from graphmodel.instances.domains import (
+    Subsets,
     assignments,
     domains_in,
     filled,
@@ -70,7 +71,8 @@ def _failure(restrictions: Sequence[Restriction], place: str = "") -> str:
 
 
 def _by_bounds(constraint: Constraint, values: Sequence[Value]) -> str | None:
-    if unsupported_part(constraint):
+    open_sets = any(isinstance(each.value, Subsets) for each in placed(constraint, values))
+    if open_sets or unsupported_part(constraint):
         return None
     circuit = Circuit(max_magnitude=inf)
     inputs = [circuit.add(Kind.INPUT, (), d.low, d.high) for d in domains_in(constraint, values)]

@@ -26,7 +26,7 @@ from graphmodel.solving.logic import (
     negation,
 )
 from graphmodel.solving.operators import TRANSLATIONS
-from graphmodel.solving.terms import Circuit, Condition
+from graphmodel.solving.terms import Circuit, Condition, Term
 from graphmodel.solving.values import Elements, Open, Rows, blank, opened, pick
 
 Scope: TypeAlias = dict[Any, Open]
@@ -36,6 +36,7 @@ MEASURER = object()
 """The key, in a scope, of the function that gives a value to graph parameters and `for_all`."""
 
 OPERATORS = {Op.AND, Op.OR, Op.IMPLIES, Op.IF, *TRANSLATIONS}
+_TOTAL = {op: each for op, each in TRANSLATIONS.items() if Trait.TOTAL in op.traits}
 NODES = {
     *(nodes.Literal, nodes.Argument, nodes.Local, Each, nodes.Attribute, nodes.Key, nodes.At),
     *(Apply, nodes.Every, Pattern, nodes.Collect, nodes.Call, nodes.Named),
@@ -60,8 +61,10 @@ class Translator:
     def value(self, node: Node, scope: Scope) -> Open:
         match node:
             case nodes.Attribute(item, name):
-                kind = collection_type(item)
-                return kind.cells(self.value(item, scope)[1])[kind.names.index(name)]
+                if (position := node.cache.get(_position)) is None:
+                    position = node.cache[_position] = _position(item, name)
+                row = self.value(item, scope)[1]
+                return row if position < 0 else row[position]
             case nodes.Local() | nodes.Argument() | Each():
                 return scope[node]
             case Apply():
@@ -109,8 +112,8 @@ class Translator:
 
     def provided(self, premise: Condition, scope: Scope, condition: Node) -> Condition:
         """Return the condition where the premise holds, and truth elsewhere."""
-        if premise == 0:
-            return 1
+        if not isinstance(premise, Term):
+            return self.value(condition, scope) if premise else 1
         with self.only_if(premise):
             return implication(premise, self.value(condition, scope))
 
@@ -133,6 +136,8 @@ class Translator:
             self.undefined_if(both(all_of(premises), any_of(found)))
 
     def _application(self, node: Apply, scope: Scope) -> Open:
+        if translation := _TOTAL.get(node.operator):
+            return translation(*[self.value(operand, scope) for operand in node.operands])
         lazily = (self.value(operand, scope) for operand in node.operands)
         match node.operator, node.operands:
             case Op.AND, _:
@@ -193,6 +198,12 @@ class Translator:
             with self.only_if(exists):
                 cells = self.values(pattern.values, inner)
             yield exists, cells[0] if len(cells) == 1 else cells
+
+
+def _position(item: Node, name: str) -> int:
+    """Return where an attribute is in a row, or -1 if it is the whole row."""
+    names = collection_type(item).names
+    return names.index(name) if names[1:] else -1
 
 
 def _choices(whole: Rows, key: Open | None) -> Iterable[tuple[Condition, Open]]:

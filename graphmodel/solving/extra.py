@@ -4,7 +4,7 @@ from graphmodel.errors import MissingExtraError
 
 try:
     import cpmpy as cp
-    from cpmpy.exceptions import IncompleteFunctionError
+    from cpmpy.exceptions import CPMpyException, IncompleteFunctionError
     from cpmpy.expressions.core import Comparison, Operator
     from cpmpy.expressions.core import Expression as CpmpyExpression
     from cpmpy.expressions.globalconstraints import GlobalConstraint
@@ -15,6 +15,7 @@ except ImportError as error:
     raise MissingExtraError.needed_for("solving with CPMpy", "solve") from error
 
 __all__ = [
+    "CPMpyException",
     "Comparison",
     "CpmpyExpression",
     "ExitStatus",

@@ -8,8 +8,9 @@ from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.ground import ShapeError, ground, ground_value
 from graphmodel.language.constraint import Constraint
+from graphmodel.language.domains import as_integer
 from graphmodel.language.types import Scalar, Value
-from graphmodel.solving.extra import CpmpyExpression, is_boolexpr, no_partial_functions
+from graphmodel.solving.extra import CpmpyExpression, Operator, is_boolexpr, no_partial_functions
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.terms import Circuit, Condition, Gate, Integer, Kind, Term
 from graphmodel.solving.values import Open, elements, opened, settled
@@ -38,10 +39,18 @@ class Inputs:
 
     def _open_value(self, given: Any, kind: Scalar) -> Open:
         if kind is Scalar.DVAR:
-            return self.term(given) if isinstance(given, CpmpyExpression) else None
+            return self._shifted(given) if isinstance(given, CpmpyExpression) else None
         if not isinstance(given, Mapping):
             return None
         return elements({ground_value(key, Scalar.INT): self._member(given[key]) for key in given})
+
+    def _shifted(self, given: Expression) -> Integer:
+        """See through `x + 1`, so that counting from 0 or from 1 costs no variable."""
+        if isinstance(given, Operator) and given.name == "sum" and len(given.args) == 2:
+            for inner, other in (given.args, given.args[::-1]):
+                if isinstance(inner, CpmpyExpression) and (shift := as_integer(other)) is not None:
+                    return self.term(inner) + shift
+        return self.term(given)
 
     def _member(self, given: object) -> Condition:
         if not is_boolexpr(given):

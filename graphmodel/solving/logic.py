@@ -1,6 +1,6 @@
 """Conditions on open integers. Each is simplified as far as constants and bounds allow."""
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from math import gcd
 
 from graphmodel.language.types import Comparison
@@ -26,6 +26,17 @@ def all_of(conditions: Iterable[Condition]) -> Condition:
     return gate(Kind.ALL, [literals[serial] for serial in sorted(literals)])
 
 
+def conjuncts_of(condition: Condition) -> Iterator[Condition]:
+    """Yield the conditions, none of them a conjunction, that make up this one."""
+    pending = [condition]
+    while pending:
+        part = pending.pop()
+        if isinstance(part, Term) and part.gate.kind is Kind.ALL and not part.constant:
+            pending += reversed(part.gate.operands)
+        elif part != 1:
+            yield part
+
+
 def any_of(conditions: Iterable[Condition]) -> Condition:
     return negation(all_of(map(negation, conditions)))
 
@@ -43,9 +54,9 @@ def implication(premise: Condition, conclusion: Condition) -> Condition:
 
 
 def at_most(left: Integer, right: Integer) -> Condition:
-    if high(left) <= low(right) or low(left) > high(right):
-        return int(high(left) <= low(right))
-    return nonnegative(right - left)
+    if high(left) <= low(right):
+        return 1
+    return 0 if low(left) > high(right) else nonnegative(right - left)
 
 
 def less(left: Integer, right: Integer) -> Condition:

@@ -7,6 +7,7 @@ from graphmodel.solving.arithmetic import maximum
 from graphmodel.solving.classes import class_sizes
 from graphmodel.solving.deadline import check_time
 from graphmodel.solving.extra import Comparison, Operator, cp, eval_comparison
+from graphmodel.solving.globals import Global
 from graphmodel.solving.logic import any_of, negation, nonnegative
 from graphmodel.solving.terms import Condition, Gate, Integer, Kind, Term
 
@@ -51,6 +52,27 @@ class Lowering:
             return cp.BoolVal(bool(condition))
         variable = self._variable(condition.gate)
         return ~variable if condition.constant else variable
+
+    def global_constraint(self, stated: Global) -> Expression:
+        check_time()
+        match stated:
+            case Global("Element", [entries, position, comparison, value]):
+                entry = cp.Element(self._integers(entries), self._integer(position))
+                return comparison(entry, self._integer(value))
+            case Global("Table", [row, allowed]):
+                return cp.Table(self._integers(row), allowed)
+            case Global("Regular", [word, transitions, accepting]):
+                return cp.Regular(self._expressions(word), transitions, 0, accepting)
+            case Global("Circuit" | "Inverse"):
+                return getattr(cp, stated.name)(*map(self._expressions, stated.arguments))
+        return getattr(cp, stated.name)(*map(self._integers, stated.arguments))
+
+    def _integers(self, terms: Any) -> Any:
+        return list(map(self._integer, terms)) if isinstance(terms, list) else self._integer(terms)
+
+    def _expressions(self, terms: Sequence[Integer]) -> list[Expression]:
+        """Return the integers with a variable for each constant, where CPMpy takes none."""
+        return [self._integer(x) if isinstance(x, Term) else cp.intvar(x, x) for x in terms]
 
     def _constraint(self, condition: Condition, different: Sequence[set[Integer]]) -> Expression:
         check_time()

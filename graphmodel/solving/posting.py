@@ -4,17 +4,20 @@ from __future__ import annotations
 
 import warnings
 from collections.abc import Sequence
+from copy import copy
+from functools import cached_property
 from typing import Any
 from uuid import uuid4
 
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Value
+from graphmodel.solving.assertion import Assertion, Step, methods_of
 from graphmodel.solving.diagnosis import false_restriction
 from graphmodel.solving.extra import GlobalConstraint, IncompleteFunctionError, argvals
 from graphmodel.solving.inputs import Inputs, instance, is_solution
 from graphmodel.solving.logic import all_of
 from graphmodel.solving.lowering import Expression, Lowering
-from graphmodel.solving.terms import Circuit, Gate
+from graphmodel.solving.terms import Circuit, Condition, Gate
 from graphmodel.solving.translation import naming, requirements
 from graphmodel.solving.values import Open
 
@@ -30,6 +33,8 @@ def to_cpmpy(constraint: Constraint, given: Sequence[object]) -> Posted:
 class Posted(GlobalConstraint):  # type: ignore[misc]
     """Its `args` are the CPMpy expressions among the arguments, which CPMpy may rewrite."""
 
+    _at_top_level = False
+
     def __init__(self, constraint: Constraint, given: Sequence[object]) -> None:
         inputs = Inputs()
         with naming(constraint):
@@ -42,7 +47,7 @@ class Posted(GlobalConstraint):  # type: ignore[misc]
     def false_restriction(self) -> str | None:
         """Name the restriction, if any, that made the condition false while it was compiled."""
         compiled = self._compiled
-        if compiled.condition != 0:
+        if (compiled.assertion or compiled).condition != 0:
             return None
         return false_restriction(compiled.constraint, compiled.arguments, compiled.circuit)
 
@@ -63,11 +68,32 @@ class Posted(GlobalConstraint):  # type: ignore[misc]
 
     def decompose(self) -> tuple[list[Expression], list[Expression]]:
         lowering = self._lowering()
-        return [lowering.literal(self._compiled.condition)], lowering.definitions()
+        with naming(self._compiled.constraint):
+            return [lowering.literal(self._compiled.condition)], lowering.definitions()
 
     def decompose_positive(self) -> tuple[list[Expression], list[Expression]]:
-        lowering = self._lowering()
-        return lowering.constraints(self._compiled.condition), lowering.definitions()
+        """CPMpy asks this at the top level and after an implication, and only at the top twice.
+
+        So the solver's own constraints, which it cannot reify, wait for the second time.
+        """
+        if self._compiled.assertion and not self._at_top_level:
+            again = copy(self)
+            again._at_top_level = True
+            return [again], []
+        return self.asserted()
+
+    def asserted(self) -> tuple[list[Expression], list[Expression]]:
+        """Return the constraints to post where it must hold, and the definitions that they need."""
+        lowering, assertion = self._lowering(), self._compiled.assertion
+        stated = lowering.constraints((assertion or self._compiled).condition)
+        if assertion and assertion.condition != 0:
+            stated += map(lowering.global_constraint, assertion.globals)
+        return stated, lowering.definitions()
+
+    @property
+    def steps(self) -> Sequence[Step]:
+        """The parts that the solver may have a constraint for, and how each is stated."""
+        return self._compiled.steps
 
     def _lowering(self) -> Lowering:
         return Lowering(dict(zip(self._compiled.gates, self.args, strict=True)))
@@ -75,6 +101,8 @@ class Posted(GlobalConstraint):  # type: ignore[misc]
 
 class _Compiled:
     """The `condition` under which a constraint holds, on the input `gates` of a circuit.
+
+    Where an `assertion` can be posted in its place, the condition is not built until it is needed.
 
     The circuit is too deep to copy or to pickle. So copies share it, and unpickling compiles the
     constraint again from the inputs.
@@ -86,7 +114,18 @@ class _Compiled:
         self.constraint, self.arguments = constraint, arguments
         self.circuit, self.gates = circuit, gates
         circuit.gates = len(gates)  # an unpickled circuit has lost its count
-        self.condition = all_of(requirements(constraint, arguments, circuit))
+        stated = Assertion(constraint, arguments, circuit) if methods_of(constraint) else None
+        self.steps = list(dict.fromkeys(stated.steps)) if stated else []
+        self.assertion = None if all(step.unfit for step in self.steps) else stated
+        if not self.assertion:
+            self.condition = stated.condition if stated else self._definition()
+
+    def _definition(self) -> Condition:
+        return all_of(requirements(self.constraint, self.arguments, self.circuit))
+
+    @cached_property
+    def condition(self) -> Condition:
+        return self._definition()
 
     def __deepcopy__(self, _: dict[int, Any]) -> _Compiled:
         return self

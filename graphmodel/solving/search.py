@@ -1,16 +1,19 @@
-"""Running CP-SAT, so that a search that was cut short is never taken for a finished one."""
+"""Running a solver, so that a search that was cut short is never taken for a finished one."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager
 from functools import partial
+from math import inf
 
-from graphmodel.errors import GraphModelError
+from graphmodel.errors import GraphModelError, suggest
 from graphmodel.language.domains import Domain
 from graphmodel.solving.deadline import TimeLimitError, check_time
-from graphmodel.solving.extra import ExitStatus, cp
+from graphmodel.solving.extra import CPMpyException, ExitStatus, cp
 from graphmodel.solving.lowering import Expression
 from graphmodel.support.progress import progress
 
+CP_SAT = "ortools"
 BATCH = 500
 """How many constraints CPMpy rewrites between two looks at the clock."""
 
@@ -25,14 +28,32 @@ class DisagreementError(GraphModelError):
         )
 
 
-class Search:
-    """One CP-SAT worker, so that answers repeat."""
+def installed(solver: object) -> str:
+    """Return the name of a solver that CPMpy can run here, or raise."""
+    known = dict(cp.SolverLookup.base_solvers())
+    family, colon, _ = str(solver).partition(":")
+    if family in known and not colon and known[family].supported():
+        return family
+    if solver in (usable := cp.SolverLookup.supported()):
+        return str(solver)
+    if family in known and not known[family].supported():
+        problem = f'the solver {family} is not installed: run pip install "cpmpy[{family}]"'
+    else:
+        problem = f"CPMpy has no solver {solver!r}{suggest(str(solver), [*known, *usable])}"
+    raise GraphModelError(f"{problem} (installed: {', '.join(usable)})")
 
-    def __init__(self, constraints: Sequence[Expression]) -> None:
-        self.solver = cp.SolverLookup.get("ortools")
+
+class Search:
+    """By default one CP-SAT worker, so that answers repeat."""
+
+    def __init__(self, constraints: Sequence[Expression], solver: str = CP_SAT) -> None:
+        self._name, self.solver = solver, cp.SolverLookup.get(solver)
         # CPMpy reports no solution of a model without variables, so give it one that is true.
         self.solver.add(cp.boolvar())
-        with progress("passing the model to the solver", len(constraints)) as advance:
+        with (
+            progress("passing the model to the solver", len(constraints)) as advance,
+            self._refusals(),
+        ):
             for start in range(0, len(constraints), BATCH):
                 check_time()
                 self.solver.add(constraints[start : start + BATCH])
@@ -42,13 +63,46 @@ class Search:
         """Tell whether there is a solution, and give the variables its values."""
         return self._run(self.solver.solve, ExitStatus.FEASIBLE)
 
+    def minimize(self, objective: Expression, found: Callable[[], None]) -> None:
+        """Call a function on the best solution; before `TimeLimitError`, on the best so far."""
+        with self._refusals():
+            self.solver.minimize(objective)
+        try:
+            if self._run(self.solver.solve, ExitStatus.OPTIMAL):
+                found()
+        except TimeLimitError:
+            if self.solver.status().exitstatus == ExitStatus.FEASIBLE:
+                found()
+            raise
+
     def find_all(self, found: Callable[[], None]) -> None:
         """Call a function on each solution, while the variables have its values."""
-        self._run(partial(self.solver.solveAll, display=found), ExitStatus.OPTIMAL)
+        solve_all = partial(self.solver.solveAll, display=found, call_from_model=True)
+        self._run(solve_all, ExitStatus.OPTIMAL)
 
     def _run(self, solve: Callable[..., object], success: ExitStatus) -> bool:
-        """Solve in a thread, so that Ctrl-C reaches Python; CP-SAT would call it a time-out."""
         left = check_time()
+        if self._name == CP_SAT:
+            self._in_a_thread(solve, left)
+        else:
+            with self._refusals():
+                solve(time_limit=None if left == inf else left)
+        status = self.solver.status().exitstatus
+        if status in (success, ExitStatus.OPTIMAL, ExitStatus.UNSATISFIABLE):
+            return bool(status != ExitStatus.UNSATISFIABLE)
+        if left == inf and self._name != CP_SAT:
+            raise GraphModelError(f"the solver {self._name} stopped without an answer")
+        raise TimeLimitError
+
+    @contextmanager
+    def _refusals(self) -> Iterator[None]:
+        try:
+            yield
+        except (CPMpyException, NotImplementedError) as error:
+            raise GraphModelError(f"the solver {self._name} cannot take this: {error}") from None
+
+    def _in_a_thread(self, solve: Callable[..., object], left: float) -> None:
+        """Let Ctrl-C reach Python; CP-SAT would call it a time-out."""
         with ThreadPoolExecutor(1) as thread:
             run = thread.submit(solve, time_limit=left, num_workers=1, catch_sigint_signal=False)
             try:
@@ -56,10 +110,6 @@ class Search:
             finally:
                 while wait([run], timeout=0.01).not_done:
                     self.solver.ort_solver.stop_search()
-        status = self.solver.status().exitstatus
-        if status not in (success, ExitStatus.UNSATISFIABLE):
-            raise TimeLimitError
-        return bool(status == success)
 
 
 def within(variable: Expression, domain: Domain) -> Expression:

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 from operator import sub
 from typing import TypeAlias
 
-from graphmodel.errors import LimitError
-from graphmodel.instances.domains import Subsets, as_domain, domains_in, filled, links_in
+from graphmodel.errors import GraphModelError, InstanceError, LimitError, suggest
+from graphmodel.instances.domains import Subsets, as_open, domains_in, filled, links_in
 from graphmodel.instances.ground import ground
-from graphmodel.instances.scalars import mapped
+from graphmodel.instances.scalars import Placed, mapped, placed
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
@@ -20,7 +20,7 @@ from graphmodel.solving.extra import argvals, cp
 from graphmodel.solving.inputs import is_solution
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.posting import Posted
-from graphmodel.solving.search import DisagreementError, Search, within
+from graphmodel.solving.search import CP_SAT, DisagreementError, Search, installed, within
 from graphmodel.support.progress import progress
 
 Values: TypeAlias = tuple[Value, ...]
@@ -57,14 +57,15 @@ class Problem:
                 return dict.fromkeys(value.required, True) | optional
             return next(remaining) if isinstance(value, Domain) else value
 
-        self.posted = Posted(constraint, mapped(constraint, values, opened))
+        self.arguments = mapped(constraint, values, opened)
+        self.posted = Posted(constraint, self.arguments)
 
     def choices(self) -> tuple[int, ...]:
         return tuple(argvals(self.variables))
 
-    def search(self) -> Search:
-        stated, definitions = self.posted.decompose_positive()
-        return Search([*self.in_domains, *definitions, *stated])
+    def search(self, solver: str = CP_SAT, *more: Expression) -> Search:
+        stated, definitions = self.posted.asserted()
+        return Search([*self.in_domains, *definitions, *stated, *more], solver)
 
     def solution(self) -> Values:
         """Return what the solver has just found, once the evaluator has accepted it too."""
@@ -80,6 +81,8 @@ class Solved:
 
     `outcome` is "solved", "no solution", or "unknown" if the time ran out. `count` includes the
     solutions that were not kept. `reason` names a restriction that fails whatever the values.
+    `optimum` is the value that was to be least or greatest, once that is proved. `plan` has a line
+    for each part that the solver may have a constraint of its own for.
     """
 
     constraint: Constraint
@@ -88,6 +91,8 @@ class Solved:
     solutions: tuple[Values, ...]
     count: int
     reason: str | None
+    optimum: int | None = None
+    plan: tuple[str, ...] = ()
 
     def __bool__(self) -> bool:
         return bool(self.solutions)
@@ -127,11 +132,19 @@ def solve(
     all_solutions: bool,
     time_limit: float | None,
     on_solution: Callable[[Values], object] | None,
+    *,
+    minimize: str | None = None,
+    maximize: str | None = None,
+    solver: str | None = None,
 ) -> Solved:
-    """Find one solution, or all. Where `on_solution` receives them, only the first is kept."""
-    values = ground(constraint, given, as_domain)
+    """Find one solution, or all. Where `on_solution` receives them, only the first is kept.
+
+    Given an objective, only the optimal ones count; if time runs out, the best so far.
+    """
+    values, solver = ground(constraint, given, as_open), installed(solver or CP_SAT)
+    goal = _goal(constraint, values, minimize, maximize)
     kept: list[Values] = []
-    outcome, reason = "unknown", None
+    outcome, reason, optimum, plan = "unknown", None, None, []
     with limited_to(time_limit), suppress(TimeLimitError), progress("solving") as counted:
 
         def found(solution: Values) -> None:
@@ -143,13 +156,63 @@ def solve(
 
         if all(domains_in(constraint, values)):
             problem = Problem(constraint, values)
-            if all_solutions:
-                problem.search().find_all(lambda: found(problem.solution()))
-            elif problem.search().find():
-                found(problem.solution())
+            plan = list(map(str, problem.posted.steps))
+            objective = 0 if goal is None else _scalar(constraint, problem.arguments, goal)
+            _search(problem, solver, objective * (-1 if maximize else 1), all_solutions, found)
+            if kept and goal is not None:
+                optimum = _scalar(constraint, kept[0], goal)
         outcome = "solved" if kept else "no solution"
         reason = None if kept else failing_restriction(constraint, values)
-    return Solved(constraint, values, outcome, tuple(kept), counted.done, reason)
+    return Solved(constraint, values, outcome, tuple(kept), counted.done, reason, optimum, (*plan,))
+
+
+def _goal(constraint: Constraint, values: Values, minimize: object, maximize: object) -> int | None:
+    """Return the position, among all the scalars, of the integer that is to be optimal."""
+    if minimize is not None and maximize is not None:
+        raise GraphModelError("give either minimize or maximize, not both")
+    if (name := maximize if minimize is None else minimize) is None:
+        return None
+    scalars: list[Placed] = list(placed(constraint, values))
+    decided = {each.name: at for at, each in enumerate(scalars) if each.kind is Scalar.DVAR}
+    folded = {known.casefold(): at for known, at in decided.items()}
+    if (found := decided.get(str(name), folded.get(str(name).casefold()))) is None:
+        advice = suggest(str(name), decided) or "".join(
+            f"; name one such as {x}" for x in [*decided][:1]
+        )
+        raise InstanceError(f"{constraint.signature} has no dvar {str(name)!r} to optimize{advice}")
+    return found
+
+
+def _scalar(constraint: Constraint, values: Values, position: int) -> Value:
+    return list(placed(constraint, values))[position].value
+
+
+def _search(
+    problem: Problem,
+    solver: str,
+    cost: Expression,
+    all_solutions: bool,
+    found: Callable[[Values], None],
+) -> None:
+    """Report one solution of the least cost, or all of them."""
+    search = problem.search(solver)
+    if not isinstance(cost, int):
+        best: list[Values] = []
+        try:
+            search.minimize(cost, lambda: best.append(problem.solution()))
+        except TimeLimitError:
+            all_solutions = False
+            raise
+        finally:
+            if best and not all_solutions:
+                found(best[0])
+        if not (best and all_solutions):
+            return
+        search = problem.search(solver, cost == cost.value())
+    if all_solutions:
+        search.find_all(lambda: found(problem.solution()))
+    elif search.find():
+        found(problem.solution())
 
 
 def supported_domains(constraint: Constraint, values: Sequence[Value]) -> Values | None:

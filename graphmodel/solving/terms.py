@@ -131,10 +131,14 @@ class Term:
         )
 
     def __add__(self, other: Integer) -> Integer:
-        return total((self, other))
+        if isinstance(other, Term):
+            return total((self, other))
+        return Term(self.parts, self.constant + other) if other else self
 
     def __sub__(self, other: Integer) -> Integer:
-        return total((self, -other))
+        if isinstance(other, Term) and other.parts == self.parts:
+            return self.constant - other.constant
+        return self + -other
 
     def __rsub__(self, other: int) -> Term:
         negated = tuple([(gate, -weight) for gate, weight in self.parts])

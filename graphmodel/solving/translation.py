@@ -24,13 +24,7 @@ def requirements(
     constraint: Constraint, arguments: Sequence[Open], circuit: Circuit
 ) -> list[Condition]:
     """Return, for each restriction and graph, the condition that it is defined and holds."""
-    if part := unsupported_part(constraint):
-        if not part.startswith("parameter "):
-            raise UnsupportedError(f"{part} has no translation for the solver")
-        raise UnsupportedError(
-            f"{part} is a Python function, which the solver cannot read; "
-            "write the property with built-in parameters"
-        )
+    require_supported(constraint)
     translator, found = Translator(circuit, verdict), []
     for holds in _conditions(constraint, arguments, translator):
         found.append(both(holds, negation(any_of(translator.undefined))))
@@ -38,6 +32,16 @@ def requirements(
         if found[-1] == 0:
             break
     return found
+
+
+def require_supported(constraint: Constraint) -> None:
+    if part := unsupported_part(constraint):
+        if not part.startswith("parameter "):
+            raise UnsupportedError(f"{part} has no translation for the solver")
+        raise UnsupportedError(
+            f"{part} is a Python function, which the solver cannot read; "
+            "write the property with built-in parameters"
+        )
 
 
 @contextmanager
@@ -49,9 +53,11 @@ def naming(constraint: Constraint) -> Iterator[None]:
         raise type(error)(f"{constraint.name}: {error}") from None
 
 
+@lru_cache(CACHE_SIZE)
 def unsupported_part(constraint: Constraint) -> str | None:
     """Name the first part of a declaration, or of one that it calls, that has no translation."""
     roots = [each.condition for each in constraint.restrictions]
+    roots += (node for each in constraint.reformulations if each.posted for node in each.conditions)
     for graph in constraint.graphs:
         if graph.sets and graph.sets.generator.name not in VERTEX_SETS:
             return f"set generator {graph.sets.generator.name}"
@@ -90,7 +96,13 @@ def _conditions(
     for restriction in constraint.restrictions:
         yield translator.value(restriction.condition, scope)
     for model in constraint.graphs:
-        yield translator.in_turn(_graphs(model, _reading(constraint, model), translator, scope))
+        yield graph_verdict(constraint, model, translator, scope)
+
+
+def graph_verdict(
+    constraint: Constraint, model: Graph, translator: Translator, scope: Scope
+) -> Condition:
+    return translator.in_turn(_graphs(model, _reading(constraint, model), translator, scope))
 
 
 def _graphs(
