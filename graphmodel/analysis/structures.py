@@ -112,11 +112,11 @@ class Machine(NamedTuple):
 
 
 class Tally(NamedTuple):
-    """For each item of the `for_each`, `count` items have its `value` as their `counted`."""
+    """For each item of the `for_each`, its `value` is that of `counted` so many `times`."""
 
     counted: Node
     value: Node
-    count: Node
+    times: Node
 
 
 Structure: TypeAlias = Tour | Bijection | Lookup | Relation | Resource | Machine | Tally

@@ -85,4 +85,4 @@ def solver_probes(judge: Judge, random: Random) -> Iterator[Probe | Outcome]:
     for method in (*methods_of(constraint), None):
         name = f"solver: {method}" if method else "solver"
         probe = Probe("definition", name, partial(test, name, method), share=0.008, patience=25)
-        yield probe._replace(optional=bool(method))
+        yield probe._replace(optional=True, head_start=2) if method else probe

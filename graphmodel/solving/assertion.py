@@ -148,8 +148,9 @@ class Assertion:
 
     def _structure(self, found: Found, graph: Graph, scope: Scope) -> Parts:
         items = Items(graph, self._translator, scope, self._is_known)
-        if not self._is_known(items.value(found.given)):
-            raise UnfitError(f"that needs {found.given}")
+        for condition in conjuncts(found.given):
+            if not self._is_known(items.value(condition)):
+                raise UnfitError(f"{condition} is not certain")
         yield from METHODS[type(found.structure)].state(found.structure, items)
 
     def _tried(self, step: Step, parts: Parts) -> bool:

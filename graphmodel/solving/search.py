@@ -63,17 +63,19 @@ class Search:
         """Tell whether there is a solution, and give the variables its values."""
         return self._run(self.solver.solve, ExitStatus.FEASIBLE)
 
-    def minimize(self, objective: Expression, found: Callable[[], None]) -> None:
-        """Call a function on the best solution; before `TimeLimitError`, on the best so far."""
+    def minimize(self, objective: Expression, found: Callable[[], None]) -> bool:
+        """Call a function on the best solution, if any; if time runs out, on the best so far."""
         with self._refusals():
             self.solver.minimize(objective)
         try:
-            if self._run(self.solver.solve, ExitStatus.OPTIMAL):
-                found()
+            solved = self._run(self.solver.solve, ExitStatus.OPTIMAL)
         except TimeLimitError:
             if self.solver.status().exitstatus == ExitStatus.FEASIBLE:
                 found()
             raise
+        if solved:
+            found()
+        return solved
 
     def find_all(self, found: Callable[[], None]) -> None:
         """Call a function on each solution, while the variables have its values."""

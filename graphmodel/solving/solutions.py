@@ -9,7 +9,7 @@ from typing import TypeAlias
 from graphmodel.errors import GraphModelError, InstanceError, LimitError, suggest
 from graphmodel.instances.domains import Subsets, as_open, domains_in, filled, links_in
 from graphmodel.instances.ground import ground
-from graphmodel.instances.scalars import Placed, mapped, placed
+from graphmodel.instances.scalars import mapped, placed
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
@@ -172,7 +172,7 @@ def _goal(constraint: Constraint, values: Values, minimize: object, maximize: ob
         raise GraphModelError("give either minimize or maximize, not both")
     if (name := maximize if minimize is None else minimize) is None:
         return None
-    scalars: list[Placed] = list(placed(constraint, values))
+    scalars = placed(constraint, values)
     decided = {each.name: at for at, each in enumerate(scalars) if each.kind is Scalar.DVAR}
     folded = {known.casefold(): at for known, at in decided.items()}
     if (found := decided.get(str(name), folded.get(str(name).casefold()))) is None:
@@ -195,22 +195,13 @@ def _search(
     found: Callable[[Values], None],
 ) -> None:
     """Report one solution of the least cost, or all of them."""
-    search = problem.search(solver)
+    search, first = problem.search(solver), None
     if not isinstance(cost, int):
-        best: list[Values] = []
-        try:
-            search.minimize(cost, lambda: best.append(problem.solution()))
-        except TimeLimitError:
-            all_solutions = False
-            raise
-        finally:
-            if best and not all_solutions:
-                found(best[0])
-        if not (best and all_solutions):
+        if not search.minimize(cost, lambda: found(problem.solution())) or not all_solutions:
             return
-        search = problem.search(solver, cost == cost.value())
+        first, search = problem.choices(), problem.search(solver, cost == cost.value())
     if all_solutions:
-        search.find_all(lambda: found(problem.solution()))
+        search.find_all(lambda: None if problem.choices() == first else found(problem.solution()))
     elif search.find():
         found(problem.solution())
 

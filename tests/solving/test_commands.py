@@ -224,3 +224,53 @@ def test_a_bound_without_solutions_is_pointed_out(graphmodel):
 def test_bad_input(graphmodel, words, message):
     status, out, err = graphmodel(*words.split())
     assert (status, out) == (2, "") and message in err
+
+
+def test_an_argument_is_minimized_or_maximized(graphmodel):
+    instance = "nvalue(0..9, <1..2, 2..3, 2..4>)"
+    assert graphmodel("solve", instance, "--minimize", "nval") == (0, "nvalue(1, <2, 2, 2>)\n", "")
+    status, out, _ = graphmodel("solve", instance, "--maximize", "NVAL", "--all", "--json")
+    report = json.loads(out)
+    found = sorted(each["args"][1] for each in report["solutions"])
+    assert (status, report["optimum"]) == (0, 3)
+    assert found == [[1, 2, 3], [1, 2, 4], [1, 3, 2], [1, 3, 4], [2, 3, 4]]
+
+
+@pytest.mark.parametrize(
+    ("flags", "error"),
+    [
+        ("--minimize cost", "has no dvar 'cost' to optimize; name one such as NVAL"),
+        ("--minimize VARIABLES", "did you mean VARIABLES[1]?"),
+        ("--minimize NVAL --maximize NVAL", "either minimize or maximize"),
+        ("--solver ortool", "no solver 'ortool'; did you mean ortools?"),
+        ("--solver ortools:fast", "no solver 'ortools:fast'"),
+    ],
+)
+def test_a_wrong_objective_or_solver_is_named(graphmodel, flags, error):
+    status, out, err = graphmodel("solve", "nvalue(1..2, <1>)", *flags.split())
+    assert (status, out) == (2, "") and error in err
+
+
+def test_the_plan_says_what_is_posted_and_why_not(graphmodel):
+    nodes = "<index-1 succ-1..2, index-2 succ-1..2>"
+    plans = [graphmodel("solve", f"cycle({count}, {nodes})", "--plan")[2] for count in (1, 2)]
+    assert [plan.splitlines()[0] for plan in plans] == [
+        "graph 1 of cycle: as Circuit",
+        "graph 1 of cycle: by its definition and not as Circuit, since NCYCLE = 1 is not certain",
+    ]
+    report = json.loads(graphmodel("solve", "nvalue(1, <1>)", "--plan", "--json")[1])
+    assert report["plan"] == ["every part: by its definition"]
+
+
+def test_solve_alone_takes_an_open_set(graphmodel):
+    instance = "alldifferent_between_sets(<{1}..{1..2}, ∅..{1}, {}>)"
+    assert graphmodel("solve", instance, "--all") == (
+        0,
+        "alldifferent_between_sets(<{1, 2}, {1}, {}>)\n",
+        "1 solution\n",
+    )
+    for command in ("check", "filter"):
+        status, _, err = graphmodel(command, instance)
+        assert status == 2 and "the open set {1}..{1, 2}; only solve takes one" in err
+    status, _, err = graphmodel("solve", "alldifferent_between_sets(<{1, 7}..{1, 2}>)")
+    assert status == 2 and "most lacks {7}" in err

@@ -5,7 +5,7 @@ from itertools import count, permutations
 
 import pytest
 
-from graphmodel import GraphModelError
+from graphmodel import GraphModelError, lookup
 from graphmodel.constraints import (
     all_equal,
     alldifferent,
@@ -110,3 +110,55 @@ def test_a_time_limit_covers_compiling(ticks, monkeypatch):
 def test_a_time_limit_covers_passing_the_model_to_the_solver(ticks):
     with deadline.limited_to(0.002), pytest.raises(deadline.TimeLimitError):
         search.Search([True] * 3 * search.BATCH)
+
+
+def test_the_optimum_is_that_of_any_dvar():
+    solved = element.solve(range(1, 4), [4, "5..8", 6], range(9), maximize="table[2]")
+    assert (solved.outcome, solved.optimum, solved.solution[1]) == ("solved", 8, (4, 8, 6))
+    assert solved.plan == ("graph 1 of element: as Element",)
+    assert element.solve(range(1, 3), [4, 5], 5, minimize="VALUE").optimum == 5
+    none = element.solve(range(1, 3), [4, 5], range(3), minimize="VALUE", all_solutions=True)
+    assert (none.outcome, none.optimum) == ("no solution", None)
+
+
+def test_a_solution_not_proved_best_is_kept_but_is_no_optimum(monkeypatch):
+    solve = search.cp.solvers.CPM_ortools.solve
+
+    def cut_short(solver, **options):
+        solve(solver, **options)
+        solver.status().exitstatus = search.ExitStatus.FEASIBLE
+
+    monkeypatch.setattr(search.cp.solvers.CPM_ortools, "solve", cut_short)
+    solved = nvalue.solve(range(9), [range(2), 1], minimize="NVAL", time_limit=600)
+    assert (solved.outcome, solved.optimum, solved.solution) == ("unknown", None, (1, (1, 1)))
+
+
+def test_another_solver_gets_none_of_the_options_of_cp_sat(monkeypatch):
+    class Other(search.cp.solvers.CPM_ortools):
+        solveAll = search.cp.solvers.solver_interface.SolverInterface.solveAll
+
+        def solve(self, time_limit):
+            return super().solve(time_limit, num_workers=1)
+
+    class Absent:
+        supported = bool
+
+    solvers = [("other", Other), ("absent", Absent)]
+    monkeypatch.setattr(search.cp.SolverLookup, "base_solvers", lambda: solvers)
+    options = {"solver": "other", "minimize": "NVAL", "all_solutions": True}
+    solved = nvalue.solve(range(9), [range(3), range(1, 4)], **options)
+    assert sorted(solved.solutions) == [(1, (1, 1)), (1, (2, 2))]
+    with pytest.raises(GraphModelError, match=r'pip install "cpmpy\[absent\]" \(installed: other'):
+        nvalue.solve(1, [1], solver="absent")
+
+
+def test_an_open_set_is_a_pair_of_sets_or_a_text():
+    sets = lookup("alldifferent_between_sets")
+    solved = sets.solve([(set(), range(1, 2)), "{1}..{1, 2}"], all_solutions=True)
+    assert sorted(tuple(map(sorted, each)) for (each,) in solved.solutions) == [
+        ([], [1]),
+        ([], [1, 2]),
+        ([1], [1, 2]),
+    ]
+    none = sets.solve([(set(), {1}), {1}, set()])
+    assert repr(none) == "alldifferent_between_sets(<{}..{1}, {1}, {}>) has no solution"
