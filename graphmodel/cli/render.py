@@ -74,6 +74,9 @@ def command(
     automaton: Annotated[
         bool, typer.Option("--automaton", help="Draw NAME's automaton, or its run on an instance.")
     ] = False,
+    picture: Annotated[
+        bool, typer.Option("--picture", help="Draw what the constraint means, not its graphs.")
+    ] = False,
     published: Annotated[
         bool, typer.Option("--published", help="Use the published graphs, faults included.")
     ] = False,
@@ -87,10 +90,14 @@ def command(
     spec: Spec = None,
     as_json: Json = False,
 ) -> None:
-    """Draw the graphs, the automaton's run or the condition. Exit 1 if an instance is violated."""
+    """Draw the graphs, a run, a condition or a picture. Exit 1 if an instance is violated."""
     from graphmodel.figures import automaton_figure
     from graphmodel.figures.figure import format_of
 
+    if picture:
+        from graphmodel.support.charts import chart_format
+
+        chart_format(output)
     format_of(output)
     if width is not None:
         width_in_points(width)
@@ -98,13 +105,16 @@ def command(
     is_name = given.isidentifier() and not os.path.isfile(given)
     if automaton and (published or panel is not Panel.BOTH):
         raise GraphModelError("--automaton takes neither --panel nor --published")
+    if picture and (automaton or panel is not Panel.BOTH):
+        raise GraphModelError("--picture takes neither --panel nor --automaton")
     page: dict[str, Any] = {"width": width, "title": not no_title}
-    draw = partial(_draw, panel="automaton" if automaton else panel, published=published, page=page)
+    subject = "picture" if picture else "automaton" if automaton else panel
+    draw = partial(_draw, panel=subject, published=published, page=page)
     outcomes: list[Drawn | ReadError]
     if is_name:
         constraint = registry.lookup(given)
         model = constraint.as_published() if published else constraint
-        if automaton or (model.automaton and not model.declared_graphs):
+        if automaton or (model.automaton and not model.declared_graphs and not picture):
             warning = _save(partial(automaton_figure, constraint, **page), output)
             outcomes = [Drawn(constraint.name, str(output), None, warning)]
         else:
@@ -153,9 +163,15 @@ def _draw(
     model = constraint.as_published() if published else constraint
     require_writable(path)
     with progress(f"drawing {path.name}"):
-        require_small_arguments(model, values, panel)
+        if panel == "picture":
+            from graphmodel.pictures import require_drawable
+
+            require_drawable(model, values)
+        else:
+            require_small_arguments(model, values, panel)
         evaluation = evaluate(model, values)
-        warning = _save(partial(evaluation.figure, panel, **page), path)
+        figure = evaluation.picture if panel == "picture" else partial(evaluation.figure, panel)
+        warning = _save(partial(figure, **page), path)
     return Drawn(constraint.name, str(path), evaluation.holds, warning)
 
 

@@ -1,5 +1,5 @@
 """The pictures that constraints declare, drawn with matplotlib."""
 
-from graphmodel.pictures.pages import MAX_SOLUTIONS, declared_picture, picture, sheet
+from graphmodel.pictures.pages import picture, require_drawable, sheet
 
-__all__ = ["MAX_SOLUTIONS", "declared_picture", "picture", "sheet"]
+__all__ = ["picture", "require_drawable", "sheet"]

@@ -32,8 +32,6 @@ from matplotlib.figure import Figure
 from matplotlib.transforms import Affine2D
 
 PICTURE_WIDTH, SHEET_WIDTH = "12.2cm", "18cm"
-MAX_SOLUTIONS = 60
-"""The most solutions on a sheet."""
 MOST_PIXELS = 40_000_000
 MARGIN, GAP, NARROWEST_CELL = 3, 14, 150
 
@@ -78,7 +76,7 @@ class PictureFigure(Figure):
         return self.content("svg").decode()
 
 
-def declared_picture(constraint: Constraint) -> Picture:
+def _declared(constraint: Constraint) -> Picture:
     if constraint.picture is None:
         raise GraphModelError(
             f"{constraint.name} declares no picture: draw its figure, or give it a picture="
@@ -86,12 +84,21 @@ def declared_picture(constraint: Constraint) -> Picture:
     return constraint.picture
 
 
+def require_drawable(constraint: Constraint, values: Sequence[Value]) -> None:
+    """Refuse, before any graph is built, an instance that has no picture or too many items."""
+    Reading(_blameless(constraint, values)).rows(_declared(constraint))
+
+
+def _blameless(constraint: Constraint, values: Sequence[Value]) -> Evaluation:
+    return Evaluation(constraint, tuple(values), None, ())
+
+
 def picture(
     evaluation: Evaluation, width: str | None = None, *, titled: bool = True
 ) -> PictureFigure:
     """Draw what a constraint means on an instance, and what is at fault."""
     constraint = evaluation.constraint
-    declared = declared_picture(constraint)
+    declared = _declared(constraint)
     page = Canvas(width_in_points(PICTURE_WIDTH if width is None else width) - 2 * MARGIN)
     if titled:
         page.paragraph(instance_text(constraint, evaluation.arguments, most=16), size=TITLE)
@@ -108,14 +115,18 @@ def picture(
 
 
 def sheet(
-    constraint: Constraint, solutions: Sequence[Sequence[Value]], title: str, width: str | None
+    constraint: Constraint,
+    solutions: Sequence[Sequence[Value]],
+    titles: Sequence[str],
+    width: str | None,
 ) -> PictureFigure:
     """Draw solutions side by side; where no picture is declared, as matrices of their values."""
     page = Canvas(width_in_points(SHEET_WIDTH if width is None else width) - 2 * MARGIN)
     columns = max(min(int((page.width + GAP) // (NARROWEST_CELL + GAP)), len(solutions)), 1)
     values = [column for each in constraint.arguments for column in _columns(Expr(each), each.type)]
     declared = constraint.picture or (Picture.matrix(*values) if values else None)
-    page.paragraph(title, size=TITLE)
+    for title in titles:
+        page.paragraph(title, size=TITLE)
     cells, is_partial = [], False
     with progress("drawing", len(solutions)) as advance:
         for number, solution in enumerate(solutions, 1):
@@ -124,7 +135,7 @@ def sheet(
             arguments = instance_text(constraint, solution, most=16).partition("(")[2][:-1]
             cell.paragraph(f"{number}: ({arguments})")
             if declared:  # a solution has no fault, so its graphs are not needed
-                is_partial |= _draw(cell, declared, Evaluation(constraint, (*solution,), None, ()))
+                is_partial |= _draw(cell, declared, _blameless(constraint, solution))
             advance()
     page.grid(cells, GAP)
     _close(page, is_partial)
