@@ -97,7 +97,7 @@ class Picture:
         height: Term | None = None,
         colour: Expr | None = None,
         lane: Expr | None = None,
-        limit: Bound | list[Bound] | None = None,
+        limit: Bound | Sequence[Bound] | None = None,
         of: Expr | None = None,
         level: Term | None = None,
     ) -> Picture:
@@ -122,7 +122,7 @@ class Picture:
         bin: Expr,
         weight: Term = 1,
         *,
-        limit: Bound | list[Bound] | None = None,
+        limit: Bound | Sequence[Bound] | None = None,
         of: Expr | None = None,
         level: Term | None = None,
     ) -> Picture:
@@ -166,7 +166,7 @@ class Picture:
         turns: str | None = None,
         tolerance: Term = 0,
         window: Term | None = None,
-        limit: Bound | list[Bound] | None = None,
+        limit: Bound | Sequence[Bound] | None = None,
         level: Term | None = None,
     ) -> Picture:
         """Values by position, with the items that are `marked` and the `steps` that count.

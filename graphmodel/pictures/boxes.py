@@ -53,7 +53,7 @@ def draw_boxes(canvas: Canvas, picture: Boxes, reading: Reading) -> None:
         draw_bars(canvas, bars, "a box", "".join(axes) or "no box")
         return
     pairs = combinations(solids, 2) if picture.apart and reading.is_violated else ()
-    shared = [part for a, b in pairs if a.name != b.name and (part := _shared(a.sides, b.sides))]
+    shared = [both for a, b in pairs if a.name != b.name and (both := _shared(a.sides, b.sides))]
     planes = list(combinations(axes, 2)) if len(axes) < 4 else [(axes[0], x) for x in axes[1:]]
     columns = max(min(len(planes), int(canvas.width // 105)), 1)
     parts = [Canvas((canvas.width - GAP * (columns - 1)) / columns) for _ in planes]
@@ -104,7 +104,8 @@ def _plane(
     horizontal_axis(canvas, x, y.stop, y.start, across)
 
     def seen(sides: Sides) -> Box:
-        return Box.between(*zip(map(x, sides[across]), map(y, sides[up]), strict=True))
+        (x0, x1), (y0, y1) = sides[across], sides[up]
+        return Box.between((x(x0), y(y0)), (x(x1), y(y1)))
 
     placed = [(seen(solid.sides), solid) for solid in solids]
     placed.sort(key=lambda each: -each[0].width * each[0].height)

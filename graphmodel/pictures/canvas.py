@@ -8,7 +8,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from decimal import Decimal
 from functools import cache
-from typing import Any, NamedTuple, TypeAlias
+from typing import Any, Literal, NamedTuple, TypeAlias
 
 from graphmodel.figures import style
 from graphmodel.figures.text import typeset, wrapped
@@ -165,7 +165,7 @@ class Canvas:
         at: Point,
         words: str,
         colour: str = style.INK,
-        align: str = "center",
+        align: Literal["left", "center", "right"] = "center",
         size: float = SMALL,
         *,
         upright: bool = False,

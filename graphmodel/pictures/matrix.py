@@ -1,6 +1,6 @@
 """A grid of values, with how each row compares with the next."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
 from graphmodel.figures import style
@@ -26,7 +26,6 @@ SIGN: Look = {"linestyle": "none", "markersize": 5, "color": style.BLUE, "zorder
 HOLLOW: Look = {**SIGN, "markerfacecolor": "white"}
 
 Lines = Sequence[Sequence[int]]
-Places = Callable[[int, int], Box]
 
 
 def draw_matrix(canvas: Canvas, picture: Matrix, reading: Reading) -> None:
@@ -66,14 +65,13 @@ def draw_matrix(canvas: Canvas, picture: Matrix, reading: Reading) -> None:
         for first, last in runs(cell.at_fault for cell in row.cells):
             canvas.box(Box(*box(depth, first)[:2], *box(depth, last)[2:]), FAULTY, AT_FAULT)
     canvas.bottom = box(len(rows) - 1, 0).bottom + 2
-    for row, column, look, means in _signs(lines, picture.compare, "row", "^v"):
-        place = box(row, column)
-        canvas.line([(place.centre[0], place.bottom + gap / 2)], look, means)
-    if aside:
-        columns = list(zip(*lines, strict=False))
-        for column, row, look, means in _signs(columns, "order", "column", "<>"):
-            between = Box.between(box(row, column)[2:], box(row, column + 1)[:2])
-            canvas.line([between.centre], look, means)
+    for depth, column, sign, means in _signs(lines, picture.compare, "row", "^v"):
+        place = box(depth, column)
+        canvas.line([(place.centre[0], place.bottom + gap / 2)], sign, means)
+    columns = list(zip(*lines, strict=False)) if aside else []
+    for column, depth, sign, means in _signs(columns, "order", "column", "<>"):
+        between = Box.between(box(depth, column)[2:], box(depth, column + 1)[:2])
+        canvas.line([between.centre], sign, means)
 
 
 def _signs(

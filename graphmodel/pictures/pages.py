@@ -180,7 +180,8 @@ def _close(page: Canvas, is_partial: bool) -> None:
 
 def _figure(page: Canvas) -> PictureFigure:
     width, height = page.width + 2 * MARGIN, page.bottom + 2 * MARGIN
-    figure = PictureFigure((width / 72, height / 72), facecolor="white", layout="none")
+    figure = PictureFigure((width / 72, height / 72), facecolor="white")
+    figure.set_layout_engine("none")
     axes = figure.add_axes((0, 0, 1, 1), xticks=[], yticks=[])
     axes.set(xlim=(-MARGIN, width - MARGIN), ylim=(height - MARGIN, -MARGIN))
     axes.set_axis_off()

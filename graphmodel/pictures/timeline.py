@@ -243,16 +243,16 @@ def _tasks(
     if sum(len(own) for _, own in pieces.values()) > MAX_PIECES:
         raise reading.too_large(f"{MAX_PIECES:,} pieces of tasks in a profile")
     for task, own in pieces.values():
-        boxes = sorted((box(*piece) for piece in own), key=lambda each: -each.width)
+        boxes = sorted((box(*piece) for piece in own), key=lambda part: -part.width)
         look = shade(0 if "bin" in task.roles else task.key - 1)
-        for each in boxes:
-            canvas.box(each, look, means)
+        for part in boxes:
+            canvas.box(part, look, means)
             if task.at_fault:
-                canvas.box(each, FAULTY, AT_FAULT)
+                canvas.box(part, FAULTY, AT_FAULT)
         words, backing = str(task.key), look["facecolor"]
         if not (boxes[0].width and boxes[0].height):  # it has no inside, so its key goes above
             boxes = [Box.around((boxes[0].centre[0], boxes[0].top - 5), width_of(words) + 2, 8)]
         canvas.label(boxes[:1], words, backing=backing)
-        for each in boxes[1:]:
-            if each.width > width_of(words) + 1 and each.height > 7:
-                canvas.label([each], words, backing=backing)
+        for part in boxes[1:]:
+            if part.width > width_of(words) + 1 and part.height > 7:
+                canvas.label([part], words, backing=backing)
