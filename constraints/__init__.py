@@ -1,7 +1,7 @@
 """The catalogue: declarations only, a folder per theme and a module per family.
 
 A module is imported when one of its constraints is first asked for. `index.json` gives each
-constraint's module, its name and synonyms, and its names in other systems.
+constraint's module, its name and synonyms, its names in other systems, and its arguments' types.
 """
 
 import json as _json
@@ -15,8 +15,9 @@ _INDEX = _json.loads(_Path(__file__).with_name("index.json").read_bytes())
 
 # An entry that is named as a word of the language is left out, so that `import *` hides neither.
 __all__ = sorted(_INDEX.keys() - _language.__all__)
-__spellings__ = {attribute: spellings for attribute, (_, spellings, _) in _INDEX.items()}
-__systems__ = {attribute: systems for attribute, (_, _, systems) in _INDEX.items() if systems}
+__spellings__ = {attribute: spellings for attribute, (_, spellings, *_) in _INDEX.items()}
+__systems__ = {attribute: systems for attribute, (_, _, systems, _) in _INDEX.items() if systems}
+__outlines__ = {attribute: outlines for attribute, (*_, outlines) in _INDEX.items()}
 # Each shares its name or a synonym with another entry, which is the one that `lookup` gives.
 __ceded__ = [
     "domain",

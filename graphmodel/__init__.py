@@ -1,6 +1,7 @@
 """Global constraints declared as graphs. What is exported here is the public interface."""
 
 from graphmodel import _startup, pickling  # noqa: F401 (for their effects, and _startup first)
+from graphmodel._seek import seek
 from graphmodel.errors import GraphModelError
 from graphmodel.language.arguments import atom, collection, dvar, integer, sint, sum_of, svar
 from graphmodel.language.automata import Automaton, assign, counter, counters, increment, transition
@@ -252,6 +253,7 @@ __all__ = [
     "rotatable",
     "same_as",
     "same_size",
+    "seek",
     "sign",
     "sint",
     "size",

@@ -3,7 +3,8 @@
 A package offers constraints through the entry point group `graphmodel.constraints`, which names
 a module. Its public attributes that are constraints are taken. A module that loads them on
 demand lists each one's name and synonyms, by attribute, in `__spellings__`, and its names in other
-systems in `__systems__`.
+systems in `__systems__`. With the outlines of its arguments' types in `__outlines__`, `seek` loads
+only those that could fit.
 
 A module's `__ceded__` lists constraints whose name, or a synonym, is another's synonym, and stays
 the other's for `lookup`.
@@ -21,6 +22,8 @@ from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError, UnknownConstraintError, suggest
 from graphmodel.language.constraint import Constraint
+from graphmodel.language.outlines import outlined
+from graphmodel.language.types import Type
 
 
 class Listing(NamedTuple):
@@ -30,11 +33,18 @@ class Listing(NamedTuple):
     synonyms: Sequence[str]
     load: Callable[[], Constraint]
     systems: Mapping[str, Sequence[str]]
+    outlines: Sequence[object] | None = None
     ceded: bool = False
 
     @classmethod
     def of(cls, constraint: Constraint) -> Listing:
         return cls(constraint.name, constraint.synonyms, lambda: constraint, constraint.systems)
+
+    def types(self) -> list[Type]:
+        """Return the arguments' types, without loading the constraint if they are listed."""
+        if self.outlines is None:
+            return [argument.type for argument in self.load().arguments]
+        return list(map(outlined, self.outlines))
 
     def has_synonym(self, folded: str) -> bool:
         return folded in map(str.casefold, self.synonyms)
@@ -53,9 +63,15 @@ def constraints_in(module: ModuleType) -> list[Constraint]:
 
 def _listings(module: ModuleType) -> list[Listing]:
     if hasattr(module, "__spellings__"):
-        systems = getattr(module, "__systems__", {})
+        systems, outlines = (getattr(module, x, {}) for x in ("__systems__", "__outlines__"))
         listings = [
-            Listing(name, synonyms, partial(getattr, module, attribute), systems.get(attribute, {}))
+            Listing(
+                name,
+                synonyms,
+                partial(getattr, module, attribute),
+                systems.get(attribute, {}),
+                outlines.get(attribute),
+            )
             for attribute, (name, *synonyms) in module.__spellings__.items()
         ]
     else:
@@ -93,6 +109,10 @@ class Registry:
 
     def __iter__(self) -> Iterator[Constraint]:
         return (each.load() for each in self._by_name.values())
+
+    def taking(self, test: Callable[[list[Type]], bool]) -> list[Constraint]:
+        """Return the constraints whose arguments' types pass a test."""
+        return [each.load() for each in self._by_name.values() if test(each.types())]
 
     def lookup(self, name: str) -> Constraint:
         """Return the constraint with this name or, failing that, this synonym."""

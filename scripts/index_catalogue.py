@@ -12,6 +12,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from graphmodel import Constraint
+from graphmodel.language.outlines import outline_of
 
 FOLDER = Path(__file__).parent.parent / "constraints"
 PACKAGE = "graphmodel.constraints"
@@ -45,7 +46,8 @@ def check_names(entries: list[Entry]) -> None:
 def index_line(entry: Entry) -> str:
     module, attribute, constraint = entry
     spellings = [constraint.name, *constraint.synonyms]
-    return f' "{attribute}": {json.dumps([module, spellings, constraint.systems])}'
+    outlines = [outline_of(argument.type) for argument in constraint.arguments]
+    return f' "{attribute}": {json.dumps([module, spellings, constraint.systems, outlines])}'
 
 
 def stub_line(entry: Entry) -> str:

@@ -13,6 +13,7 @@ COMMANDS = (
     "check",
     "render",
     "list",
+    "seek",
     "show",
     "crosscheck",
     "generate",

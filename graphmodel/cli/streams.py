@@ -51,7 +51,7 @@ def instances_of(
 ) -> Iterator[Instance | ReadError]:
     """Yield each instance of an `Input`, or its error. With `domains`, a `dvar` may have one."""
     return read_instances(
-        _source_of(given),
+        source_of(given, "an instance is written as 'alldifferent(<5, 1, 9>)'"),
         registry.lookup,
         domains=domains,
         namesakes=registry.namesakes,
@@ -71,7 +71,8 @@ def instance_of(given: str, registry: Registry, *, domains: bool = False) -> Ins
     return first
 
 
-def _source_of(given: str) -> Source:
+def source_of(given: str, hint: str) -> Source:
+    """Return standard input, a file, or the text itself. The hint is for what is none of them."""
     if given == "-":
         if sys.stdin is None:
             raise InstanceError("cannot read standard input: it is closed")
@@ -82,7 +83,7 @@ def _source_of(given: str) -> Source:
         # Where the locale is not UTF-8, this recovers the bytes that were typed.
         return Source.of_bytes(given.encode(errors="surrogateescape"), "<argument>")
     neighbours = map(str, Path(given).parent.glob("*"))
-    advice = suggest(given, neighbours) or "; an instance is written as 'alldifferent(<5, 1, 9>)'"
+    advice = suggest(given, neighbours) or f"; {hint}"
     raise InstanceError(f"there is no file {given}{advice}")
 
 

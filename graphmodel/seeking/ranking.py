@@ -1,0 +1,219 @@
+"""Seeking: fit every constraint that could take the examples, and put the best first."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from functools import partial
+from itertools import islice
+from math import log2
+from random import Random
+from typing import NamedTuple
+
+from graphmodel.errors import DeclarationError, InstanceError, UndefinedError
+from graphmodel.evaluation.expressions import scope_of, value_of
+from graphmodel.fast.small.models import compiled_restrictions
+from graphmodel.instances.writing import instance_text, value_text
+from graphmodel.language.claims import Implication
+from graphmodel.language.constraint import Constraint
+from graphmodel.language.expressions import node_of
+from graphmodel.language.nodes import Call
+from graphmodel.language.types import Value
+from graphmodel.registry import Registry
+from graphmodel.seeking.arrangements import could_take
+from graphmodel.seeking.chance import Lookalikes, chance
+from graphmodel.seeking.examples import Example, example_text, examples_of, size_of
+from graphmodel.seeking.fitting import Fit, fits, passes
+from graphmodel.support.progress import progress
+
+_MOST_WEIGHED = 6
+"""The most solutions that the score is measured on. All must hold."""
+_ATYPICAL = 0.2
+"""The share of examples that are expected to break their constraint's Typical conditions."""
+_BITS_IF_WELL_KNOWN = 2.0
+_MOST_QUESTIONS = 600
+
+
+@dataclass(frozen=True, repr=False)
+class Match:
+    """A constraint that fits. `arguments` are the first solution's, as the constraint takes them.
+
+    `notes` say what was reordered or supplied. `score` is the evidence for it, in bits.
+    """
+
+    constraint: Constraint
+    arguments: tuple[Value, ...]
+    notes: tuple[str, ...]
+    score: float
+    _fit: Fit = field(compare=False)
+    _solutions: Sequence[Example] = field(compare=False)
+
+    @property
+    def call(self) -> str:
+        return instance_text(self.constraint, self.arguments)
+
+    def __str__(self) -> str:
+        return self.call
+
+    def __repr__(self) -> str:
+        return f"<Match {self.call}>"
+
+
+def seek(
+    solutions: Iterable[object],
+    non_solutions: Iterable[object] = (),
+    own: Iterable[Constraint] = (),
+) -> list[Match]:
+    """Return the constraints that hold on every solution and on no non-solution, best first."""
+    given, others = examples_of(solutions, "solution"), examples_of(non_solutions, "non-solution")
+    _check(given, others)
+    registry, smallest = Registry(own), sorted(given, key=size_of)
+    distinct = list({repr(each): each for each in given}.values())
+    lookalikes = [Lookalikes(x, Random(at)) for at, x in enumerate(distinct[:_MOST_WEIGHED])]
+    candidates = registry.taking(partial(could_take, [*given, *others]))
+    matches = []
+    with progress("seeking", len(candidates)) as advance:
+        for constraint in candidates:
+            if found := list(fits(constraint, smallest, others)):
+                fit = _tightest(found, lookalikes)
+                known = bool(constraint.systems) or constraint in registry.own
+                score = sum(_evidence(fit, each) for each in lookalikes) - fit.cost
+                score += _BITS_IF_WELL_KNOWN * known
+                arguments = tuple(fit.values(given[0]))
+                matches.append(Match(constraint, arguments, _notes(fit), score, fit, given))
+            advance()
+    return _strongest_first(sorted(matches, key=lambda match: -match.score))
+
+
+def _check(solutions: Sequence[Example], non_solutions: Sequence[Example]) -> None:
+    if not solutions:
+        raise InstanceError("seek needs at least one solution")
+    for noun, examples in (("solution", solutions), ("non-solution", non_solutions)):
+        for number, example in enumerate(examples, 1):
+            if len(example) != len(solutions[0]):
+                raise InstanceError(
+                    f"{noun} {number} has {len(example)} argument(s) and solution 1 has "
+                    f"{len(solutions[0])}; put the items of a collection in square brackets"
+                )
+
+
+def _notes(fit: Fit) -> tuple[str, ...]:
+    arguments = [(fit.constraint.arguments[at], x) for at, x in sorted(fit.supplied.items())]
+    supplied = (f"{each} supplied as {value_text(value, each.type)}" for each, value in arguments)
+    return (*fit.arrangement.notes, *supplied)
+
+
+def _tightest(found: Sequence[Fit], lookalikes: Sequence[Lookalikes]) -> Fit:
+    def looseness(fit: Fit) -> float:
+        return fit.cost + sum(log2(chance(fit.holds, x.samples[:1])) for x in lookalikes[:3])
+
+    return min(found, key=looseness) if found[1:] else found[0]
+
+
+def _evidence(fit: Fit, each: Lookalikes) -> float:
+    """Return, in bits, how much likelier a solution is if drawn from this constraint's."""
+    verdicts: dict[int, bool] = {}
+
+    def solves(example: Example) -> bool:
+        if id(example) not in verdicts:
+            verdicts[id(example)] = fit.holds(example)
+        return verdicts[id(example)]
+
+    def solves_typically(example: Example) -> bool:
+        return solves(example) and _is_typical(fit.constraint, fit.values(example))
+
+    likelihood = _ATYPICAL / chance(solves, each.samples)
+    if _is_typical(fit.constraint, fit.values(each.solution)):
+        likelihood += (1 - _ATYPICAL) / chance(solves_typically, each.samples)
+    return log2(likelihood)
+
+
+def _is_typical(constraint: Constraint, values: Sequence[Value]) -> bool:
+    scope = scope_of(constraint, values)
+    try:
+        return all(value_of(each.condition, scope) for each in constraint.typical)
+    except UndefinedError:
+        return False
+
+
+def _strongest_first(matches: Sequence[Match]) -> list[Match]:
+    """Keep the order, but put before each match those that are claimed to imply it.
+
+    A match that takes more liberties stays behind: it may be the same constraint in disguise.
+    """
+    by_name = {match.constraint.name: match for match in matches}
+    stronger: dict[str, list[Match]] = {name: [] for name in by_name}
+    for match in matches:
+        for claim in match.constraint.claims:
+            if isinstance(claim, Implication) and not claim.both_ways:
+                weaker = by_name.get(claim.other_name)
+                if (
+                    weaker
+                    and match._fit.cost <= weaker._fit.cost
+                    and _applies(claim, match, weaker)
+                ):
+                    stronger[claim.other_name].append(match)
+    ranked, seen = [], set()
+
+    def place(match: Match) -> None:
+        if match.constraint not in seen:
+            seen.add(match.constraint)
+            for each in stronger[match.constraint.name]:
+                place(each)
+            ranked.append(match)
+
+    for match in matches:
+        place(match)
+    return ranked
+
+
+def _applies(claim: Implication, match: Match, weaker: Match) -> bool:
+    """Tell whether a claim leads from the one call to the very other, on the solutions."""
+    try:
+        call = node_of(weaker.constraint(*claim.arguments)) if claim.arguments else None
+        arguments = call.arguments if isinstance(call, Call) else match.constraint.arguments
+        for solution in match._solutions[:_MOST_WEIGHED]:
+            scope = scope_of(match.constraint, match._fit.values(solution))
+            if not value_of(claim.condition, scope):
+                return False
+            if [value_of(each, scope) for each in arguments] != weaker._fit.values(solution):
+                return False
+    except (DeclarationError, UndefinedError):
+        return False
+    return True
+
+
+class Question(NamedTuple):
+    """An example, shaped as those given, that one match accepts and another rejects."""
+
+    example: Example
+    accepted_by: Match
+    rejected_by: Match
+
+    @property
+    def text(self) -> str:
+        return example_text(self.example)
+
+
+def telling_apart(matches: Sequence[Match]) -> Question | None:
+    """Tell the best match from the next or, if those seem to agree, from one of the next few."""
+    for rival in matches[1:5]:
+        if question := _question(matches[0], rival):
+            return question
+    return None
+
+
+def _question(first: Match, second: Match) -> Question | None:
+    """Prefer an example that meets the restrictions of both."""
+    solutions = sorted(first._solutions, key=size_of, reverse=True)[-_MOST_WEIGHED:]
+    streams = [Lookalikes(each, Random(0)).endless() for each in solutions]
+    drawn = (example for turn in zip(*streams, strict=True) for example in turn)
+    fallback = None
+    for example in islice(drawn, _MOST_QUESTIONS):
+        if (verdict := first._fit.holds(example)) != second._fit.holds(example):
+            question = Question(example, *((first, second) if verdict else (second, first)))
+            fit = question.rejected_by._fit
+            if passes(compiled_restrictions(fit.constraint), fit.values(example)):
+                return question
+            fallback = fallback or question
+    return fallback

@@ -1,0 +1,72 @@
+"""Reading examples from text: instances in any format, or arguments with no name before them."""
+
+import re
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from graphmodel.errors import InstanceError, LimitError
+from graphmodel.instances.foreign import foreign_format
+from graphmodel.instances.notation_format import _parse, _uncommented
+from graphmodel.instances.reading import _written_in
+from graphmodel.instances.source import ReadError, Source
+from graphmodel.instances.written import Fault, Written
+from graphmodel.registry import lookup
+from graphmodel.seeking.examples import Example, example_of
+
+_NAMED = re.compile(
+    r"""\s*(?:<[?!]|<(?:model|constraints)\b|(?:\[\s*)?\{\s*["'](?:constraint|args|holds)\b"""
+    r"|(?!array|range|set\b)\w+\s*\()"
+)
+_COMPARISON = re.compile(r"(?<=[(,])\s*[<>]=?\s*(?=[,)]\s*\S)(?<!<>)|(?<=,)\s*[<>]=?\s*\)?$")
+
+
+class Examples(NamedTuple):
+    solutions: list[Example]
+    non_solutions: list[Example]
+
+
+def read_examples(text: str | Source) -> Examples:
+    """Read one example a line. A constraint's name is ignored, and a stated verdict is kept.
+
+    >>> read_examples("2, <5, 1, 5>\\n(1, [4, 4])").solutions
+    [(2, (5, 1, 5)), (1, (4, 4))]
+    """
+    source = Source.of_text(text) if isinstance(text, str) else text
+    found = Examples([], [])
+    if _NAMED.match(_uncommented(source.text)) or foreign_format(source):
+        source, contents = _written_in(source, lookup)
+    else:
+        contents = _nameless(source := source.in_ascii())
+    for each in contents:
+        if isinstance(each, ReadError):
+            raise each
+        if isinstance(each, Written):
+            given: Any = each.arguments
+            try:
+                example = example_of(tuple(given.values() if isinstance(given, dict) else given))
+            except (InstanceError, LimitError) as error:
+                raise source.error(each.start, str(error)) from None
+            (found.non_solutions if each.expected is False else found.solutions).append(example)
+    return found
+
+
+def _nameless(source: Source) -> Iterator[Written]:
+    """Read each line, with those that follow it for as long as a bracket is open."""
+    text, start = _uncommented(source.text), None
+    for line in re.finditer(r"\S.*", text):
+        start = line.start() if start is None else start
+        written = text[start : line.end()].rstrip().rstrip(".;")
+        if _is_open(written) and text[line.end() :].strip():
+            continue
+        bare = not re.fullmatch(r"\([^()]*(?:\([^()]*\)[^()]*)*\),?", written)
+        try:
+            arguments = _parse(f"({written})" if bare else written.rstrip(","))
+        except Fault as fault:
+            raise source.error(start + max(fault.offset - bare, 0), fault.message) from None
+        yield Written("", arguments, start, lambda _: 0)
+        start = None
+
+
+def _is_open(text: str) -> bool:
+    text = _COMPARISON.sub("", text)
+    return sum(map(text.count, "([{<")) > sum(map(text.count, ")]}>"))
