@@ -28,7 +28,7 @@ def read_notation(
     source: Source, lookup: Callable[[str], Constraint]
 ) -> Iterator[Written | ReadError | Doubt]:
     """Yield each instance; after a syntax error, go on from the next name before a parenthesis."""
-    text, at = _uncommented(source.text), 0
+    text, at = uncommented(source.text), 0
     while content := _CONTENT.search(text, at):
         if not (head := _HEAD.match(text, content.start())):
             yield source.error(content.start(), _no_instance(content[0]))
@@ -39,7 +39,7 @@ def read_notation(
         at = _end(text, start)
         written = text[start:at].rstrip()
         try:
-            arguments = _parse(written)
+            arguments = parse_arguments(written)
         except Fault as fault:
             yield _syntax_error(fault, head, source, lookup)
             at = _next_head(text, at)
@@ -53,7 +53,7 @@ def read_notation(
 def read_value(text: str, kind: Type) -> object:
     """Return the one value that a text holds, ready for `ground_value`."""
     try:
-        values = _parse(f"({_uncommented(in_ascii(text)[0])})")
+        values = parse_arguments(f"({uncommented(in_ascii(text)[0])})")
     except Fault as fault:
         raise InstanceError(f"column {fault.offset} of {text!r}: {fault.message}") from None
     if len(values) != 1 or isinstance(values, dict):
@@ -72,7 +72,7 @@ def read_domain(text: str) -> Domain | None:
     return Domain(value) if isinstance(value, Domain | frozenset | range) else None
 
 
-def _uncommented(text: str) -> str:
+def uncommented(text: str) -> str:
     """Put blanks for comments, keeping every offset."""
     return _COMMENT.sub(lambda comment: " " * len(comment[0]), text)
 
@@ -110,7 +110,7 @@ def _is_value(head: re.Match[str]) -> bool:
     return not before.endswith("\n") or head[1] == "task" or bool(PYTHON_CALL.fullmatch(head[1]))
 
 
-def _parse(text: str) -> PlacedList | PlacedDict:
+def parse_arguments(text: str) -> PlacedList | PlacedDict:
     if (arguments := read_plain_arguments(text)) is not None:
         return arguments
     from graphmodel.instances.notation_grammar import parse

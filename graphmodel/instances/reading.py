@@ -57,7 +57,7 @@ def read_instances(
     >>> instance.values
     (1..3, (2, 5))
     """
-    source, contents = _written_in(source, lookup)
+    source, contents = written_in(source, lookup)
     reader = _Reader(source, lookup, namesakes, as_open if domains else _refuse_domain)
     found = None
     for found in contents:
@@ -69,7 +69,7 @@ def read_instances(
         yield source.error(0, "expected an instance, such as alldifferent(<5, 1, 9>); found none")
 
 
-def _written_in(
+def written_in(
     source: Source, lookup: Lookup
 ) -> tuple[Source, Iterator[Written | ReadError | Doubt]]:
     """Tell the format by the first line that looks like one, and import its reader alone.

@@ -6,8 +6,8 @@ from typing import Any, NamedTuple
 
 from graphmodel.errors import InstanceError, LimitError
 from graphmodel.instances.foreign import foreign_format
-from graphmodel.instances.notation_format import _parse, _uncommented
-from graphmodel.instances.reading import _written_in
+from graphmodel.instances.notation_format import parse_arguments, uncommented
+from graphmodel.instances.reading import written_in
 from graphmodel.instances.source import ReadError, Source
 from graphmodel.instances.written import Fault, Written
 from graphmodel.registry import lookup
@@ -33,8 +33,8 @@ def read_examples(text: str | Source) -> Examples:
     """
     source = Source.of_text(text) if isinstance(text, str) else text
     found = Examples([], [])
-    if _NAMED.match(_uncommented(source.text)) or foreign_format(source):
-        source, contents = _written_in(source, lookup)
+    if _NAMED.match(uncommented(source.text)) or foreign_format(source):
+        source, contents = written_in(source, lookup)
     else:
         contents = _nameless(source := source.in_ascii())
     for each in contents:
@@ -52,7 +52,7 @@ def read_examples(text: str | Source) -> Examples:
 
 def _nameless(source: Source) -> Iterator[Written]:
     """Read each line, with those that follow it for as long as a bracket is open."""
-    text, start = _uncommented(source.text), None
+    text, start = uncommented(source.text), None
     for line in re.finditer(r"\S.*", text):
         start = line.start() if start is None else start
         written = text[start : line.end()].rstrip().rstrip(".;")
@@ -60,7 +60,7 @@ def _nameless(source: Source) -> Iterator[Written]:
             continue
         bare = not re.fullmatch(r"\([^()]*(?:\([^()]*\)[^()]*)*\),?", written)
         try:
-            arguments = _parse(f"({written})" if bare else written.rstrip(","))
+            arguments = parse_arguments(f"({written})" if bare else written.rstrip(","))
         except Fault as fault:
             raise source.error(start + max(fault.offset - bare, 0), fault.message) from None
         yield Written("", arguments, start, lambda _: 0)

@@ -15,7 +15,8 @@ pytestmark = pytest.mark.filterwarnings("ignore::SyntaxWarning")  # the shrinker
 
 NOT_IN_DEFINITIONS = {
     *("Claim", "Domain", "Erratum", "Expr", "GraphModelError", "Picture", "Reformulation"),
-    *("Measure", "generator", "graph_class", "parameter", "parameter_with_operands", "lookup"),
+    *("Measure", "generator", "graph_class", "parameter", "parameter_with_operands"),
+    *("lookup", "seek"),
 }
 
 
