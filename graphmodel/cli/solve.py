@@ -6,9 +6,12 @@ from typing import Annotated
 
 import typer
 
+from graphmodel.cli import sheets
 from graphmodel.cli.common import Input, Json, Spec, Status, instance_of, print_json, registry_of
+from graphmodel.errors import GraphModelError
 from graphmodel.instances.writing import instance_json, instance_text
 from graphmodel.language.types import Value
+from graphmodel.support.lengths import width_in_points
 
 _STATUSES = {"solved": Status.HOLDS, "no solution": Status.VIOLATED, "unknown": Status.UNKNOWN}
 _ALL, _ALL_ELSE = "every part: by its definition", "any other part: by its definition"
@@ -30,7 +33,11 @@ def command(
     given: Input,
     everything: Annotated[bool, typer.Option("--all", help="Print every solution.")] = False,
     draw: Annotated[
-        Path | None, typer.Option(metavar="OUT.svg|png|pdf|dot", help="Draw the first solution.")
+        Path | None,
+        typer.Option(metavar="OUT.svg|png|pdf|dot", help="Draw the solution; with --all, a sheet."),
+    ] = None,
+    width: Annotated[
+        str | None, typer.Option(metavar="12.2cm", help="Draw this wide: cm, mm, in or pt.")
     ] = None,
     minimize: Annotated[
         str | None, typer.Option(metavar="NAME", help="Make this dvar as small as it can be.")
@@ -56,8 +63,15 @@ def command(
 
         format_of(draw)
         require_writable(draw)
+    if width is not None:
+        if not draw:
+            raise GraphModelError("--width is that of a drawing: give --draw too")
+        width_in_points(width)
+    printed: list[tuple[Value, ...]] = []
 
     def show(solution: tuple[Value, ...]) -> None:
+        if len(printed) < sheets.MAX_SOLUTIONS:
+            printed.append(solution)
         print(instance_text(constraint, solution), flush=True)
 
     solved = constraint.solve(
@@ -80,6 +94,8 @@ def command(
         print_json({"outcome": solved.outcome, "solutions": solutions, **known})
     elif everything or status is not Status.HOLDS:
         print(solved.summary + "; raise --time-limit" * (status is Status.UNKNOWN), file=sys.stderr)
-    if draw and solved:
-        constraint.evaluate(*solved.solutions[0]).figure().save_as(draw)
+    if draw and solved and everything:
+        sheets.draw_all(solved, printed or solved.solutions, draw, width)
+    elif draw and solved:
+        sheets.draw_first(solved, draw, width)
     raise typer.Exit(status)
