@@ -16,6 +16,8 @@ from graphmodel.language.nodes import TRUE
 from graphmodel.language.types import Collection
 
 ROOM, TITLE_ROOM = 340, 680
+BESIDE_A_STATE = 36
+"""How far from a state's centre the labels of its arrows begin."""
 TITLE_MARGINS = 40
 """What Graphviz and the tables' padding add to the width of the title."""
 
@@ -83,7 +85,8 @@ def _diagram(
     room: float,
 ) -> Figure:
     automaton = automaton_of(constraint)
-    room, label_room = min(room - TITLE_MARGINS, TITLE_ROOM), min(manner.label_room, room / 2)
+    room = min(room - TITLE_MARGINS, TITLE_ROOM)
+    label_room, end_room = min(manner.label_room, room), min(manner.label_room, room / 2)
     labels = _merged(automaton, run)
     above = [table([*heading, *_explanation(automaton)], "center", room, padding=8), *tape(room)]
     if manner.keyed:
@@ -99,7 +102,7 @@ def _diagram(
         edge_attr=style.EDGES,
     )
     nodes = {state: f"state{index}" for index, state in enumerate(automaton.states, 1)}
-    initial_values = table(_initial_values(automaton), room=label_room)
+    initial_values = table(_initial_values(automaton), room=end_room)
     figure.node("start", initial_values, shape="none", width="0.02", margin="0")
     for state, node in nodes.items():
         rings = "2" if state in automaton.accepting else "1"
@@ -110,15 +113,28 @@ def _diagram(
     taken = {step.transition[:2] for step in steps if step.transition}
     for ends, lines in labels.items():
         line = style.COUNTED_ARC if ends in taken else idle
-        figure.edge(nodes[ends[0]], nodes[ends[1]], table(lines, room=label_room), **line)
+        margin = _clearance(ends, labels, label_room) if manner.direction == "LR" else 0
+        label = table(lines, room=label_room, margin=margin)
+        figure.edge(nodes[ends[0]], nodes[ends[1]], label, **line)
     if automaton.accept != TRUE:
-        condition = table([Line(f"accept if {automaton.accept}")], room=label_room, padding=0)
+        condition = table([Line(f"accept if {automaton.accept}")], room=end_room, padding=0)
         fails = run is not None and run.acceptance is not None and not run.accepted
         box = style.BOX | (style.FAULTY_GROUP if fails else style.GROUP)
         figure.node("accept", condition, height="0.35", **box)
         for state in automaton.accepting:
             figure.edge(nodes[state], "accept", style="dotted", dir="none")
     return figure
+
+
+def _clearance(
+    ends: tuple[str, str], labels: Mapping[tuple[str, str], Sequence[Line]], room: float
+) -> int:
+    """Keep a tall label clear of those of the loops at its ends, whose width Graphviz ignores."""
+    if ends[0] == ends[1] or len(list(_wrapped(labels[ends], room))) < 2:
+        return 0
+    loops = _wrapped((line for end in ends for line in labels.get((end, end), ())), room)
+    widest = max((text.width(line.words, line.size) for line in loops), default=0)
+    return max(0, round(widest / 2) - BESIDE_A_STATE)
 
 
 def _state_look(state: str, run: Run | None) -> dict[str, str]:
@@ -130,19 +146,30 @@ def _state_look(state: str, run: Run | None) -> dict[str, str]:
     return {} if any(step.state == state for step in run.steps) else style.DROPPED_VERTEX
 
 
-def table(lines: Iterable[Line], align: str = "left", room: float = ROOM, padding: int = 3) -> str:
+def table(
+    lines: Iterable[Line],
+    align: str = "left",
+    room: float = ROOM,
+    padding: int = 3,
+    margin: int = 0,
+) -> str:
     """Return a Graphviz HTML label, which alone can colour, align and pad its lines."""
     rows = "".join(
         f'<tr><td align="{align}"><font color="{colour}" point-size="{size}">'
-        f"{'&nbsp;' * indent}{text.markup(part)}</font></td></tr>"
-        for words, colour, size, indent in lines
-        for part in text.wrapped(
-            text.typeset(words), size, room, most_lines=max(8, int(LONGEST_FORMULA / room))
-        )
+        f"{'&nbsp;' * indent}{text.markup(words)}</font></td></tr>"
+        for words, colour, size, indent in _wrapped(lines, room)
     )
     inner = f'<table border="0" cellspacing="0" cellpadding="1">{rows}</table>'
     outer = f'<table border="0" cellspacing="0" cellpadding="{padding}">'
-    return f"<{outer}<tr><td>{inner}</td></tr></table>>" if rows else ""
+    side = f'<td width="{margin}"></td>' if margin else ""
+    return f"<{outer}<tr>{side}<td>{inner}</td>{side}</tr></table>>" if rows else ""
+
+
+def _wrapped(lines: Iterable[Line], room: float) -> Iterator[Line]:
+    most_lines = max(8, int(LONGEST_FORMULA / room))
+    for line in lines:
+        for words in text.wrapped(text.typeset(line.words), line.size, room, most_lines):
+            yield line._replace(words=words)
 
 
 def _stacked(tables: Sequence[str]) -> str:

@@ -3,8 +3,10 @@
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple, TypeAlias
 
+from graphmodel.figures import style, text
+from graphmodel.figures.captions import formula
 from graphmodel.figures.geometry import Rectangle
-from graphmodel.figures.scene import Scene, column, row
+from graphmodel.figures.scene import Scene, column, row, rule
 
 NARROWEST_TEXT = 140
 PRINT_GAP = 18
@@ -13,13 +15,19 @@ Words: TypeAlias = Callable[[float], Scene]
 """Text that is wrapped once its room is known."""
 
 
+def _nothing(_: float) -> Scene:
+    return Scene.of([])
+
+
 class Panel(NamedTuple):
-    heading: Words
+    name: str
+    subtitle: str
     picture: Scene
-    caption: Words = lambda _: Scene.of([])
+    caption: Words = _nothing
 
     def parts(self, room: float) -> list[Scene]:
-        return [self.heading(room), self.picture, self.caption(room)]
+        subtitle = formula(self.subtitle, room, style.MUTED) if self.subtitle else _nothing(room)
+        return [column([formula(self.name, room), subtitle], 2), self.picture, self.caption(room)]
 
 
 def in_rows(panels: Sequence[Panel], across: int) -> list[Sequence[Panel]]:
@@ -33,6 +41,19 @@ def aligned(rows: Sequence[Sequence[Panel]], gap: float, text_room: float) -> li
     cells = [[x.parts(max(x.picture.bounds.width, text_room)) for x in each] for each in rows]
     widths = _widest([[max(x.bounds.width for x in cell) for cell in each] for each in cells])
     return [_level(each, widths, gap) for each in cells]
+
+
+def captioned(panels: Sequence[Panel], room: float) -> Scene:
+    """Put the last panel's caption across the page, and its arc constraint too if that is long."""
+    *others, last = panels
+    bare, caption = last._replace(caption=_nothing), last.caption(room)
+    options = [column([shortest([*others, bare], room), caption], 6)]
+    if others and text.width(last.subtitle, style.SMALL_SIZE) > room:
+        arc = formula(f"arc constraint: {last.subtitle}", room, style.MUTED)
+        options.append(
+            column([shortest([*others, bare._replace(subtitle="")], room), arc, caption], 6)
+        )
+    return min(options, key=lambda option: option.bounds.height)
 
 
 def shortest(panels: Sequence[Panel], room: float) -> Scene:
@@ -50,7 +71,15 @@ def _tables(panels: Sequence[Panel], room: float) -> Iterator[Scene]:
         widths = [width + spare / across for width in least]
         cells = [[x.parts(width) for x, width in zip(r, widths, strict=False)] for r in rows]
         widths = list(map(max, widths, least))
-        yield column((_level(each, widths, PRINT_GAP) for each in cells), PRINT_GAP * 2 / 3)
+        yield column((_ruled(each, widths) for each in cells), PRINT_GAP * 2 / 3)
+
+
+def _ruled(cells: Sequence[Sequence[Scene]], widths: Sequence[float]) -> Scene:
+    """Draw a line between panels, which are too close on paper for the gap to part them."""
+    panels = _level(cells, widths, PRINT_GAP)
+    lefts = [offset.real + part.bounds.left - PRINT_GAP / 2 for offset, part in panels.parts[1:]]
+    lines = (rule(Rectangle(x, panels.bounds.bottom + 1, x, panels.bounds.top - 1)) for x in lefts)
+    return Scene.of([panels, *lines])
 
 
 def _widest(rows: Sequence[Sequence[float]]) -> list[float]:

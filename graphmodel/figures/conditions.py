@@ -14,6 +14,7 @@ from graphmodel.instances.writing import value_text
 from graphmodel.language.types import Collection
 
 ROOM = 480
+FEW_CONDITIONS = 4
 MOST_NESTED = 16
 """The most items of a nested collection that are drawn one by one."""
 
@@ -33,8 +34,15 @@ def condition_scene(evaluation: Evaluation, page: Page) -> Scene:
             scalars.append(f"{argument} = {value_text(value, argument.type)}")
     pictures = [_collection(each, at, culprits, page) for at, each in enumerate(inputs)]
     values = [paragraph(",  ".join(scalars), room)] if scalars else []
-    verdicts = column([_verdict(check, room) for check in evaluation.conditions], 6)
+    verdicts = _verdicts(evaluation.conditions, room, tight=page.tight)
     return column([*values, *pictures, verdicts, legend([inputs], pictures, room, page)], 14)
+
+
+def _verdicts(checks: Sequence[Check], room: float, *, tight: bool) -> Scene:
+    """On a tight page, leave out the conditions that hold, past the first few."""
+    shown = [x for at, x in enumerate(checks) if not (tight and x.holds and at >= FEW_CONDITIONS)]
+    rest = [_name(f"{len(checks) - len(shown)} more not shown: all hold", room)]
+    return column([_verdict(check, room) for check in shown] + rest * (shown != list(checks)), 6)
 
 
 def _verdict(check: Check, room: float) -> Scene:

@@ -53,13 +53,19 @@ class Dense(NamedTuple):
         if (pattern := self._pattern()) is None:
             return None
         sides, words = pattern
+        return self.framed(sides, f"{len(self.edges):,} arcs: {words}", look, room)
+
+    def framed(
+        self, sides: Sequence[Sequence[Vertex]], words: str, look: Style, room: float
+    ) -> Scene:
+        """Frame one or two rows of vertices, with some words under the first."""
         room -= 2 * MARGIN + 2 * enclosures.MARGIN * len(self.groups)
         first, *rest = (
             packed([self.shape(v, self.labels[v]) for v in side], 6, min(room, 300), room)
             for side in sides
         )
         note = paragraph(
-            f"{len(self.edges):,} arcs: {words}",
+            words,
             min(room, max(first.bounds.width, NOTE_ROOM)),
             style.SMALL_SIZE,
             look.get("color", style.INK),

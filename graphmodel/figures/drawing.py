@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Collection, Iterable, Mapping, Sequence
+from itertools import combinations
+from math import comb
 
 import networkx as nx
 
@@ -63,7 +65,7 @@ class Drawing:
         spacing = self._spacing([self.vertices])
         if self.has_long_arcs:
             step = spacing.beside - 8 * (self.page.tight and not self.groups)
-            return self._with_bars(placement.spread(self.vertices, step))
+            return self._all_subsets() or self._with_bars(placement.spread(self.vertices, step))
         if self._links(self.vertices) > MOST_LINKS * len(self.vertices):
             return self._dense(self.vertices).matrix() if in_place else self._by_component()
         frame = placement.frame(self.initial, spacing)
@@ -164,6 +166,17 @@ class Drawing:
         blocks += filter(None, [vertices.difference(*blocks)])
         placed = [self._group_by_group(block, spacing) for block in sorted(blocks, key=min)]
         return placement.side_by_side(placed, spacing)
+
+    def _all_subsets(self) -> Scene | None:
+        """Outline a large unmarked graph that has an arc on every choice of so many items."""
+        arcs, count = self.graph.arcs, len(self.vertices)
+        if self.marks != Marks() or len(arcs) <= MOST_LINKS * count:
+            return None
+        arity = len(arcs[0])
+        if len(arcs) != comb(count, arity) or set(arcs) != set(combinations(self.vertices, arity)):
+            return None
+        words = f"{len(arcs):,} arcs: one on every {arity} items, in their order"
+        return self._dense(self.vertices).framed([self.vertices], words, {}, self.page.within(ROOM))
 
     def _with_bars(self, positions: Positions) -> Scene:
         line = self._boxed(positions, stretches=[1]) or self._banded(positions)

@@ -12,6 +12,7 @@ from graphmodel.language.types import Collection
 
 CELL_GAP, BLOCK_GAP = 7, 20
 KEY_ROOM, NARROWEST_CELL = 24, 30
+FEWEST_ROWS = 5
 
 
 def item_tables(inputs: Iterable[Sequence[Input]], page: Page) -> Scene:
@@ -22,13 +23,18 @@ def item_tables(inputs: Iterable[Sequence[Input]], page: Page) -> Scene:
             if is_keyed(each, page):
                 keyed.setdefault((each.name, each.rows), (position, each))
     options = [
-        packed([_table(*each, room) for each in keyed.values()], BLOCK_GAP, page.room, page.room)
+        packed(
+            [_table(*each, room, 1 if page.tight else FEWEST_ROWS) for each in keyed.values()],
+            BLOCK_GAP,
+            page.room,
+            page.room,
+        )
         for room in (page.room, (page.room - BLOCK_GAP) / 2)
     ]
     return min(options, key=lambda x: (x.bounds.width > page.room, x.bounds.height))
 
 
-def _table(position: int, whole: Input, room: float) -> Scene:
+def _table(position: int, whole: Input, room: float, fewest_rows: int) -> Scene:
     """Give each item a row and each attribute a column, in as many blocks as fit side by side."""
     kind = whole.type
     names = [f"{x}<{fields(t)}>" if isinstance(t, Collection) else x for x, t in kind.attributes]
@@ -41,7 +47,7 @@ def _table(position: int, whole: Input, room: float) -> Scene:
     ]
     width = grid([heading, *lines], CELL_GAP, 1).bounds.width
     depth = ceil(len(lines) / max(1, (room + BLOCK_GAP) // (width + BLOCK_GAP)))
-    depth = max(depth, min(len(lines), 3))
+    depth = max(depth, fewest_rows)
     blocks = (
         grid([heading, *lines[start : start + depth]], CELL_GAP, 1)
         for start in range(0, len(lines), depth)

@@ -19,7 +19,7 @@ MOST_ROOM = 800
 """On a page with more room than this, such as a poster, the type grows instead."""
 WORTH_IT = 0.75
 """The smaller type is chosen if it cuts the height to this share."""
-MARGIN = 2
+MARGIN = 3
 
 Layout: TypeAlias = Callable[[float], Scene | Figure]
 """Draws a figure no wider than some room, if it can. On a screen the room is infinite."""
@@ -58,7 +58,12 @@ def laid_out(name: str, layouts: Sequence[Layout], width: str | None, stacklevel
         )
     figure = _figure(best.drawing, name)
     height, scale = min(ceil(best.height + 2 * MARGIN), down), best.type_size / style.SMALL_SIZE
-    figure.graph_attr.update(viewport=f"{across:.2f},{height},{scale:.4f}", margin="0")
+    viewport = f"{across:.2f},{height},{scale:.4f}"
+    if isinstance(scene := best.drawing, Scene):
+        # Graphviz would centre the control points of the curves, which lie beyond the ink.
+        viewport += f",{scene.bounds.width / 2:.1f},{scene.bounds.height / 2:.1f}"
+        figure.graph_attr["notranslate"] = "true"
+    figure.graph_attr.update(viewport=viewport, margin="0")
     return figure
 
 

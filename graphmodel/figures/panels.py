@@ -10,7 +10,7 @@ from graphmodel.evaluation.results import Check, Evaluation, GraphResult
 from graphmodel.evaluation.wording import computation
 from graphmodel.figures import captions, style
 from graphmodel.figures.captions import formula
-from graphmodel.figures.columns import Panel, Words, aligned, in_rows, shortest
+from graphmodel.figures.columns import Panel, aligned, captioned, in_rows, shortest
 from graphmodel.figures.conditions import condition_scene
 from graphmodel.figures.drawing import Drawing
 from graphmodel.figures.figure import Figure
@@ -84,7 +84,7 @@ def _sheet(
         bodies = aligned(table, PANEL_GAP, SCREEN_TEXT)
         room = max([1.3 * SCREEN_TEXT, *(body.bounds.width for body in bodies)])
     else:
-        bodies = [shortest(panels, room) for panels in table]
+        bodies = [captioned(panels, room) for panels in table]
     inputs = [[each.inputs for each in _compared(family[0])] for family in families]
     sections = [
         column([body, legend(own, [body], room, page)], 8 if page.tight else 14)
@@ -174,18 +174,15 @@ class _Painter:
         number = f" {self.models.index(first.model) + 1}" if len(self.models) > 1 else ""
         name = f"{self.letters.get(kind, '')}{kind} graph{number}"
         arc = "every arc is kept" if first.model.arc == TRUE else str(first.model.arc)
-        subtitle = _generator(first) if kind == "initial" else arc
-
-        def heading(room: float) -> Scene:
-            return column([paragraph(name, room), formula(subtitle, room, style.MUTED)], 2)
-
         if kind == "initial":
-            return Panel(heading, self._picture(first, kind, Marks()))
-        return Panel(heading, self._each(family)) if first.each else self._final(heading, first)
+            return Panel(name, _generator(first), self._picture(first, kind, Marks()))
+        if len(family) > 1 and first.each:
+            return Panel(name, arc, self._each(family))
+        return self._final(f"{name}, for {first.each}" if first.each else name, arc, first)
 
     def _each(self, family: Sequence[GraphResult]) -> Scene:
         """Draw the final graphs of a `for_each` as a table."""
-        cells = [self._final(partial(formula, f"for {each.each}"), each) for each in family]
+        cells = [self._final(f"for {each.each}", "", each) for each in family]
         if self.page.room < inf:
             return shortest(cells, self.page.room).centred()
         width = max(each.bounds.width for each in aligned([[x] for x in cells], 24, SCREEN_TEXT))
@@ -193,12 +190,12 @@ class _Painter:
         across = ceil(len(cells) / ceil(len(cells) / most))
         return column(aligned(in_rows(cells, across), 24, SCREEN_TEXT), 20).centred()
 
-    def _final(self, heading: Words, result: GraphResult) -> Panel:
+    def _final(self, name: str, subtitle: str, result: GraphResult) -> Panel:
         if self.broken:
-            return Panel(heading, self._picture(result, "final", Marks()))
+            return Panel(name, subtitle, self._picture(result, "final", Marks()))
         marks = final_marks(result)
         caption = partial(captions.findings, result, marks, tight=self.page.tight)
-        return Panel(heading, self._picture(result, "final", marks), caption)
+        return Panel(name, subtitle, self._picture(result, "final", marks), caption)
 
     def _picture(self, result: GraphResult, kind: str, marks: Marks) -> Scene:
         """Draw a graph, and under it the one that it is compared with, vertex for vertex."""

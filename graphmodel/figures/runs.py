@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
+from math import ceil
 
 from graphmodel.evaluation.automata import Run, Stop, counter_text, ending, read_at, run, stop_of
 from graphmodel.evaluation.expressions import scope_of, value_of
@@ -99,12 +100,15 @@ def _tables(names: list[Cell], columns: Sequence[list[Cell]], room: float) -> It
         if shelves[-1] and sum(map(_width, [names, *shelves[-1], each])) > room:
             shelves.append([])
         shelves[-1].append(each)
-    for shelf in shelves:
+    length = ceil(len(columns) / len(shelves))
+    even = [list(columns[start : start + length]) for start in range(0, len(columns), length)]
+    fits = all(sum(map(_width, [names, *shelf])) <= room for shelf in even)
+    for shelf in even if fits else shelves:
         rows = (
             f"<tr>{''.join(map(_cell, cells))}</tr>" for cells in zip(names, *shelf, strict=True)
         )
         yield f'<<table border="0" cellspacing="2" cellpadding="2">{"".join(rows)}</table>>'
-    key = "a column has the state and counters after its item; thick arrows are taken"
+    key = "states and counters are those after each item; thick arrows are taken"
     yield table([Line(key, style.MUTED)], "center", room)
 
 

@@ -23,7 +23,7 @@ ARC = "#55606e"
 BLUE = "#1f6aa5"
 FAULT = "#b81d0c"
 FAULT_PAPER = "#fdeeeb"
-BANDS = (BAND, "#9fbbda", "#5aa78c")
+BANDS = (BAND, "#a9c2de", "#6bb29a")
 FAULT_BANDS = ("#f9d3cc", "#eea396", "#da705f")
 """Shades taken in turn, since two groups may cross. Each is darker than the last."""
 
@@ -71,6 +71,6 @@ def cell(arc: Style) -> tuple[float, dict[str, str]]:
         "": (7, DISC),
         "counted": (13, {"shape": "diamond", "style": "filled"}),
         "kept fault": (12, {"shape": "box", "style": "filled"}),
-        "missing fault": (11, {"shape": "box", "style": "dashed", "penwidth": "1.4"}),
+        "missing fault": (11, {"shape": "box", "style": "solid", "penwidth": "1.4"}),
     }[kind]
     return size, form | {"color": colour, "fillcolor": colour, "class": f"cell {kind}".strip()}

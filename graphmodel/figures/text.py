@@ -71,7 +71,10 @@ def wrapped(text: str, size: float, room: float, most_lines: int = 4) -> list[st
 
 
 def _pieces(text: str, size: float, room: float) -> Iterator[str]:
-    """Cut at the best joints outside the most brackets, and again wherever a piece is too long."""
+    """Cut at the best joints outside the most brackets, and again wherever a piece is too long.
+
+    A piece with no joint is cut between its names, and a name between its letters.
+    """
     if width(text.rstrip(), size) <= room or len(text) < 2:
         yield text
         return
@@ -81,9 +84,10 @@ def _pieces(text: str, size: float, room: float) -> Iterator[str]:
         depth += (found.lastgroup == "open") - (found.lastgroup == "close")
         if found.lastgroup not in ("open", "close") and text[found.end()] != " ":
             joints.setdefault((max(depth, 0), found.lastindex or 0), []).append(found.end())
-    cuts = joints[min(joints)] if joints else range(1, len(text))
+    words = [found.end() for found in re.finditer(r"\w[(\[.](?=\w)", text)]
+    cuts = joints[min(joints)] if joints else words or range(1, len(text))
     for start, end in pairwise([0, *cuts, len(text)]):
-        yield from _pieces(text[start:end], size, room) if joints else [text[start:end]]
+        yield from _pieces(text[start:end], size, room)
 
 
 def _filled(pieces: Sequence[str], size: float, room: float) -> list[str]:

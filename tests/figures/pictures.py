@@ -135,6 +135,8 @@ def _implied_edges(nodes):
         if "complete" in node.classes:
             note = next(" ".join(each.lines) for each in nodes[place:] if "text" in each.classes)
             count, words = note.split(" arcs: ")
+            if words.startswith("one on every"):
+                continue  # longer arcs are no edges
             inside = [name for name in vertices if node.covers(vertices[name].centre)]
             arcs = [x for x in product(inside, inside) if COMPLETE[words](*map(vertex_of, x))]
             assert count == f"{len(arcs):,}"

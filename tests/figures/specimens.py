@@ -33,6 +33,7 @@ from graphmodel import (
     generator,
     in_set,
     integer,
+    lookup,
     parameter,
     size,
     sum_,
@@ -175,6 +176,7 @@ INSTANCES = {
     "overlapping groups": (digraph(NEIGHBOURHOODS == 3), [[{2}, {3}, {1}]]),
     "complete": (digraph(NARC > 0), [[set(range(1, 10))] * 9]),
     "complete at fault": (digraph(NARC < 9), [[set(range(key, 10)) for key in range(1, 10)]]),
+    "complete triples": (lookup("orchard"), [0, [(x, x, x * x) for x in range(1, 8)]]),
     "complete rows": (loads, [99, [1] * 7]),
     "matrix": (digraph(NARC > 0), [[set(range(1, 10)) - {key % 3} for key in range(9)]]),
     "matrix with groups": (

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 from figures.pictures import Picture
 
@@ -38,3 +40,14 @@ def test_an_automaton_is_drawn_without_complaint(kind, capfd):
 def test_a_constraint_without_an_automaton_says_so():
     with pytest.raises(GraphModelError, match="soft_same_var declares no automaton"):
         automaton_figure(lookup("soft_same_var"))
+
+
+def test_the_label_of_a_loop_is_clear_of_that_of_the_next_arrow():
+    laid_out = json.loads(automaton_figure(lookup("cumulative")).pipe(format="json"))
+    spans = [
+        [(x["pt"][0], x["pt"][0] + x["width"]) for x in edge["_ldraw_"] if x["op"] == "T"]
+        for edge in laid_out["edges"]
+        if "_ldraw_" in edge
+    ]
+    loop, onward, last = sorted((min(each)[0], max(end for _, end in each)) for each in spans)
+    assert loop[1] < onward[0] and onward[1] < last[0]

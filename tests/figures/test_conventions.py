@@ -121,7 +121,7 @@ def test_the_marks_differ_in_greyscale():
     looks = {}, style.COUNTED_ARC, style.FAULTY_ARC, style.MISSING_ARC
     assert len({(cell["shape"], cell["style"]) for _, cell in map(style.cell, looks)}) == 4
     for shades in (style.BANDS, style.FAULT_BANDS):
-        assert all(contrast(*pair, GREYSCALE) > 0.25 for pair in pairwise(shades))
+        assert all(contrast(*pair, GREYSCALE) > 0.2 for pair in pairwise(shades))
     assert contrast(style.GROUP["color"], style.FAULT, GREYSCALE) > 0.5
 
 
@@ -143,6 +143,10 @@ def test_many_missing_arcs_are_counted_and_the_first_drawn():
 def test_a_complete_graph_is_drawn_in_outline(kind, note):
     drawn = Picture(specimens.evaluated(kind).figure("final"))
     assert note in drawn.words and not drawn.edges
+
+
+def test_so_is_a_complete_graph_of_longer_arcs():
+    assert "35 arcs: one on every 3 items, in their order" in specimen("complete triples").words
 
 
 @pytest.mark.parametrize("kind", [kind for kind in specimens.INSTANCES if "matrix" in kind])

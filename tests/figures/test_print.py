@@ -70,6 +70,15 @@ def test_a_png_states_its_width():
     assert (png.width, png.info["dpi"][0]) == (1200, pytest.approx(600, abs=0.1))
 
 
+@pytest.mark.parametrize("name", ["inverse", "nvalue", "cumulative", "peak"])
+def test_no_ink_reaches_the_edge_of_the_page(name):
+    figure = lookup(name).evaluate(*reference.entry(name)["examples"][0]).figure(width="12.2cm")
+    figure.graph_attr["dpi"] = "144"
+    page = Image.open(io.BytesIO(figure.pipe(format="png"))).convert("L")
+    left, top, right, bottom = page.point(lambda grey: grey < 200).getbbox()
+    assert min(left, top, page.width - right, page.height - bottom) >= 2
+
+
 def test_type_grows_on_a_poster_alone():
     sizes = [measured(example("lt").figure(width=x))[2] for x in ("9cm", "18cm", "60cm")]
     assert sizes[0] == pytest.approx(sizes[1]) and sizes[2] > 2 * sizes[1]
