@@ -32,7 +32,7 @@ lint: .venv/.dev
 	$(BIN)/mypy
 	$(BIN)/lint-imports
 
-renders: .venv/.core
+renders: .venv/.dev
 	$(BIN)/python renders/generate.py
 
 generated: .venv/.dev  ## the index and the pages that follow from the declarations
@@ -41,7 +41,7 @@ generated: .venv/.dev  ## the index and the pages that follow from the declarati
 	$(BIN)/python docs/performance.py
 
 bench: .venv/.dev
-	for each in startup checking files counting solving; do $(BIN)/python benchmarks/$$each.py || exit; done
+	for each in startup checking files counting filtering solving; do $(BIN)/python benchmarks/$$each.py || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "graphmodel needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from random import Random
 
-from graphmodel.crosscheck.boxes import Opener, decided_integers, narrowed
+from graphmodel.crosscheck.boxes import Box, Opener, decided_integers, narrowed
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.judge import Judge, described
 from graphmodel.crosscheck.places import Instance
@@ -20,7 +20,7 @@ _MOST_POINTS, _PATIENCE = 300, 100
 def filtering_probes(judge: Judge, random: Random) -> Iterator[Probe]:
     constraint = judge.constraint
     derived = {name: each.run for name, each in derived_methods(constraint).items()}
-    for methods, share in (declared_methods(constraint), 0.1), (derived, 0.01):
+    for methods, share in (declared_methods(constraint), 0.1), (derived, 0.05):
         for name, method in methods.items():
             each = _Comparison(Explorer(constraint), name, method, random, methods is derived)
             yield Probe("definition", each.name, each.test, share=share, patience=_PATIENCE)
@@ -35,28 +35,36 @@ class _Comparison:
         self._opener = Opener(explorer, decided_integers(explorer), _MOST_POINTS)
 
     def test(self, instance: Instance, most: int) -> Finding | Trial:
-        """Open the variables to small domains. A finding shows those, and keeps the instance."""
-        self._answered = False
+        """Open the variables to small domains. A finding shows those, and keeps the instance.
+
+        Where the method refuses, fewer are opened.
+        """
+        trial = Trial.DOES_NOT_APPLY
         for _ in range(most // 4):
             box = self._opener.around(instance, self._random)
-            if self._fault(box.domains):
+            while (fault := self._fault(box.domains)) is None and box.variables[1:]:
+                left_out = self._random.choice(box.variables)
+                box = Box(box.centre, tuple(x for x in box.variables if x != left_out))
+            if fault is not None:
+                trial = Trial.AGREES
+            if fault:
                 box = narrowed(box, lambda b: b if self._fault(b.domains) else None, _PATIENCE)
                 text = instance_text(self._constraint, box.domains)
                 exhibit = Exhibit(self._constraint.name, instance, text, ground=False)
                 summary = f"{self.name} differs from the search for supports"
                 return Finding(summary, exhibit, detail=self._fault(box.domains))
-        return Trial.AGREES if self._answered or most < 4 else Trial.DOES_NOT_APPLY
+        return trial
 
     def _fault(self, opened: Instance) -> str | None:
+        """Say what is wrong: nothing, if the text is empty. None is for domains that it refuses."""
         try:
             found = self._method(opened)
             expected = by_supports(self._constraint, opened)
         except Exception as error:
             refuses = self._may_refuse and isinstance(error, LimitError)
             return None if refuses else f"it raises {described(error)}"
-        self._answered = True
         if found == expected:
-            return None
+            return ""
         return f"it leaves {self._text(found)}, where the search leaves {self._text(expected)}"
 
     def _text(self, left: Instance | None) -> str:

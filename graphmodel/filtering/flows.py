@@ -17,7 +17,6 @@ from graphmodel.filtering import tallies
 from graphmodel.filtering.networks import Choices, Supports
 from graphmodel.filtering.tallies import Assignment, End
 from graphmodel.filtering.unary import Unary
-from graphmodel.instances.domains import domains_in
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
@@ -35,8 +34,6 @@ def by_flow(constraint: Constraint, values: Sequence[Value]) -> tuple[Value, ...
     """
     reading = read_keys(constraint)
     assert reading is not None
-    if not all(domains_in(constraint, values)):
-        return None
     with progress("filtering"):
         problem = _Problem(constraint, reading, values)
         return problem.instance() if problem.filter() else None
@@ -54,8 +51,8 @@ class _Problem:
         opened = [side.variables for side in reading.sides]
         opened += [reading.counter] if reading.counter else []
         self.domains = {each: list(map(_opened, self._cells(each))) for each in opened}
-        others = constraint, self._with({x: [0] * len(y) for x, y in self.domains.items()})
-        for each in placed(*others):
+        others = self._with({each: [0] * len(cells) for each, cells in self.domains.items()})
+        for each in placed(constraint, others):
             if isinstance(_fixed(each.value), Domain):
                 raise LimitError(f"it needs a single value for {each.name}")
 
@@ -214,7 +211,7 @@ def _supports(choices: Choices, possible: set[int], least: End, most: End) -> Su
 
 
 def _fixed(value: Value, _: Scalar = Scalar.DVAR) -> Value:
-    return value.low if isinstance(value, Domain) and value.low == value.high else value
+    return value.low if isinstance(value, Domain) and value and value.low == value.high else value
 
 
 def _opened(value: Value) -> Domain:

@@ -8,6 +8,7 @@ from typing import NamedTuple, TypeAlias
 from graphmodel.analysis.equal_keys import read_keys
 from graphmodel.errors import GraphModelError, LimitError, MissingExtraError, suggest
 from graphmodel.filtering.dedicated import algorithm_name, by_algorithm
+from graphmodel.filtering.layered import by_layers, layered_plan
 from graphmodel.filtering.supports import MAX_ASSIGNMENTS, by_supports
 from graphmodel.instances.domains import as_domain, assignments, domains_in
 from graphmodel.instances.ground import ground
@@ -89,6 +90,8 @@ def derived_methods(constraint: Constraint) -> dict[str, Derived]:
     if reading := read_keys(constraint):
         hard = "" if reading.is_polynomial else ", whose least is NP-hard to find"
         found["flow"] = Derived(f"on {reading.tally.value}{hard}", partial(_by_flow, constraint))
+    if plan := layered_plan(constraint):
+        found["layers"] = Derived(f"on {plan}", partial(by_layers, constraint))
     return {name: each for name, each in found.items() if name not in declared_methods(constraint)}
 
 
@@ -128,9 +131,9 @@ def filter_domains(
         try:
             return Filtered(constraint, values, methods[name](values), name)
         except LimitError as error:
-            opening = f"{constraint.name}: `{name}` cannot filter this instance: "
-            refusals.append(opening * (name in derived) + str(error))
-    raise LimitError("\n".join(refusals))
+            reason = str(error).removeprefix(f"{constraint.name}: ")
+            refusals.append(f"by {name}: {reason}")
+    raise LimitError("\n  ".join([f"{constraint.name}: this cannot be filtered", *refusals]))
 
 
 def _by_flow(constraint: Constraint, values: Values) -> Values | None:

@@ -12,8 +12,9 @@ from scipy.sparse.csgraph import connected_components, maximum_flow
 
 from graphmodel.errors import LimitError
 from graphmodel.language.domains import Domain
+from graphmodel.support.memory import memory_limit
 
-MAX_EDGES = 10_000_000
+MAX_EDGES, BYTES_PER_EDGE = 10_000_000, 80
 
 Integers: TypeAlias = NDArray[np.integer[Any]]
 Mask: TypeAlias = NDArray[np.bool_]
@@ -45,8 +46,9 @@ class Choices:
         self.block_at = {cut: block for block, cut in enumerate(self._cuts)}
         first, after = np.array([self.block_at[end] for end in ends], np.int64).reshape(-1, 2).T
         lengths = after - first
-        if (total := int(lengths.sum())) > MAX_EDGES:
-            raise LimitError(f"its network would have {total:,} edges, more than {MAX_EDGES:,}")
+        total, most = int(lengths.sum()), min(MAX_EDGES, memory_limit() // 4 // BYTES_PER_EDGE)
+        if total > most:
+            raise LimitError(f"its network would have {total:,} edges, more than {most:,}")
         owners = np.repeat(np.arange(len(keys), dtype=np.int32), [len(x.intervals) for x in keys])
         self.variable = np.repeat(owners, lengths)
         self.block = np.repeat((after - lengths.cumsum()).astype(np.int32), lengths)
@@ -108,7 +110,7 @@ class Flow:
 
     @cached_property
     def _residual(self) -> Any:
-        residual = self._network - self._flow
+        residual: Any = self._network - self._flow
         residual.eliminate_zeros()
         return residual
 
@@ -118,7 +120,7 @@ class Flow:
 
     def _carried(self, arcs: slice) -> Integers:
         tails, heads = self._tails[arcs], self._heads[arcs]
-        return np.asarray(self._flow[tails, heads]).ravel() if len(tails) else tails
+        return np.asarray(self._flow[tails, heads], np.int32).ravel() if len(tails) else tails
 
     def _on_cycle(self, arcs: slice) -> Mask:
         on_cycle: Mask = self._components[self._tails[arcs]] == self._components[self._heads[arcs]]
@@ -132,7 +134,7 @@ class Flow:
     def can_be_idle(self, group: int) -> Mask:
         """Tell which arcs of capacity 1 carry none in some maximum flow."""
         arcs = self._groups[group]
-        return (self._carried(arcs) == 0) | self._on_cycle(arcs)
+        return (self._carried(arcs) < 1) | self._on_cycle(arcs)
 
     def extent(self, group: int, position: int) -> tuple[int, int]:
         """Return the least and the most that an arc carries in a maximum flow."""

@@ -5,8 +5,10 @@ better and better estimates, so that a caller pays only for what it needs.
 """
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from itertools import pairwise
 from math import ceil, inf
+from multiprocessing.pool import ThreadPool
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -14,7 +16,7 @@ from scipy.sparse import csr_array, eye_array, hstack
 
 from graphmodel.filtering.networks import SINK, SOURCE, SPARE, Choices, Flow, Integers, Supports
 
-MAX_PROGRAM_EDGES, MAX_PROGRAM_SECONDS = 100_000, 2
+MAX_PROGRAM_EDGES, MAX_PROGRAM_SECONDS = 100_000, 30
 
 
 class End(NamedTuple):
@@ -95,12 +97,13 @@ def keys(choices: Choices) -> Iterator[End]:
         (choices.block_nodes, SINK, choices.widths),
     )
     yield from _from_matching(choices, flow)
-    needy = ~choices.keyless
-    incidence = _incidence(choices)[needy]
-    unmet, taken = incidence, 0
+    incidence = _incidence(choices)[~choices.keyless]
+    forced = np.unique(incidence[incidence.sum(axis=1) == 1].indices)
+    unmet, taken = incidence[incidence[:, forced].sum(axis=1) == 0], len(forced)
+    bound = taken + bool(unmet.shape[0])
     while unmet.shape[0]:
         unmet, taken = unmet[unmet[:, [unmet.sum(axis=0).argmax()]].sum(axis=1) == 0], taken + 1
-    yield End(taken, min(taken, 1))
+    yield End(taken, bound)
     yield from _by_program(incidence, np.ones(len(choices.widths)), 1)
 
 
@@ -162,12 +165,15 @@ def _by_program(rows: Any, costs: Any, lower: Any) -> Iterator[End]:
 
     if rows.nnz > MAX_PROGRAM_EDGES:
         return
-    found = milp(
+    solve = partial(
+        milp,
         costs,
         constraints=LinearConstraint(rows, lower, inf),
-        integrality=1,
+        integrality=np.ones(len(costs), int),
         bounds=Bounds(0, 1),
         options={"time_limit": MAX_PROGRAM_SECONDS, "mip_rel_gap": 0},
     )
+    with ThreadPool(1) as pool:  # in a thread, so that Ctrl-C is heard
+        found = pool.apply(solve)
     if found.fun is not None and found.mip_dual_bound is not None:
         yield End(round(found.fun), ceil(max(0, found.mip_dual_bound - 1e-6)))

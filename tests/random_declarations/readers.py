@@ -5,6 +5,7 @@ Where the reference meets an undefined expression, a reader that skips it may gi
 
 import json
 import pickle
+from contextlib import suppress
 from itertools import product
 from random import Random
 from unittest.mock import patch
@@ -23,6 +24,7 @@ from graphmodel.errors import LimitError
 from graphmodel.evaluation.report import evaluate
 from graphmodel.evaluation.verdict import holds
 from graphmodel.filtering import filter_domains
+from graphmodel.filtering.methods import derived_methods
 from graphmodel.instances.domains import domains_in, filled
 from graphmodel.instances.scalars import mapped
 from graphmodel.language.domains import Domain
@@ -138,6 +140,9 @@ def filtering(constraint, values):
     expected = (
         filled(constraint, given, map(Domain, zip(*solutions, strict=True))) if solutions else None
     )
+    for name, method in derived_methods(constraint).items():
+        with suppress(LimitError):
+            _agree(f"filter by {name}", method.run(given), expected)
     return _agree("filter", filter_domains(constraint, given).domains, expected)
 
 
