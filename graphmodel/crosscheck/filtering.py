@@ -20,10 +20,17 @@ _MOST_POINTS, _PATIENCE = 300, 100
 def filtering_probes(judge: Judge, random: Random) -> Iterator[Probe]:
     constraint = judge.constraint
     derived = {name: each.run for name, each in derived_methods(constraint).items()}
-    for methods, share in (declared_methods(constraint), 0.1), (derived, 0.05):
-        for name, method in methods.items():
-            each = _Comparison(Explorer(constraint), name, method, random, methods is derived)
-            yield Probe("definition", each.name, each.test, share=share, patience=_PATIENCE)
+    for name, method in (declared_methods(constraint) | derived).items():
+        may_refuse = name in derived
+        comparison = _Comparison(Explorer(constraint), name, method, random, may_refuse)
+        yield Probe(
+            "definition",
+            comparison.name,
+            comparison.test,
+            share=0.05 if may_refuse else 0.1,
+            patience=_PATIENCE,
+            optional=may_refuse,
+        )
 
 
 class _Comparison:

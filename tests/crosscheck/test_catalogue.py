@@ -31,7 +31,9 @@ def errata(kind):
 def test_definitions_and_claims(name):
     kinds = [kind for kind in (*DEFINITIONS, "claims") if kind != "solver"]
     report = crosscheck(lookup(name), only=kinds)
-    assert {outcome.status for outcome in report.outcomes} == {"passed"}, str(report)
+    assert report.passed, str(report)
+    skipped = {outcome.name for outcome in report.outcomes if outcome.status == "skipped"}
+    assert skipped <= {"filtering layers"}, str(report)  # it refuses open tables
 
 
 @pytest.mark.sweep
