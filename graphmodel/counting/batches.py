@@ -4,12 +4,14 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Iterable, Sequence
+from dataclasses import replace
 from functools import reduce
 from itertools import combinations, pairwise
 from typing import Any
 
 import numpy as np
 
+from graphmodel.analysis.rewriting import ZERO, apply
 from graphmodel.counting.batch_graphs import MEASURES, BatchGraph, Lanes, Unsupported
 from graphmodel.evaluation.expressions import (
     Scope,
@@ -21,6 +23,7 @@ from graphmodel.evaluation.expressions import (
 )
 from graphmodel.language import nodes
 from graphmodel.language import parameters as standard
+from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import Arc
 from graphmodel.language.graph import Graph
@@ -28,7 +31,7 @@ from graphmodel.language.measures import definition
 from graphmodel.language.nodes import Apply, Measured, Node, collection_type
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import walk
-from graphmodel.language.types import Value
+from graphmodel.language.types import Scalar, Value
 
 LARGEST = 1 << 46
 """Integers stay below this, so that no sum over a small graph can overflow."""
@@ -135,12 +138,19 @@ class Batch:
             case Apply(Op.AND | Op.OR as connective, operands):
                 join = _all if connective is Op.AND else _any
                 return join(self.value(operand, scope) for operand in operands)
+            case Apply(Op.SUM, [nodes.Collect(patterns) as rows]):
+                return sum(self.value(replace(rows, patterns=tuple(map(_padded, patterns))), scope))
             case Apply(op, operands) if op in _OPERATIONS:
                 return _OPERATIONS[op](*[self.value(operand, scope) for operand in operands])
             case nodes.Attribute(nodes.Local() | nodes.Each()) | nodes.Key(
                 nodes.Local() | nodes.Each()
             ):
                 return value_of(node, scope)
+            case nodes.Attribute(nodes.At(whole, index), name):
+                rows, key = self.value(whole, scope), self.value(index, scope)
+                if not np.ndim(key) and 1 <= key <= len(rows):
+                    kind = collection_type(whole)
+                    return kind.cells(rows[int(key) - 1])[kind.names.index(name)]
             case nodes.Argument() | nodes.Local() | nodes.Each():
                 return value_of(node, scope)
             case nodes.Literal(constant):
@@ -159,9 +169,37 @@ class Batch:
                 )
             case nodes.Call(callee, arguments):
                 return self.holds(callee, [self.value(each, scope) for each in arguments])
+            case nodes.Accepts(automaton, arguments):
+                given = (self.value(each, scope) for each in arguments)
+                names = map(slot, automaton.arguments)
+                return self._accepts(automaton, dict(zip(names, given, strict=True)))
             case Measured():
                 return scope[_GRAPH](node)
         raise Unsupported
+
+    def _accepts(self, automaton: Automaton, scope: Scope) -> Lanes:
+        if any(each.type is not Scalar.INT for each in automaton.counters):
+            raise Unsupported
+        scope |= dict.fromkeys(map(slot, automaton.counters), 0)
+        scope |= {slot(x): _exact(self.value(first, scope)) for x, first in automaton.initially}
+        tapes = [list(enumerate(self.value(each, scope), 1)) for each in automaton.inputs]
+        if len(tapes) == 1:
+            tapes = [tapes[0][offset:] for offset in range(len(automaton.reads))]
+        inside: dict[str, Lanes] = {automaton.states[0]: np.True_}
+        for items in zip(*tapes, strict=False):
+            scope.update(zip(map(slot, automaton.reads), items, strict=True))
+            waiting, inside, before = inside, {}, dict(scope)
+            for source, target, guard, updates in automaton.transitions:
+                if source not in waiting:
+                    continue
+                taken = waiting[source] & self.value(guard, before)
+                waiting[source] = waiting[source] & ~taken
+                inside[target] = inside.get(target, np.False_) | taken
+                for counter, value in updates:
+                    new = _exact(self.value(value, before))
+                    scope[slot(counter)] = np.where(taken, new, scope[slot(counter)])
+        ended = _any(inside[state] for state in automaton.accepting if state in inside)
+        return ended & self.value(automaton.accept, scope)
 
     def _graphs_hold(self, model: Graph, scope: Scope) -> Lanes:
         if model.sets or model.against:
@@ -208,6 +246,15 @@ class Batch:
             raise Unsupported
 
         return _all(self.value(each, scope | {_GRAPH: measure}) for each in model.properties)
+
+
+def _padded(pattern: nodes.Pattern) -> nodes.Pattern:
+    """Return a pattern that has a 0 for each row that this one leaves out."""
+    if pattern.where is None:
+        return pattern
+    return replace(
+        pattern, values=(apply(Op.IF, pattern.where, *pattern.values, ZERO),), where=None
+    )
 
 
 def _are_plain(variables: Iterable[nodes.Each]) -> bool:

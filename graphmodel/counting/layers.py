@@ -98,10 +98,14 @@ class LayeredGraph:
         symbols, shared = self.alphabets.symbols, None
         if self.alphabets.are_alike and not _reads_key(self.case.recurrence):
             shared = _Table(symbols)
+        ahead = sum(map(len, self.alphabets.columns))
         for key, columns in enumerate(self.alphabets.columns, 1):
             if not len(self.last) or not len(columns):
                 self.last = self.last[:0]
                 return
+            # Give up early where the layers to come, at half this one's size, would not fit.
+            self.effort.require(len(self.last) * ahead // 2 <= self.effort.arcs)
+            ahead -= len(columns)
             table = shared or _Table([symbols[at] for at in columns.tolist()])
             own = columns if shared else np.arange(len(columns))
             layer = Layer(self.last, table, self._rows(table, key), own)
@@ -116,7 +120,8 @@ class LayeredGraph:
         rows = np.fromiter(map(table.rows.__getitem__, self.last.tolist()), np.intp)
         fresh = table.rows.listed[filled:]
         arcs = len(rows) * max(width, 16) + len(numbers) // 16
-        self.effort.spend(steps=len(fresh) * width, arcs=arcs)
+        weight = 1 + len(self.case.recurrence.counters) // 6
+        self.effort.spend(steps=len(fresh) * width * weight, arcs=arcs)
         most = self.effort.most_nodes(numbers.listed[-1])
         for node in fresh:
             reached = map(self._step, repeat(numbers.listed[node]), repeat(key), table.symbols)

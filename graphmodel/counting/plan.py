@@ -42,17 +42,17 @@ def _varying(constraint: Constraint, argument: Argument, items: Items) -> Varyin
     )
     if not n or not one_integer or (use := value_use(constraint, argument, settled)).computed:
         return fallback
-    constants = [symbol for symbol in items.symbols if symbol[0] in use.constants]
+    constants = [symbol for symbol in items.symbols if use.singles_out(symbol[0])]
     if items.position is not None:
         labels = items.symbols == [(key + 1,) for key in range(n)]
         relabel = permutable and labels and not use.ordered and not constants
         return Varying(items, orbits.Relabellings(n, count)) if relabel else fallback
     if use.ordered:
-        by_rank = not use.constants and not permutable
+        by_rank = not use.constants and not constants and not permutable
         return Varying(items, orbits.OrderPatterns(n, count)) if by_rank else fallback
     if permutable:
         return fallback if constants else Varying(items, orbits.Partitions(n, count))
-    symbols = constants + [symbol for symbol in items.symbols if symbol not in constants]
+    symbols = constants + [symbol for symbol in items.symbols if not use.singles_out(symbol[0])]
     patterns = orbits.EqualityPatterns(n, count, len(constants))
     return Varying(replace(items, symbols=symbols), patterns)
 

@@ -38,7 +38,7 @@ MAX_ARCS = 500_000_000
 MAX_NODES = 2_000_000
 MAX_BYTES = 1 << 30
 STEPS_PER_CASE, STEPS_PER_TEST = 4_000, 10
-"""What reading a recurrence, and trying a last test, count for."""
+"""What reading a recurrence, and trying one condition of a last test, count for."""
 
 Box: TypeAlias = Mapping[Argument, Domain]
 
@@ -232,6 +232,7 @@ class Ending:
 
     def _narrowed(self, argument: Argument, scope: Scope) -> Domain:
         domain, others, key = self.case.integers[argument], [], slot(argument)
+        self.effort.spend(steps=(1 + len(self._tests[argument])) * STEPS_PER_TEST)
         for condition in self._tests[argument]:
             if not (bound := bound_on(argument, condition)):
                 others.append(condition)
@@ -244,5 +245,7 @@ class Ending:
 
 
 def _compared(domain: Domain, comparison: Comparison, limit: int) -> Domain:
+    if comparison(domain.low - limit, 0) and domain.size == 1:
+        return domain
     sides = {-1: (domain.low, limit - 1), 0: (limit, limit), 1: (limit + 1, domain.high)}
     return domain & Domain.of_intervals(sides[sign] for sign in sides if comparison(sign, 0))

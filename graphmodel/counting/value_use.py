@@ -10,18 +10,25 @@ from graphmodel.language import nodes
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import Apply, Literal, Node
-from graphmodel.language.operators import Op
+from graphmodel.language.operators import COMPARISON_OF, Op
 from graphmodel.language.traits import Trait
 from graphmodel.language.traversal import children, walk
 
 
 @dataclass
 class ValueUse:
-    """Values are equated with each other and `constants`; perhaps also ordered, or computed on."""
+    """Values are equated with each other and `constants`; perhaps also ordered, or computed on.
+
+    They may be compared with `thresholds`, which tell apart no two values above them all.
+    """
 
     constants: set[int] = field(default_factory=set)
+    thresholds: set[int] = field(default_factory=set)
     ordered: bool = False
     computed: bool = False
+
+    def singles_out(self, value: int) -> bool:
+        return value in self.constants or any(value <= each for each in self.thresholds)
 
     def read_constraint(
         self, constraint: Constraint, carriers: Set[Node], ignoring: Iterable[Node] = ()
@@ -69,6 +76,10 @@ class ValueUse:
                 self.read_constraint(callee, {name for name, carries in pairs if carries})
             case Apply(Op.EQ | Op.NE, [_, Literal(constant)] | [Literal(constant), _]):
                 self.constants.add(constant)
+            case Apply(operator, [_, Literal(constant)] | [Literal(constant), _]) if (
+                operator in COMPARISON_OF
+            ):
+                self.thresholds.add(constant)
             case Apply(Op.COMPARE) if all(carrying[1:]):
                 self.ordered = True
             case _ if all(carrying) and node.traits & (Trait.ONLY_EQUATES | Trait.ONLY_COMPARES):

@@ -4,6 +4,7 @@ from itertools import product
 
 import pytest
 import reference
+from published_counts import TOO_LONG_FROM, assert_reproduced
 
 import graphmodel as gm
 from graphmodel import constraints as catalogue
@@ -16,22 +17,18 @@ from graphmodel.registry import INSTALLED
 
 N, V = gm.dvar("N"), gm.collection("V", var=gm.dvar)
 NODES = gm.collection("NODES", index=int, succ=gm.dvar)
-TOO_LONG = {("golomb", n) for n in range(8, 12)}
 
 
 def assert_published(name, sizes, plain=False):
     rows = [row for row in reference.entry(name)["counts"] if row["n"] in sizes]
     for row in rows:
-        if (name, row["n"]) not in TOO_LONG:
-            space = space_of(gm.lookup(name), row["n"], range(row["low"], row["high"] + 1), {})
-            table = Count(space, plain=plain).run()
-            assert table.total == row["total"], row
-            assert {str(k): v for k, v in table.by_parameter.items()} == (row["by_parameter"] or {})
+        if row["n"] < TOO_LONG_FROM.get(name, 25):
+            assert_reproduced(name, row, plain)
     return len(rows)
 
 
 def test_published_counts_up_to_four_items():
-    assert sum(assert_published(name, range(5)) for name in reference.names()) == 3 * 47
+    assert sum(assert_published(name, range(5)) for name in reference.all_names()) == 3 * 90
 
 
 @pytest.mark.parametrize("name", ["min_nvalue", "soft_all_equal_min_var"])
@@ -48,7 +45,7 @@ def test_plain_enumeration_gives_the_published_tables(name):
 @pytest.mark.sweep
 @pytest.mark.parametrize("part", range(8))
 def test_published_counts(part):
-    assert sum(assert_published(name, range(25)) for name in reference.names()[part::8]) > 0
+    assert sum(assert_published(name, range(25)) for name in reference.all_names()[part::8]) > 0
 
 
 def assert_search_is_exact(space, monkeypatch):
@@ -115,6 +112,14 @@ DECLARATIONS = {
     "neighbours": (on_values(gm.PATH), RENAMING),
     "a constant": (on_values(gm.PATH, lambda a, b: [a.var != 2, equal(a, b)]), RENAMING),
     "order and constant": (on_values(gm.PATH, lambda a, b: [a.var != 2, a.var < b.var]), EVERY),
+    "a threshold": (on_values(gm.PATH, lambda a, b: [a.var > 1, equal(a, b)]), RENAMING),
+    "order and threshold": (on_values(gm.PATH, lambda a, b: [a.var < 2, a.var < b.var]), EVERY),
+    "how many": (on_values(properties=gm.how_many(V, lambda a: a.var > a.key) == N), EVERY),
+    "named items": (
+        on_values(properties=gm.every(V, lambda a: gm.some(V, lambda b: a.var + N == b.var))),
+        ANY_ORDER,
+    ),
+    "automaton": (on_values(properties=catalogue.nvisible_from_end(N, V)), EVERY),
     "round": (on_values(gm.CIRCUIT, lambda a, b: a.var < b.var), RANKS),
     "keys": (on_values(arc=lambda a, b: [a.key < b.key - 1, equal(a, b)]), RENAMING),
     "first item": (on_values(arc=lambda a, b: a.var == V[1].var), RENAMING),

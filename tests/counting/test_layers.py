@@ -1,6 +1,7 @@
 """Layered graphs against enumeration, for counting and for filtering."""
 
 from collections import Counter
+from contextlib import suppress
 from itertools import product
 from math import comb
 from random import Random
@@ -58,29 +59,29 @@ def opened(constraint, example, random):
     return mapped(constraint, values, change)
 
 
-def assert_exact_around_examples(constraint):
+def outcomes_around_examples(constraint):
     random, outcomes = Random(0), []
     for example in [*constraint.examples, *constraint.counterexamples] * 2:
         values = opened(constraint, example, random)
-        if len({each.n for each in space_within(constraint, values).sequences.values()}) == 1:
+        with suppress(LimitError):  # as where the open collections differ in size
             outcomes.append(assert_exact(constraint, values))
-    assert any(outcomes), constraint
+    return outcomes
 
 
 @pytest.mark.parametrize(
     "name", ["among_seq", "change", "group", "lex_between", "pattern", "peak", "stretch_path"]
 )
 def test_some_entries(name):
-    assert_exact_around_examples(gm.lookup(name))
+    assert any(outcomes_around_examples(gm.lookup(name)))
 
 
 @pytest.mark.sweep
 @pytest.mark.parametrize("part", range(4))
 def test_every_entry_that_has_a_layered_graph(part):
     layered = list(filter(layered_plan, list(INSTALLED)[part::4]))
+    untested = [each.name for each in layered if not any(outcomes_around_examples(each))]
     assert len(layered) > 25
-    for constraint in layered:
-        assert_exact_around_examples(constraint)
+    assert not untested
 
 
 def on(generator, arc, properties, *inputs):
