@@ -22,10 +22,8 @@ RANGES = {
     "sum_of_increments": lambda n: {"LIMIT": range(n * n // 2 + 1)},
 }
 """The parameters that the published tables take beyond `0..n`."""
-CORRECTED = dict.fromkeys(
-    ["all_equal_peak_max", "all_equal_valley_min"],
-    {4: 585, 5: 6188, 6: 72716, 7: 931700, 8: 12899217},
-)
+_BY_PURPOSE = {4: 585, 5: 6188, 6: 72716, 7: 931700, 8: 12899217}
+CORRECTED = {"all_equal_peak_max": _BY_PURPOSE, "all_equal_valley_min": _BY_PURPOSE}
 """The totals that are wrong as published, as their errata give them."""
 
 

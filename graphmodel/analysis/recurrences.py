@@ -7,24 +7,18 @@ remembers of an earlier item.
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
-from contextlib import suppress
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from itertools import islice
 from typing import NamedTuple, TypeAlias, cast
 
-from graphmodel.analysis.graph_properties import NARC, NARC_INITIAL, NVERTEX, measured_in
+from graphmodel.analysis.graph_properties import measured_in
 from graphmodel.analysis.guarantees import Facts, names_in
-from graphmodel.analysis.inlining import inlined, simplified, with_arguments
-from graphmodel.analysis.rewriting import FALSE, ONE, ZERO, all_of, apply, negated, unused_copy
-from graphmodel.language import nodes, parameters
-from graphmodel.language.automata import Automaton, Update
+from graphmodel.analysis.inlining import inlined, simplified
+from graphmodel.analysis.rewriting import FALSE, ONE, ZERO, all_of, apply, negated
+from graphmodel.language import nodes
+from graphmodel.language.automata import Update
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
-from graphmodel.language.expressions import joined
-from graphmodel.language.generators import PRODUCT, SELF, Path
-from graphmodel.language.graph import Graph, VoidGraph
-from graphmodel.language.measures import definition
 from graphmodel.language.nodes import (
     TRUE,
     Apply,
@@ -36,23 +30,19 @@ from graphmodel.language.nodes import (
     Every,
     Literal,
     Local,
-    Measured,
     Node,
     Pattern,
     collection_type,
     type_of,
 )
 from graphmodel.language.operators import COMPARISON_OF, Op
-from graphmodel.language.restrictions import nested_places
 from graphmodel.language.traversal import (
-    conjuncts,
     key_rule,
     map_children,
     substitute,
     without_shorthands,
 )
 from graphmodel.language.types import (
-    INTEGERS,
     SETS,
     Collection,
     Comparison,
@@ -62,7 +52,6 @@ from graphmodel.language.types import (
     Value,
 )
 
-MAX_WINDOW = 64
 MAX_RULES = 1_000
 KEY = Local("the key", Scalar.INT)
 
@@ -113,31 +102,6 @@ class Recurrence(NamedTuple):
     accept: Sequence[Node]
 
 
-def recurrence_of(constraint: Constraint, given: Given) -> Recurrence:
-    reader = _Reader(given)
-    reader.constraint(constraint, lambda node: node)
-    return reader.recurrence()
-
-
-def sequences_of(
-    constraint: Constraint, trusts: Callable[[Constraint], bool]
-) -> tuple[Argument, ...]:
-    """Return collections that may be open in a recurrence, whatever the other arguments are."""
-    decided = tuple(each for each in constraint.arguments if _has_variables(each))
-    for sequences in dict.fromkeys([decided, *zip(decided)] if decided else []):
-        with suppress(Unreadable):
-            _Rehearsal(Given(sequences, 2, {}, lambda _: None, trusts)).constraint(
-                constraint, lambda node: node
-            )
-            return sequences
-    return ()
-
-
-def _has_variables(argument: Argument) -> bool:
-    places = islice(nested_places([argument]), 1, None)
-    return any(type_of(place) is Scalar.DVAR for place in places)
-
-
 def bound_on(name: Node, condition: Node) -> tuple[Comparison, Node] | None:
     """Read a condition as a comparison of a name with something that does not depend on it."""
     if isinstance(condition, Apply) and (comparison := COMPARISON_OF.get(condition.operator)):
@@ -149,40 +113,32 @@ def bound_on(name: Node, condition: Node) -> tuple[Comparison, Node] | None:
     return None
 
 
-def _integer(value: int) -> Node:
+def integer(value: int) -> Node:
     return Literal(value, Scalar.INT)
 
 
-def _replaced(node: Node, item: Node, parts: Mapping[Node, Node]) -> Node:
+def replaced(node: Node, item: Node, parts: Mapping[Node, Node]) -> Node:
     """Replace the parts of an item, except where a quantifier binds it anew."""
     if isinstance(node, Every | Pattern) and item in node.variables:
         return node
-    return parts.get(node) or map_children(node, lambda child: _replaced(child, item, parts))
+    return parts.get(node) or map_children(node, lambda child: replaced(child, item, parts))
 
 
-def _body(every: Every) -> Node:
+def body_of(every: Every) -> Node:
     """Return the condition on a quantifier's first variable."""
     return Every(every.variables[1:], every.condition) if every.variables[1:] else every.condition
 
 
-def _changed(update: Update, change: Change) -> Update:
+def changed(update: Update, change: Change) -> Update:
     return Update(cast("Local | nodes.Cell", change(update.target)), change(update.value))
 
 
-def _is_array(counter: Local) -> bool:
-    return isinstance(counter.type, Collection)
-
-
-def _binding(formals: Iterable[Node], actuals: Sequence[Node]) -> Change:
-    pairs = dict(zip(formals, actuals, strict=True))
-    return lambda node: with_arguments(node, pairs, unused_copy(*actuals))
-
-
 _AGGREGATES = (Op.SUM, Op.PRODUCT, Op.MINVAL, Op.MAXVAL, Op.RANGE, Op.FIRST, Op.LAST)
-_WEIGHT = definition(parameters.SUM_WEIGHT_ARC)
 
 
-class _Reader:
+class Builder:
+    """Collects the counters and rules that stand for terms over the sequences."""
+
     def __init__(self, given: Given) -> None:
         self.given = given
         self.cells = {
@@ -199,7 +155,7 @@ class _Reader:
         self.items_read, self.widest = self._counter(), 1
 
     def recurrence(self) -> Recurrence:
-        read = apply(Op.MIN, apply(Op.ADD, self.items_read, ONE), _integer(self.widest - 1))
+        read = apply(Op.MIN, apply(Op.ADD, self.items_read, ONE), integer(self.widest - 1))
         shifts = [Update(self.items_read, read)] if self.widest > 1 else []
         for term, line in self.memories.items():
             shifts += map(Update, line, (term, *line))
@@ -219,144 +175,10 @@ class _Reader:
         ceilings = []
         for comparison, limit in filter(None, (bound_on(counter, each) for each in self.accept)):
             if isinstance(limit, Argument):
-                limit = _integer(self.given.integers[limit].high)
+                limit = integer(self.given.integers[limit].high)
             if isinstance(limit, Literal) and not comparison(1, 0):
                 ceilings.append(apply(Op.LE, counter, limit))
         return all_of(ceilings)
-
-    # Definitions
-
-    def constraint(self, constraint: Constraint, bind: Change) -> None:
-        for restriction in constraint.restrictions:
-            self._require(bind(restriction.condition))
-        before = dict(self.counters), list(self.rules), list(self.accept), dict(self.memories)
-        try:
-            for graph in constraint.graphs:
-                self._graphs(graph, bind)
-        except Unreadable:
-            second = constraint.automaton
-            if not second or any(map(_is_array, second.counters)):
-                raise  # an array has exponentially many values, and symmetries do better
-            if not self.given.trusts(constraint):
-                raise
-            self.counters, self.rules, self.accept, self.memories = before
-            self._require(bind(nodes.Accepts(second, second.arguments)))
-
-    def _require(self, condition: Node) -> None:
-        for part in conjuncts(without_shorthands(condition)):
-            if FALSE in self.accept:  # what follows may be undefined
-                return
-            match part := self._folded(part):
-                case _ if not self._reads_sequence(part):
-                    self.accept += conjuncts(simplified(part))
-                case nodes.Call(callee, actuals):
-                    self.constraint(callee, _binding(callee.arguments, actuals))
-                case nodes.Accepts(automaton, actuals):
-                    self._automaton(automaton, _binding(automaton.arguments, actuals))
-                case Every([each, *_]) if not self._reads_sequence(each):
-                    for choose in self._choices(each):
-                        self._require(choose(_body(part)))
-                case Every():
-                    self._rule([Move(self._on_each(part))])
-                case _:
-                    self.accept += conjuncts(self._aggregated(self._plain(part)))
-
-    def _choices(self, variable: Each) -> list[Change]:
-        """Return a substitution for each item, or element, that a variable ranges over."""
-        whole = variable.collection
-        values = self._known(whole)
-        if len(values) > MAX_RULES:
-            raise Unreadable
-        keys = map(_integer, range(1, len(values) + 1))
-        items = map(_integer, values) if type_of(whole) in SETS else (At(whole, x) for x in keys)
-        return [partial(_replaced, item=variable, parts={variable: item}) for item in items]
-
-    def _automaton(self, automaton: Automaton, bind: Change) -> None:
-        own = {x: self._counter({} if _is_array(x) else 0, x.type) for x in automaton.counters}
-        renamed: dict[Node, Node] = dict(own.items())
-        for target, value in automaton.initially:
-            if isinstance(target, nodes.Cell):
-                index = self._known(bind(target.index))
-                self.counters[own[target.array]][index] = self._known(bind(value))
-            else:
-                self.counters[own[target]] = self._known(bind(value))
-        inputs = list(map(bind, automaton.inputs))
-        on_items, state = self._on_items(automaton.reads, inputs), self._counter()
-        numbers = {name: _integer(at) for at, name in enumerate(automaton.states)}
-
-        def read(node: Node) -> Node:
-            return on_items(bind(substitute(node, renamed)))
-
-        moves = []
-        for source, goal, guard, updates in automaton.transitions:
-            changes = [_changed(each, read) for each in updates]
-            test = all_of([apply(Op.EQ, state, numbers[source]), read(guard)])
-            moves.append(Move(test, (*changes, Update(state, numbers[goal]))))
-        self._rule(moves, 1 if inputs[1:] else len(automaton.reads))
-        self._require(joined(Op.OR, (apply(Op.EQ, state, numbers[x]) for x in automaton.accepting)))
-        self._require(bind(substitute(automaton.accept, renamed)))
-
-    def _graphs(self, graph: Graph, bind: Change) -> None:
-        if FALSE in self.accept:
-            return
-        if isinstance(graph, VoidGraph):
-            self._require(bind(all_of(graph.properties)))
-        elif graph.sets or graph.against:
-            raise Unreadable
-        elif each := graph.for_each:
-            for key in range(1, len(self._known(bind(each.collection))) + 1):
-                current: dict[Node, Node] = {each: At(each.collection, _integer(key))}
-                self._graph(graph, bind, partial(_replaced, item=each, parts=current))
-        else:
-            self._graph(graph, bind, lambda node: node)
-
-    def _graph(self, graph: Graph, bind: Change, choose: Change) -> None:
-        inputs = [bind(choose(each)) for each in graph.inputs]
-        width = 1
-        if isinstance(graph.generator, Path):
-            width = self._known(bind(choose(graph.generator.length)))
-        elif graph.generator not in (SELF, PRODUCT("=")):
-            raise Unreadable
-        if not 1 <= width <= MAX_WINDOW:
-            raise Unreadable
-        if graph.generator.arity is None:
-            on_items = self._on_window(graph.ends[0], inputs[0], width)
-        else:
-            on_items = self._on_items(graph.ends, inputs)
-
-        def read(node: Node) -> Node:
-            return on_items(bind(choose(node)))
-
-        kept, arcs = read(graph.arc), _integer(max(self.given.length - width + 1, 0))
-        properties = []
-        for each in conjuncts(without_shorthands(all_of(graph.properties))):
-            each = substitute(each, {NARC_INITIAL: arcs})
-            comparison, limit = bound_on(NARC, each) or (None, each)
-            if comparison in ("=", ">=") and self._folded(bind(choose(limit))) == arcs:
-                self._rule([Move(kept)], width)
-            else:
-                properties.append(each)
-        measures: dict[Node, Node] = {}
-        for node in dict.fromkeys(measured_in(*properties)):
-            measures[node] = self._measure(node, graph, read, partial(self._fold, kept, width))
-        self._require(bind(choose(substitute(all_of(properties), measures))))
-
-    def _measure(
-        self, node: Node, graph: Graph, read: Change, fold: Callable[[Op, Node], Node]
-    ) -> Node:
-        alone, end = graph.generator == SELF, graph.ends[0]
-        match node:
-            case _ if node == NARC or (alone and node == NVERTEX):
-                return fold(Op.SUM, ONE)
-            case Measured(parameter, [nodes.PerArc(weight)]) if parameter == _WEIGHT:
-                return fold(Op.SUM, read(weight))
-            case Measured(parameter, [nodes.PerVertex(name)]) if alone:
-                value = read(nodes.Key(end) if name == "key" else Attribute(end, name))
-                if parameter == parameters.RANGE:
-                    return apply(Op.SUBTRACT, fold(Op.MAXVAL, value), fold(Op.MINVAL, value))
-                if parameter in (parameters.SUM, parameters.PROD):
-                    return fold(Op.SUM if parameter == parameters.SUM else Op.PRODUCT, value)
-        raise Unreadable
 
     # Aggregates
 
@@ -379,7 +201,7 @@ class _Reader:
                 return apply(Op.EQ, self._fold(found, 1, Op.LAST, ONE), ONE)
             case Attribute(At(whole, Literal(key)) as item) if 1 <= key <= self.given.length:
                 value = self._on_items([item], [whole])(node)
-                return self._fold(apply(Op.EQ, KEY, _integer(key)), 1, Op.LAST, value)
+                return self._fold(apply(Op.EQ, KEY, integer(key)), 1, Op.LAST, value)
             case Apply():
                 return map_children(node, self._aggregated)
         raise Unreadable
@@ -440,7 +262,7 @@ class _Reader:
 
         def read(node: Node) -> Node:
             for item, own in zip(items, parts, strict=True):
-                node = _replaced(node, item, own)
+                node = replaced(node, item, own)
             return node
 
         return read
@@ -448,7 +270,7 @@ class _Reader:
     def _on_each(self, every: Every) -> Node:
         """Return what a quantifier asks of the current item."""
         first = every.variables[0]
-        return self._on_items([first], [first.collection])(_body(every))
+        return self._on_items([first], [first.collection])(body_of(every))
 
     def _on_window(self, window: Local, whole: Node, width: int) -> Change:
         rows = (Pattern((), tuple(self._whole_row(whole, back))) for back in range(width)[::-1])
@@ -463,7 +285,7 @@ class _Reader:
 
     @staticmethod
     def _key(back: int) -> Node:
-        return apply(Op.SUBTRACT, KEY, _integer(back)) if back else KEY
+        return apply(Op.SUBTRACT, KEY, integer(back)) if back else KEY
 
     def _before(self, cell: Local, back: int) -> Node:
         if not back:
@@ -482,9 +304,9 @@ class _Reader:
         if len(self.rules) >= MAX_RULES:
             raise Unreadable
         self.widest = max(self.widest, width)
-        waiting = [Move(apply(Op.LT, self.items_read, _integer(width - 1)))] if width > 1 else []
+        waiting = [Move(apply(Op.LT, self.items_read, integer(width - 1)))] if width > 1 else []
         steps = (
-            Move(self._in_step(guard), tuple(_changed(each, self._in_step) for each in updates))
+            Move(self._in_step(guard), tuple(changed(each, self._in_step) for each in updates))
             for guard, updates in moves
         )
         self.rules.append([*waiting, *steps])
@@ -536,7 +358,7 @@ class _Reader:
             case Literal() | nodes.Measured() | nodes.PerComponent():
                 return node
             case Apply(Op.SIZE, [whole]) if whole in self.cells:
-                return _integer(self.given.length)
+                return integer(self.given.length)
             case Apply(Op.SIZE, [Collect([Pattern([Each(whole)], where=None)])]):
                 return self._folded(apply(Op.SIZE, whole))
         node = map_children(node, self._folded)
@@ -549,11 +371,3 @@ class _Reader:
         if any(unknown) or any(measured_in(node)) or (value := self.given.value(node)) is None:
             return node
         return Literal(value, kind)
-
-
-class _Rehearsal(_Reader):
-    """Reads a declaration with no instance: every size and every integer is taken to be 2."""
-
-    def _known(self, node: Node) -> Value:
-        self._refuse_open(self._folded(node))
-        return 2 if type_of(node) in INTEGERS else (1, 2)

@@ -8,6 +8,7 @@ from sys import getsizeof
 from typing import NamedTuple, TypeAlias
 
 from graphmodel.analysis.guarantees import names_in
+from graphmodel.analysis.one_pass import recurrence_of
 from graphmodel.analysis.recurrences import (
     KEY,
     Given,
@@ -15,7 +16,6 @@ from graphmodel.analysis.recurrences import (
     Recurrence,
     Unreadable,
     bound_on,
-    recurrence_of,
 )
 from graphmodel.counting.space import Choices, Space
 from graphmodel.errors import LimitError, UndefinedError

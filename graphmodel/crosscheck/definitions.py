@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterator
 from functools import partial
 from random import Random
 
+from graphmodel.crosscheck.counting import counting_probes
 from graphmodel.crosscheck.engines import fast_probes, solver_probes
 from graphmodel.crosscheck.filtering import filtering_probes
 from graphmodel.crosscheck.judge import Judge
@@ -65,6 +66,7 @@ DEFINITIONS: dict[str, Callable[[Judge, Random], Iterator[Probe | Outcome]]] = {
     "automaton": _automaton,
     "reformulation": _reformulations,
     "filtering": filtering_probes,
+    "counting": counting_probes,
     "fast": fast_probes,
     "solver": solver_probes,
 }

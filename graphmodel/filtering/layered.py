@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from graphmodel.analysis.guarantees import CACHE_SIZE
-from graphmodel.analysis.recurrences import sequences_of
+from graphmodel.analysis.one_pass import sequences_of
 from graphmodel.instances.domains import domains_in, filled
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain

@@ -57,6 +57,28 @@ def test_json_report(capsys):
     ]
 
 
+def test_an_instance_with_domains(capsys):
+    (table,) = counted(capsys, "among(1..2, <0..1, 1, {1, 5}>, <1>)")
+    assert (table["n"], table["domain"], table["assignments"]) == (3, "{0, 1, 5}", 4)
+    assert table["by_parameter"] == {"1": 1, "2": 2}
+    assert run(["count", "peak", "--n", "40", "--domain", "0..1"]) == 0
+    assert "peak(N, VARIABLES): a layered graph" in capsys.readouterr().out
+
+
+@pytest.mark.parametrize(
+    ("arguments", "message"),
+    [
+        (["peak"], "give --n, as in --n 2..8, or an instance of peak(N, VARIABLES)"),
+        (["peak(1, <0..1>)", "--n", "3"], "an instance has its own"),
+        (["peak(1, <0..1>)", "--domain", "3"], "an instance has its own"),
+        (["peak(1, <0..9999999>)"], "more than 1,000,000 values"),
+    ],
+)
+def test_bad_instance(arguments, message, capsys):
+    assert run(["count", *arguments]) == 2
+    assert message in capsys.readouterr().err
+
+
 @pytest.mark.parametrize("name", ["min_nvalue", "alldifferent"])
 def test_plot(name, tmp_path):
     assert run(["count", name, "--n", "0..6", "--plot", str(tmp_path / "density.png")]) == 0

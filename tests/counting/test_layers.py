@@ -213,3 +213,10 @@ def test_an_instance_with_a_domain_per_item():
     )
     assert catalogue.alldifferent.count([1, set()]).total == 0
     assert catalogue.peak.count(2, [1, 2, 3]).assignments == 9
+
+
+def test_crosscheck_finds_a_wrong_count(monkeypatch):
+    assert catalogue.peak.crosscheck(instances=200, only="counting").passed
+    monkeypatch.setattr("graphmodel.counting.layers.prod", lambda sizes: 2)
+    report = catalogue.peak.crosscheck(instances=200, only="counting")
+    assert "counting layers differs from enumeration" in str(report)
