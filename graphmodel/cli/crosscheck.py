@@ -31,7 +31,8 @@ Only = Annotated[
     list[str] | None,
     typer.Option(
         metavar="KIND,...",
-        help="Test only these: checker, automaton, reformulation, fast, solver, filtering, claims.",
+        help="Test only these: checker, automaton, reformulation, fast, solver, filtering, "
+        "counting, claims.",
     ),
 ]
 Instances = Annotated[int, typer.Option(min=1, help="Try this many instances per constraint.")]
