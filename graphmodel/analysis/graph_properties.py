@@ -12,7 +12,9 @@ from graphmodel.language.traversal import children, substitute
 NARC, NARC_INITIAL = node_of(parameters.NARC), node_of(parameters.NARC_INITIAL)
 NVERTEX, MAX_ARITY = node_of(parameters.NVERTEX), node_of(parameters.MAX_ARITY)
 NSOURCE, NSINK = node_of(parameters.NSOURCE), node_of(parameters.NSINK)
+NSCC, MAX_NSCC = node_of(parameters.NSCC), node_of(parameters.MAX_NSCC)
 DISTANCE = node_of(parameters.DISTANCE)
+DEPTHS = [node_of(x) for x in (parameters.MIN_DRG, parameters.MAX_DRG, parameters.RANGE_DRG)]
 
 KEEPS_ALL = [apply(Op.EQ, NARC, NARC_INITIAL), apply(Op.EQ, NARC_INITIAL, NARC)]
 KEEPS_SOME = [apply(Op.GT, NARC, ZERO), apply(Op.GE, NARC, ONE), apply(Op.NE, NARC, ZERO)]

@@ -7,6 +7,7 @@ from functools import lru_cache
 
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import (
+    TRUE,
     Apply,
     Argument,
     At,
@@ -69,7 +70,7 @@ class Facts:
         return _renumbered(condition) in self.conditions
 
     def has_fixed_size(self, whole: Node) -> bool:
-        listed = isinstance(whole, Collect) and not any(x.variables for x in whole.patterns)
+        listed = isinstance(whole, Collect) and all(map(_has_one_row, whole.patterns))
         return listed or whole in self.fixed
 
     def is_distinct(self, column: Node) -> bool:
@@ -91,6 +92,13 @@ class Facts:
             case Call(constraint):
                 return not always_defined(constraint)
         return Trait.TOTAL not in node.traits
+
+
+def _has_one_row(pattern: Pattern) -> bool:
+    """Tell whether a pattern has at most one row: its condition fixes the key of each variable."""
+    tests = [x for x in conjuncts(pattern.where or TRUE) if isinstance(x, Apply)]
+    fixed = [x.operands[0] for x in tests if x.operator is Op.EQ and not names_in(x.operands[1])]
+    return all(Key(each) in fixed for each in pattern.variables)
 
 
 def _renumbered(condition: Node) -> Node:

@@ -1,7 +1,8 @@
 """Calls of other constraints, replaced by expressions wherever the callee's structure allows.
 
-A callee is inlined if each of its graphs has one of four shapes: it aggregates over single
-items; it counts the items found in a column of distinct values; it compares two sequences
+A callee is inlined if each of its graphs has one of these shapes: it aggregates over single
+items; it counts distinct values, or the items found in a column of distinct values; it asks that
+a column be in order, or that a value be past its least or greatest; it compares two sequences
 position by position; or it asks that one of some disjoint classes holds several values.
 The result is an ordinary expression, which the reference evaluates to the same value.
 """
@@ -15,8 +16,10 @@ from typing import NamedTuple
 from graphmodel.analysis.graph_properties import (
     KEEPS_ALL,
     KEEPS_SOME,
+    MAX_NSCC,
     NARC,
     NARC_INITIAL,
+    NSCC,
     NSINK,
     NSOURCE,
     NVERTEX,
@@ -36,7 +39,7 @@ from graphmodel.analysis.rewriting import (
 from graphmodel.language import parameters
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import joined
-from graphmodel.language.generators import PRODUCT, SELF
+from graphmodel.language.generators import CLIQUE, PATH, PRODUCT, SELF
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import (
     TRUE,
@@ -54,10 +57,11 @@ from graphmodel.language.nodes import (
     PerComponent,
     PerVertex,
     collection_type,
+    type_of,
 )
 from graphmodel.language.operators import COMPARISON_OF, Op
 from graphmodel.language.traversal import conjuncts, map_children, substitute, walk
-from graphmodel.language.types import Scalar
+from graphmodel.language.types import INTEGERS, Scalar
 
 
 def inlined(expression: Node, facts: Facts) -> Node:
@@ -205,7 +209,11 @@ class _Callee:
         if graph.generator == SELF:
             return self._aggregates()
         if graph.generator == PRODUCT:
-            return self._count_of_members() or self._one_class()
+            return self._count_of_members() or self._one_class() or self._past_an_extreme()
+        if graph.generator == CLIQUE:
+            return self._distinct_values()
+        if graph.generator == PATH:
+            return self._monotone()
         return self._same_sequence() if graph.generator == PRODUCT("=") else None
 
     def _on_items(self, expression: Node) -> Node:
@@ -233,6 +241,47 @@ class _Callee:
                         parameters.RANGE: apply(Op.SUBTRACT, *extremes),
                     }.get(parameter, node)
         return self._judged(measures)
+
+    def _compared_column(self) -> tuple[Op, Node] | None:
+        """Recognise an arc that compares one integer of its two ends; return it on an item."""
+        match self.arc:
+            case Apply(operator, [left, right]) if operator in COMPARISON_OF:
+                tail, head = self.graph.ends
+                alike = head not in names_in(left) and substitute(left, {tail: head}) == right
+                if alike and type_of(left) in INTEGERS:
+                    return operator, substitute(left, {tail: self.items[0]})
+        return None
+
+    def _distinct_values(self) -> Node | None:
+        match self._compared_column():
+            case Op.EQ, value:
+                values = column((self.items[0],), value)
+                count, differ = apply(Op.NVAL, values), apply(Op.DISTINCT, values)
+                return self._judged({NSCC: count, apply(Op.LE, MAX_NSCC, ONE): differ})
+        return None
+
+    def _monotone(self) -> Node | None:
+        match self._compared_column():
+            case Op.LT | Op.LE | Op.GT | Op.GE as order, value:
+                signed = value if order in (Op.LT, Op.GE) else apply(Op.SUBTRACT, ZERO, value)
+                test = Op.INCREASING if order in (Op.LT, Op.GT) else Op.NON_INCREASING
+                in_order = apply(test, column((self.items[0],), signed))
+                return self._judged(dict.fromkeys(KEEPS_ALL, in_order))
+        return None
+
+    def _past_an_extreme(self) -> Node | None:
+        (tail, head), (single, others) = self.items, self.graph.inputs
+        match single, self._on_items(self.arc):
+            case Collect([Pattern([], where=None) as row]), Apply(order, [bound, value]) if (
+                order in (Op.LT, Op.LE, Op.GT, Op.GE)
+            ):
+                if head not in names_in(bound) and tail not in names_in(value):
+                    extreme = Op.MAXVAL if order in (Op.LT, Op.LE) else Op.MINVAL
+                    best, bound = apply(extreme, column((head,), value)), _on_row(bound, tail, row)
+                    found = [apply(Op.GT, apply(Op.SIZE, others), ZERO), apply(order, bound, best)]
+                    if tail not in names_in(bound):
+                        return self._judged(dict.fromkeys(KEEPS_SOME, all_of(found)))
+        return None
 
     def _count_of_members(self) -> Node | None:
         tail, head = self.items

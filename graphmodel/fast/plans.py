@@ -6,9 +6,10 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property, lru_cache
 from typing import NamedTuple
 
-from graphmodel.analysis.aggregates import JoinKey, Sum, join_keys, summands
-from graphmodel.analysis.arc_conditions import ArcReader, Reading
+from graphmodel.analysis.aggregates import MONOTONE, JoinKey, Summary, join_keys, summarised
+from graphmodel.analysis.arc_conditions import ArcReader, Order, Reading
 from graphmodel.analysis.graph_properties import (
+    DEPTHS,
     DISTANCE,
     KEEPS_ALL,
     KEEPS_NONE,
@@ -16,14 +17,23 @@ from graphmodel.analysis.graph_properties import (
     MAX_ARITY,
     NARC,
     NARC_INITIAL,
+    NVERTEX,
     measured_in,
 )
 from graphmodel.analysis.guarantees import CACHE_SIZE, Facts, names_in
 from graphmodel.analysis.inlining import inlined, written_out
 from graphmodel.analysis.key_conditions import pairings, requirements
-from graphmodel.analysis.rewriting import ONE, all_of, apply, is_infinite, negated, total
+from graphmodel.analysis.rewriting import (
+    ONE,
+    ZERO,
+    all_of,
+    apply,
+    is_infinite,
+    negated,
+    unused_copy,
+)
 from graphmodel.analysis.unrolling import Unrolled, compared_collections, unrolled
-from graphmodel.fast.searches import Kernel, Search, SearchPlanner, Strategy, effort_of
+from graphmodel.fast.searches import Effort, Kernel, Search, SearchPlanner, Strategy, effort_of
 from graphmodel.fast.small.blocks import as_blocks
 from graphmodel.language import generators, parameters, vertex_sets
 from graphmodel.language.constraint import Constraint
@@ -33,16 +43,20 @@ from graphmodel.language.graph_classes import ONE_SUCC
 from graphmodel.language.measures import ArcGraph, built_in
 from graphmodel.language.nodes import (
     TRUE,
+    Apply,
     Attribute,
+    Collect,
     Each,
     Local,
     Measured,
     Node,
+    Pattern,
     PerComponent,
     PerVertex,
 )
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import map_children, substitute, walk
+from graphmodel.language.traits import Trait
+from graphmodel.language.traversal import conjuncts, map_children, substitute, walk
 from graphmodel.language.types import Scalar
 
 MOST_UNROLLED = 4
@@ -87,7 +101,7 @@ class SetsPlan(NamedTuple):
 
     condition: Node
     summed: bool
-    sums: dict[Local, Sum]
+    sums: dict[Local, Summary]
     once_per_block: bool = False
 
 
@@ -95,12 +109,18 @@ class SetsPlan(NamedTuple):
 class GraphPlan:
     """How one graph model is evaluated. Each part is worked out when it is first asked for."""
 
-    constraint: Constraint
+    owner: Constraint | None
+    """None for the graph of a join, which no constraint declares."""
     graph: Graph
     facts: Facts
     strategy: Strategy
     unrolled: Unrolled | None = None
     _by_length: dict[int, GraphPlan] = field(default_factory=dict, init=False)
+
+    @property
+    def constraint(self) -> Constraint:
+        assert self.owner
+        return self.owner
 
     def prepared(self, node: Node) -> Node:
         return _prepared(node, self.facts, self.strategy)
@@ -163,6 +183,8 @@ class GraphPlan:
             return Kernel.REFERENCE
         if self.unrolled:
             return None
+        if self.count and self.strategy is Strategy.BLOCKS:
+            return Kernel.COUNTS
         if pairings(graph) is not None:
             if self.strategy is Strategy.BLOCKS and self._suits_blocks:
                 return Kernel.BLOCKS
@@ -172,6 +194,57 @@ class GraphPlan:
         counted = set(measured_in(*graph.properties)) <= {NARC, NARC_INITIAL, MAX_ARITY}
         plain = not graph.sets and not graph.against
         return Kernel.TUPLES if known and counted and plain else Kernel.REFERENCE
+
+    @cached_property
+    def count(self) -> Node | None:
+        """The number of items kept, if that is all that a `for_each` asks and no grouping helps."""
+        graph = self.graph
+        if graph.generator != generators.SELF or not graph.for_each or graph.sets or graph.against:
+            return None
+        if any(self.groupings) or not set(measured_in(*graph.properties)) <= {NARC, NVERTEX}:
+            return None
+        item = Each(self.inputs[0], unused_copy(self.arc, *self.inputs))
+        kept = substitute(self.arc, {graph.ends[0]: item})
+        return Summary(Op.SUM, item, ONE, kept).node
+
+    @cached_property
+    def is_hereditary(self) -> bool:
+        """Whether the arcs are all the runs of items, and each run within a kept one is kept."""
+        window = self.graph.ends[0]
+
+        def is_inherited(part: Node) -> bool:
+            match part:
+                case Apply(operator, [Collect([Pattern([each], [value], where=where)])]):
+                    read = Summary(operator, each, value, where or TRUE)
+                    alone = window not in read.other_names and not read.reads_keys
+                    return Trait.HEREDITARY in part.traits and each.collection == window and alone
+            return False
+
+        runs = self.graph.generator == generators.PATH_N and self.strategy > Strategy.LITERAL
+        return runs and self.is_total and all(map(is_inherited, conjuncts(self.arc)))
+
+    @cached_property
+    def ranking(self) -> Order | None:
+        """A strict order on one column, if it gives all the arcs but the loops."""
+        others = [x for x in self.kept if x.shift != ZERO or x.inputs != (0, 0)]
+        if len(others) != 1 or len(self.inputs) != 1:
+            return None
+        (search,), used = others, others[0].used
+        plain = search.residue == TRUE and not (
+            used.guards or used.tail_filters or used.head_filters
+        )
+        alone = len(used.links) == len(used.orders) == 1
+        return used.orders[0] if plain and alone and search.has_no_loop else None
+
+    @cached_property
+    def is_functional(self) -> bool:
+        """Whether no vertex has two successors."""
+        found = [(x.kernel, x.effort, x.backward, x.used.memberships) for x in self.kept]
+        return found == [(Kernel.JOIN, Effort.SPARSE, False, ())]
+
+    def on_networkx(self, node: Node) -> bool:
+        """As `needs_networkx`, but distances have a kernel in a functional graph."""
+        return needs_networkx(node) and not (node in DEPTHS and self.is_functional)
 
     @property
     def _suits_blocks(self) -> bool:
@@ -269,16 +342,15 @@ class GraphPlan:
         if (sets := self.graph.sets) is None:
             return None
         condition = self.prepared(sets.condition)
-        sums: dict[Local, Sum] = {}
+        names: dict[Summary, Local] = {}
 
-        def named(found: Sum) -> Node:
-            sums[name := Local(f"sum {len(sums)}", Scalar.INT)] = found
-            return name
+        def named(found: Summary) -> Node:
+            return names.setdefault(found, Local(f"sum {len(names)}", Scalar.INT))
 
         def summed(node: Node) -> Node:
             if node == apply(Op.SIZE, sets.members):
-                return named(Sum(Each(sets.members), ONE))
-            found = summands(node)
+                return named(Summary(Op.SUM, Each(sets.members), ONE))
+            found = summarised(node)
             bound = any(isinstance(x, Each) and x != self.graph.for_each for x in names_in(node))
             if (
                 found
@@ -287,10 +359,12 @@ class GraphPlan:
                     each.member.collection == sets.members
                     and each.other_names.isdisjoint([sets.members, sets.owner])
                     and self.facts.is_total(each.weight)
-                    for each in found
+                    and not each.reads_keys
+                    and each.operator not in MONOTONE
+                    for each in found.summaries
                 )
             ):
-                return total((1, named(each)) for each in found)
+                return substitute(found.formula, {x.node: named(x) for x in found.summaries})
             return map_children(node, summed)
 
         by_sums = summed(condition)
@@ -300,7 +374,7 @@ class GraphPlan:
             and self.strategy > Strategy.LITERAL
             and sets.members not in names_in(by_sums)
         ):
-            return SetsPlan(by_sums, True, sums)
+            return SetsPlan(by_sums, True, {name: each for each, name in names.items()})
         kernels = [(x.kernel, x.residue, x.used.memberships) for x in self.kept]
         blocks = kernels == [(Kernel.JOIN, TRUE, ())] and sets.owner not in names_in(condition)
         return SetsPlan(condition, False, {}, neighbours and blocks)

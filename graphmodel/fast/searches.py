@@ -28,6 +28,7 @@ class Kernel(StrEnum):
     SWEEP = "sweep"
     BOXES = "box sweep"
     ALL_PAIRS = "all pairs"
+    COUNTS = "counts"
     TUPLES = "tuples"
     REFERENCE = "reference"
 

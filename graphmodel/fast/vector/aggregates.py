@@ -3,16 +3,16 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import partial, reduce
+from functools import partial
 
 import numpy as np
 
-from graphmodel.analysis.aggregates import Sum, failures, summands
+from graphmodel.analysis.aggregates import one_at_a_time, summarised
 from graphmodel.analysis.guarantees import Facts, names_in
 from graphmodel.analysis.inlining import lookup_in
 from graphmodel.analysis.rewriting import negated
 from graphmodel.fast.vector import integers
-from graphmodel.fast.vector.columns import Items, Nested, Table, cell_types, take, varies
+from graphmodel.fast.vector.columns import Nested, Table, cell_types, take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import Frame, for_all
 from graphmodel.fast.vector.grouping import (
@@ -26,17 +26,18 @@ from graphmodel.fast.vector.grouping import (
     sorting,
     tally,
 )
-from graphmodel.fast.vector.integers import Array, Column, chosen, filled, joined, running_sums
+from graphmodel.fast.vector.integers import Array, Column, chosen, filled, joined
 from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.patterns import entered, flattened
+from graphmodel.fast.vector.summaries import by_join
 from graphmodel.language.nodes import Apply, Every, Node, type_of
 from graphmodel.language.operators import Op
 
 
 def every(node: Every, frame: Frame) -> Column:
     each, *later = node.variables
-    if (count := _window_sums(summands(failures(node)), frame)) is not None:
-        return count == 0
+    if (found := _by_joins(node, frame)) is not None:
+        return found
     inner, owners = entered(each, frame, negated(node.condition), later)
     rest = Every(tuple(later), node.condition) if later else node.condition
     return for_all(partial(evaluate, rest), inner, owners)
@@ -49,14 +50,16 @@ def in_order(whole: Node, frame: Frame) -> Nested:
 
 
 def aggregate(node: Apply, frame: Frame) -> Column:
-    if node.operator in (Op.MEMBER, Op.CHOOSES):
-        element, whole = node.operands if node.operator is Op.MEMBER else node.operands[::-1]
-        return _is_member(evaluate(element, frame), whole, frame)
     lookup = lookup_in(node)
     if lookup and not frame.varies(names_in(lookup.table)) and Facts().is_total(node):
         return _first_match(evaluate(lookup.probe, frame), lookup.table, frame)
-    if (sums := _window_sums(summands(node), frame)) is not None:
-        return sums
+    if frame.varies(names_in(node.operands[-1])) and (found := _by_joins(node, frame)) is not None:
+        return found
+    if (nested := one_at_a_time(node)) is not node:
+        return evaluate(nested, frame)
+    if node.operator in (Op.MEMBER, Op.CHOOSES):
+        element, whole = node.operands if node.operator is Op.MEMBER else node.operands[::-1]
+        return _is_member(evaluate(element, frame), whole, frame)
     (whole,) = node.operands
     owners, table = flattened(whole, frame)
     if node.operator in _OF_INTEGERS:
@@ -106,23 +109,16 @@ def _first_match(probe: Column, pairs: Node, frame: Frame) -> Column:
     return looked_up(probes, ordered[first], results, 0)
 
 
-def _window_sums(sums: list[Sum], frame: Frame) -> Column | None:
-    """Add up over windows that overlap, from running sums over the table that they share."""
-    if not sums or frame.size == 1:
+def _by_joins(node: Node, frame: Frame) -> Column | None:
+    """Aggregate over items that many rows share, if that can be done without listing the pairs."""
+    if frame.size == 1 or not (found := summarised(node)):
         return None
-    totals = []
-    for each in sums:
-        member, weight = each
-        if frame.varies(each.other_names) or not Facts().is_total(weight):
-            return None
-        windows = evaluate(member.collection, frame)
-        size = windows.table.size
-        if not varies(windows) or np.sum(filled(windows.sizes, frame.size)) <= size:
-            return None
-        rows = frame.take(0, size, {member: Items(windows.table, slice(0, size), 0)})
-        running = running_sums(evaluate(weight, rows), size)
-        totals.append(running[windows.stops] - running[windows.starts])
-    return reduce(integers.add, totals)
+    for summary in found.summaries:
+        if summary.node not in frame.known:
+            if (column := by_join(summary, frame)) is None:
+                return None
+            frame.known[summary.node] = column
+    return evaluate(found.formula, frame)
 
 
 def _range(owners: Owners, values: Column) -> Column:

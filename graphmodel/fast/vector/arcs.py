@@ -53,6 +53,11 @@ class Arcs(ABC):
             np.add.at(totals, chunk.arrays[0], values)
         return totals
 
+    def raise_to_greatest(self, best: Array, ranks: Array) -> None:
+        """Raise each vertex's `best` to the greatest rank of a successor. No rank is negative."""
+        for chunk in self.chunks():
+            np.maximum.at(best, chunk.arrays[0], ranks[chunk.arrays[1]])
+
     def _zeros(self, weights: Array | None) -> Array:
         return np.zeros(self.limits.vertices, np.int64 if weights is None else weights.dtype)
 
@@ -207,7 +212,7 @@ class Runs(Arcs):
         totals = self._zeros(weights)
         if self.backward:
             values = 1 if weights is None else weights[self.anchors]
-            np.add.at(totals, self.line, self._cover(self.starts, self.stops, values))
+            np.add.at(totals, self.line, self.cover(self.starts, self.stops, values))
         elif weights is None:
             np.add.at(totals, self.anchors, self.stops - self.starts)
         else:
@@ -219,7 +224,26 @@ class Runs(Arcs):
             )
         return totals
 
-    def _cover(self, starts: Array, stops: Array, values: Column) -> Array:
+    def raise_to_greatest(self, best: Array, ranks: Array) -> None:
+        """Cover each run with two blocks whose size is a power of 2, one size at a time."""
+        levels = np.frexp(self.stops - self.starts)[1] - 1
+        top = int(levels.max(initial=-1))
+        blocks = np.zeros(len(self.line), np.int64) if self.backward else ranks[self.line]
+        for level in range(top + 1)[:: -1 if self.backward else 1]:
+            size, runs = 1 << level, np.flatnonzero(levels == level)
+            for places in (self.starts[runs], self.stops[runs] - size):
+                if self.backward:
+                    np.maximum.at(blocks, places, ranks[self.anchors[runs]])
+                else:
+                    np.maximum.at(best, self.anchors[runs], blocks[places])
+            if not self.backward:
+                blocks = np.maximum(blocks[:-size], blocks[size:])
+            elif half := size // 2:
+                blocks[half:] = np.maximum(blocks[half:], blocks[:-half])
+        if self.backward:
+            np.maximum.at(best, self.line, blocks)
+
+    def cover(self, starts: Array, stops: Array, values: Column) -> Array:
         """Sweep the line: return at each place the total value of the runs over it."""
         changes = np.zeros(len(self.line) + 1, np.result_type(values, np.int64))
         np.add.at(changes, starts, values)
@@ -233,7 +257,7 @@ class Runs(Arcs):
         """Link each anchor to the start of its run, and neighbours on the line within a run."""
         full = self.stops > self.starts
         starts, stops = self.starts[full], self.stops[full]
-        inner = np.flatnonzero(self._cover(starts + 1, stops, 1))
+        inner = np.flatnonzero(self.cover(starts + 1, stops, 1))
         to_start = Listed(self.limits, self.anchors[full], self.line[starts], len(starts))
         along = Listed(self.limits, self.line[inner - 1], self.line[inner], len(inner))
         yield Listed.of(self.limits, [to_start, along])
@@ -275,6 +299,10 @@ class Pieces(Arcs):
 
     def sums(self, weights: Array | None = None) -> Array:
         return sum((piece.sums(weights) for piece in self.pieces()), self._zeros(weights))
+
+    def raise_to_greatest(self, best: Array, ranks: Array) -> None:
+        for piece in self.pieces():
+            piece.raise_to_greatest(best, ranks)
 
     def count(self, owners: Owners) -> Column:
         return sum((piece.count(owners) for piece in self.pieces()), 0)

@@ -7,11 +7,11 @@ from functools import partial
 
 import numpy as np
 
-from graphmodel.analysis.graph_properties import with_named_measures
+from graphmodel.analysis.graph_properties import DEPTHS, with_named_measures
 from graphmodel.analysis.rewriting import all_of
 from graphmodel.errors import UndefinedError
 from graphmodel.evaluation.verdict import blaming
-from graphmodel.fast.plans import GraphPlan, needs_networkx, plan_of
+from graphmodel.fast.plans import GraphPlan, plan_of
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.vector import blocks, fallback, parameters, tuples
 from graphmodel.fast.vector.blocks import Blocks
@@ -72,6 +72,9 @@ def graph_holds(plan: GraphPlan, frame: Frame) -> Column:
     properties = all_of(plan.properties)
     if plan.kernel is Kernel.TUPLES:
         return judged(properties, tuples.measures(plan, frame).__getitem__, frame)
+    if plan.kernel is Kernel.COUNTS and (count := plan.count):
+        evaluate(count, frame)  # an undefined arc is an error, whatever the properties read
+        return judged(properties, lambda _: evaluate(count, frame), frame)
     if plan.kernel is Kernel.BLOCKS:
         return judged(properties, partial(measure, Blocks.of(Vertices(plan, frame))), frame)
     graphs = final_graphs(plan, frame)
@@ -134,8 +137,10 @@ def measure(graphs: FinalGraphs | Blocks, node: Node) -> Column:
     if isinstance(graphs, Blocks):
         return blocks.MEASURES[node](graphs)
     assert isinstance(node, Measured)
-    if needs_networkx(node):
+    if graphs.plan.on_networkx(node):
         return fallback.measured_on_networkx(node, graphs)
+    if node in DEPTHS:
+        return parameters.depths(graphs)[DEPTHS.index(node)]
     operands = [operand(each, graphs) for each in node.operands]
     return parameters.MEASURES[node.parameter](graphs, *operands)
 

@@ -8,13 +8,15 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from graphmodel.analysis.arc_conditions import Order
 from graphmodel.fast import plans
 from graphmodel.fast.vector import integers
 from graphmodel.fast.vector.arcs import Arcs, Listed
 from graphmodel.fast.vector.columns import Nested, Table, selected, take
 from graphmodel.fast.vector.connectivity import reachable, weak_labels
+from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.graphs import FinalGraphs
-from graphmodel.fast.vector.grouping import firsts, sorting
+from graphmodel.fast.vector.grouping import Keyed, firsts, packed_keys, sorting
 from graphmodel.fast.vector.integers import Array, Column, filled, joined
 from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.vertices import Side, Vertices
@@ -102,8 +104,20 @@ def _where(mask: Column, values: Column, count: int) -> tuple[Owners, Column]:
 def _order(graphs: FinalGraphs, rank: Column, default: Column, attribute: ByVertex) -> Nested:
     owners = graphs.owners
     wanted = take(rank, owners.rows)
+    if np.any(rank) and (order := graphs.plan.ranking):
+        found = graphs.present & (_ranks_by(order, graphs) == wanted)
+    else:
+        found = _at_rank(graphs, wanted, np.max(rank))
+    holders, values = attribute.among(found)
+    return choices(
+        owners.count, (holders, values), _where(holders.sizes() == 0, default, owners.count)
+    )
+
+
+def _at_rank(graphs: FinalGraphs, wanted: Column, deepest: int) -> Array:
+    """Peel off the sources, one rank at a time."""
     layer = graphs.present & ~graphs.marked(heads=True, loops=False)
-    found, deepest = layer & (wanted == 0), np.max(rank)
+    found: Array = layer & (wanted == 0)
     waiting = graphs.sums(backward=True) - graphs.looped if deepest > 0 else 0
     ranked, depth = layer, 0
     while (depth := depth + 1) <= deepest and layer.any():
@@ -111,10 +125,33 @@ def _order(graphs: FinalGraphs, rank: Column, default: Column, attribute: ByVert
             waiting = waiting - part.out_of(layer).reversed().sums()
         layer = graphs.present & ~ranked & (waiting == 0)
         ranked, found = ranked | layer, found | (layer & (wanted == depth))
-    holders, values = attribute.among(found)
-    return choices(
-        owners.count, (holders, values), _where(holders.sizes() == 0, default, owners.count)
-    )
+    return found
+
+
+def _ranks_by(order: Order, graphs: FinalGraphs) -> Column:
+    """Under a strict order, a vertex's rank is the number of distinct values before its own."""
+    vertices, owners = graphs.vertices, graphs.owners
+    values = evaluate(order.tail, vertices.on_side(0, vertices.ends[0]))
+    rising = values if order.comparison(0, 1) else integers.subtract(0, values)
+    (keys,) = packed_keys(Keyed(graphs.size, [owners.rows, rising]))
+    _, ranks = np.unique(keys, return_inverse=True)
+    return ranks - take(owners.least(ranks), owners.rows)
+
+
+def depths(graphs: FinalGraphs) -> tuple[Column, Column, Column]:
+    """Return `MIN_DRG`, `MAX_DRG` and `RANGE_DRG` where no vertex has two successors.
+
+    Each path ends on a circuit or at a sink, and its length is found by doubling.
+    """
+    vertices, cyclic = np.arange(graphs.size), graphs.cyclic
+    leads_on = graphs.has_successor & ~cyclic
+    onward, lengths = np.where(leads_on, graphs.sums(vertices), vertices), leads_on * 1
+    while (further := lengths[onward]).any():
+        onward, lengths = onward[onward], lengths + further
+    entered = np.bincount(graphs.weak.of, leads_on, graphs.size)[graphs.weak.of] > 0
+    rows, size = selected(graphs.present & ~(graphs.has_predecessor & entered), graphs.size)
+    sources, lengths = graphs.owners.take(rows, size), lengths[rows]
+    return sources.least(lengths), sources.greatest(lengths), _spread(sources, lengths)
 
 
 def _one_per_owner(mask: Array, owners: Owners) -> Iterator[Array]:

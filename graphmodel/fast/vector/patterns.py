@@ -116,10 +116,10 @@ def entered(
         owners, items = matching(whole, each, join, frame, bounded=bounded)
     else:
         owners, items = frame.items_of(whole, bounded=bounded)
-    return frame.enter(owners, {each: _as_variable(each, items)}), owners
+    return frame.enter(owners, {each: as_variable(each, items)}), owners
 
 
-def _as_variable(variable: Node, items: Items) -> Column:
+def as_variable(variable: Node, items: Items) -> Column:
     over_set = isinstance(variable, Each) and type_of(variable.collection) in SETS
     return items.attribute(0) if over_set else items
 
@@ -139,7 +139,7 @@ def matching(
     """
     alone = frame.row()
     everything, items = alone.items_of(whole)
-    inner = alone.enter(everything, {variable: _as_variable(variable, items)})
+    inner = alone.enter(everything, {variable: as_variable(variable, items)})
     entries, probes = packed_keys(*key_columns([join], inner, frame))
     if not ordered and is_distinct(probes):
         found = located(entries, probes)

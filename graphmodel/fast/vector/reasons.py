@@ -309,7 +309,7 @@ def _blamed_tuple(plan: GraphPlan, frame: Frame, stray: Stray) -> str:
 
 def _first_tuple(plan: GraphPlan, frame: Frame, *, is_kept: bool, arity: int | None = None) -> str:
     """Name the first kept or dropped arc, of any arity or of one."""
-    for chunk in tuples.chunks(plan, frame):
+    for chunk in tuples.chunks(plan, frame, arity):
         rows, size = selected(arity is None or chunk.arities == arity, chunk.frame.size)
         arcs = chunk.frame.take(rows, size)
         if size and np.any(found := evaluate(plan.arc, arcs) == is_kept):

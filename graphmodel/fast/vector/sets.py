@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from graphmodel.analysis.aggregates import Sum
+from graphmodel.analysis.aggregates import Summary
 from graphmodel.fast.plans import SetsPlan
 from graphmodel.fast.vector.arcs import Runs
 from graphmodel.fast.vector.columns import Index, Nested, selected, take
@@ -18,9 +18,10 @@ from graphmodel.fast.vector.graphs import FinalGraphs
 from graphmodel.fast.vector.grouping import firsts, sorting
 from graphmodel.fast.vector.integers import Array, Column, filled, joined
 from graphmodel.fast.vector.owners import Owners
+from graphmodel.fast.vector.summaries import over_neighbours
 from graphmodel.language import vertex_sets
 from graphmodel.language.graph import SetConstraint
-from graphmodel.language.nodes import Node
+from graphmodel.language.nodes import TRUE, Node
 
 
 class Batch(NamedTuple):
@@ -75,19 +76,23 @@ class VertexSets:
     def _summed(self) -> Batch:
         rows, size = selected(self._with_neighbours, self.graphs.size)
         sums: dict[Node, Column] = {
-            name: self.graphs.sums(self._weights(each), backward=self.backward)[rows]
-            for name, each in self.plan.sums.items()
+            name: self._over_neighbours(each)[rows] for name, each in self.plan.sums.items()
         }
         return self._batch(rows, size, sums)
 
-    def _weights(self, total: Sum) -> Array:
-        weights = [
-            evaluate(total.weight, self.vertices.on_side(position, total.member))
-            if self.member_side in (None, position)
-            else 0
-            for position in range(len(self.vertices.sides))
-        ]
-        return joined(weights, [side.size for side in self.vertices.sides])
+    def _over_neighbours(self, summary: Summary) -> Array:
+        def on_vertices(node: Node, otherwise: Column) -> Array:
+            columns = [
+                evaluate(node, self.vertices.on_side(position, summary.member))
+                if self.member_side in (None, position)
+                else otherwise
+                for position in range(len(self.vertices.sides))
+            ]
+            return joined(columns, [side.size for side in self.vertices.sides])
+
+        among = summary.where == TRUE or on_vertices(summary.where, False)
+        values = on_vertices(summary.value, 0)
+        return over_neighbours(self.graphs, summary.operator, values, among, self.backward)
 
     def _neighbours(self) -> Iterator[Batch]:
         if self.plan.summed:

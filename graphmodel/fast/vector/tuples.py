@@ -10,7 +10,7 @@ import numpy as np
 from graphmodel.analysis.graph_properties import MAX_ARITY, NARC, NARC_INITIAL
 from graphmodel.fast.plans import GraphPlan
 from graphmodel.fast.vector import integers
-from graphmodel.fast.vector.columns import Items, Nested, selected, spread, take
+from graphmodel.fast.vector.columns import Items, Nested, row_array, selected, spread, take
 from graphmodel.fast.vector.expressions import evaluate
 from graphmodel.fast.vector.frames import Frame, batches
 from graphmodel.fast.vector.integers import Array, Column, filled
@@ -29,6 +29,8 @@ class Chunk(NamedTuple):
 
 
 def measures(plan: GraphPlan, frame: Frame) -> dict[Node, Column]:
+    if plan.is_hereditary:
+        return _by_bisection(plan, frame)
     kept, initial, longest = 0, 0, 0
     for chunk in chunks(plan, frame):
         rows, size = selected(evaluate(plan.arc, chunk.frame), chunk.frame.size)
@@ -38,12 +40,29 @@ def measures(plan: GraphPlan, frame: Frame) -> dict[Node, Column]:
     return {NARC: kept, NARC_INITIAL: initial, MAX_ARITY: longest}
 
 
-def chunks(plan: GraphPlan, frame: Frame) -> Iterator[Chunk]:
+def _by_bisection(plan: GraphPlan, frame: Frame) -> dict[Node, Column]:
+    """Find how far each item's longest kept run goes. The shorter ones are kept too."""
+    whole = evaluate(plan.inputs[0], frame)
+    owners, items = frame.items_of(whole)
+    firsts = row_array(items.rows, owners.size)
+    low, high = (filled(take(x, owners.rows), owners.size) for x in (whole.starts, whole.stops))
+    initial = owners.sum(high - firsts)
+    while (low < high).any():
+        middle = (low + high + 1) // 2
+        runs = Nested(whole.table, firsts, np.maximum(firsts, middle))
+        kept = evaluate(plan.arc, frame.enter(owners, {plan.graph.ends[0]: runs}))
+        low, high = np.where(kept, middle, low), np.where(kept, high, middle - 1)
+    lengths = low - firsts
+    return {NARC: owners.sum(lengths), NARC_INITIAL: initial, MAX_ARITY: owners.greatest(lengths)}
+
+
+def chunks(plan: GraphPlan, frame: Frame, arity: int | None = None) -> Iterator[Chunk]:
+    """Yield the arcs. Those with another `arity`, if one is given, may be left out."""
     generator, ends = plan.graph.generator, plan.graph.ends
     whole = evaluate(plan.inputs[0], frame)
     starts, stops = filled(whole.starts, frame.size), filled(whole.stops, frame.size)
     walk = _Walk(plan, frame, starts, stops)
-    for rows, *places in walk.tuples():
+    for rows, *places in walk.tuples(arity):
         owners, size = Owners.of(rows, len(rows), frame.size), len(rows)
         first = starts[0].item() if frame.size == 1 else starts[rows]
         if generator.arity is None:
@@ -67,10 +86,13 @@ class _Walk(NamedTuple):
     starts: Array
     stops: Array
 
-    def tuples(self) -> Iterator[list[Array]]:
+    def tuples(self, arity: int | None) -> Iterator[list[Array]]:
         generator, rows = self.plan.graph.generator, [np.arange(self.frame.size)]
         if isinstance(generator, Path):
             yield from self._windows(rows, generator)
+        elif generator == PATH_N and arity:
+            for owners, first in self._extended(rows, self.starts, self.stops - arity + 1):
+                yield [owners, first, first + arity - 1]
         elif generator == PATH_1:
             for owners, last in self._extended(rows, self.starts, self.stops):
                 yield [owners, self.starts[owners], last]
