@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
+from graphmodel.fast.growth import joined_aggregates
 from graphmodel.fast.plans import GraphPlan, plan_of
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.small.models import compiled
@@ -42,12 +43,17 @@ def _holds(constraint: Constraint, settings: Settings, *values: Value) -> bool:
 
 
 def _name(constraint: Constraint, strategy: Strategy = Strategy.BLOCKS) -> str:
-    used = [kernel for plan in plan_of(constraint, strategy).graphs for kernel in _kernels(plan)]
+    plans = plan_of(constraint, strategy).in_the_plane
+    used = [kernel for plan in plans for kernel in _kernels(plan)]
+    if strategy is Strategy.SWEEPS:  # with ample memory, the few pairs of an aggregate are listed
+        used += [x for plan in plans for found in joined_aggregates(plan).values() for x in found]
     return " + ".join(dict.fromkeys(used or [Kernel.SCAN]))
 
 
 def _kernels(plan: GraphPlan) -> list[str]:
     grouping = ["grouping"] if any(plan.groupings) else []
+    if plan.is_hereditary:
+        return ["bisection"]
     if plan.kernel:
         return [*grouping, plan.kernel]
     return [*grouping, *(each.kernel for found in plan.searches.values() for each in found)]

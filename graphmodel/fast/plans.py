@@ -183,7 +183,7 @@ class GraphPlan:
             return Kernel.REFERENCE
         if self.unrolled:
             return None
-        if self.count and self.strategy is Strategy.BLOCKS:
+        if self.count and self.strategy > Strategy.LITERAL:
             return Kernel.COUNTS
         if pairings(graph) is not None:
             if self.strategy is Strategy.BLOCKS and self._suits_blocks:
