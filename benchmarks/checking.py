@@ -19,7 +19,7 @@ from graphmodel.fast import plan_text
 
 CORE = list(NETWORKX)
 SCHEDULING = ["cumulative", "disjunctive", "diffn", "bin_packing"]
-POINTER_CHASING = ["cycle", "tree"]
+SLOWEST = ["cycle", "tree", "diffn"]
 GROWTH, MEMORY_GROWTH, SPEEDUP, ALL_PAIRS_BYTES = 15, 12, 3, 2**30
 
 
@@ -77,7 +77,7 @@ def growth(name: str) -> list[str]:
     """Time both sizes in turn, so that neither finds its input in the cache."""
     size, holds = size_and_target(name)[0], lookup(name).holds
     calls = [confirmed(holds, as_lists(instance(name, each))) for each in (size, 10 * size)]
-    small, large = best_times(*calls, rounds=2 if name in POINTER_CHASING else 7)
+    small, large = best_times(*calls, rounds=2 if name in SLOWEST else 7)
     less, more = map(peak_bytes, calls)
     return [
         f"`{name}`",

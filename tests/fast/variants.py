@@ -11,7 +11,7 @@ from graphmodel.fast.searches import Strategy
 from graphmodel.fast.vector import models
 from graphmodel.fast.vector.frames import AMPLE, Settings
 from graphmodel.instances.ground import ground
-from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison
+from graphmodel.language.types import INTEGERS, SETS, Collection, atoms_of
 from graphmodel.registry import INSTALLED
 
 CATALOGUE = list(INSTALLED)
@@ -86,7 +86,7 @@ def changed(value, kind, chance):
     if kind in SETS:
         return value ^ {chance.choice([*sorted(value), chance.randint(0, 5)])}
     if not isinstance(kind, Collection):
-        return chance.choice(list(Comparison))
+        return chance.choice(atoms_of(kind))
     if not value:
         return value
     rows = [list(kind.cells(row)) for row in value]
