@@ -29,7 +29,7 @@ class Summary(NamedTuple):
         return apply(self.operator, column((self.member,), self.value, where=self.where))
 
     @property
-    def count(self) -> Summary:
+    def size(self) -> Summary:
         return self._replace(operator=Op.SUM, value=ONE)
 
     @property
@@ -86,7 +86,9 @@ def summarised(node: Node) -> Summarised | None:
             len(x.variables) == 1 and len(x.values) == 1 and type_of(*x.values) in INTEGERS
             for x in patterns
         ):
-            parts = [Summary(operator, *x.variables, *x.values, x.where or TRUE) for x in patterns]
+            parts = [
+                Summary(operator, x.variables[0], x.values[0], x.where or TRUE) for x in patterns
+            ]
             if operator is Op.SUM:
                 return Summarised(total((1, each.node) for each in parts), tuple(parts))
             return _summarised(parts[0], *element) if len(parts) == 1 else None
@@ -97,7 +99,7 @@ def _summarised(whole: Summary, *element: Node) -> Summarised | None:
     def by(operator: Op) -> Summary:
         return whole._replace(operator=operator)
 
-    count = whole.count
+    count = whole.size
     if whole.operator is Op.MEMBER and whole.member not in names_in(*element):
         count = count._replace(where=all_of([whole.where, apply(Op.EQ, whole.value, *element)]))
         return Summarised(apply(Op.GT, count.node, ZERO), (count,))
@@ -108,6 +110,14 @@ def _summarised(whole: Summary, *element: Node) -> Summarised | None:
         formula = apply(Op.IF, apply(Op.GT, count.node, ZERO), width, ZERO)
         return Summarised(formula, (by(Op.MAXVAL), by(Op.MINVAL), count))
     return Summarised(whole.node, (whole,)) if whole.operator in _SUMMARIES else None
+
+
+def summands(node: Node) -> list[tuple[Each, Node]]:
+    """Split a sum into a variable and a weight per collection, if the items' keys play no part."""
+    found = summarised(node) if isinstance(node, Apply) and node.operator is Op.SUM else None
+    if not found or any(each.reads_keys for each in found.summaries):
+        return []
+    return [(each.member, each.weight) for each in found.summaries]
 
 
 def one_at_a_time(node: Node) -> Node:

@@ -68,7 +68,8 @@ def unrolled(graph: Graph, arc: Node, length: int) -> Unrolled:
     def written(node: Node) -> Node:
         if not isinstance(node, Call) or not _can_unroll(node, graph):
             return map_children(node, written)
-        callee, on_both = node.constraint, []
+        callee = node.constraint
+        on_both: list[Node] = []
         actuals: dict[Node, Node] = dict(zip(callee.arguments, node.arguments, strict=True))
         facts = facts_of(callee)
         for part in conjuncts(all_of(inlined(x.condition, facts) for x in callee.restrictions)):
