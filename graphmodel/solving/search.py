@@ -46,8 +46,13 @@ def installed(solver: object) -> str:
 class Search:
     """By default one CP-SAT worker, so that answers repeat."""
 
-    def __init__(self, constraints: Sequence[Expression], solver: str = CP_SAT) -> None:
-        self._name, self.solver = solver, cp.SolverLookup.get(solver)
+    def __init__(
+        self, constraints: Sequence[Expression], solver: str = CP_SAT, cost: Expression = None
+    ) -> None:
+        self._name = solver
+        with self._refusals():  # some solvers must know from the start that they are to optimize
+            model = None if cost is None else cp.Model(minimize=cost)
+            self.solver = cp.SolverLookup.get(solver, model)
         # CPMpy reports no solution of a model without variables, so give it one that is true.
         self.solver.add(cp.boolvar())
         with (
@@ -63,10 +68,8 @@ class Search:
         """Tell whether there is a solution, and give the variables its values."""
         return self._run(self.solver.solve, ExitStatus.FEASIBLE)
 
-    def minimize(self, objective: Expression, found: Callable[[], None]) -> bool:
-        """Call a function on the best solution, if any; if time runs out, on the best so far."""
-        with self._refusals():
-            self.solver.minimize(objective)
+    def find_best(self, found: Callable[[], None]) -> bool:
+        """Call a function on a solution of least cost, or if time runs out on the best so far."""
         try:
             solved = self._run(self.solver.solve, ExitStatus.OPTIMAL)
         except TimeLimitError:

@@ -63,9 +63,11 @@ class Problem:
     def choices(self) -> tuple[int, ...]:
         return tuple(argvals(self.variables))
 
-    def search(self, solver: str = CP_SAT, *more: Expression) -> Search:
+    def search(
+        self, solver: str = CP_SAT, also: Sequence[Expression] = (), cost: Expression = None
+    ) -> Search:
         stated, definitions = self.posted.asserted()
-        return Search([*self.in_domains, *definitions, *stated, *more], solver)
+        return Search([*self.in_domains, *definitions, *stated, *also], solver, cost)
 
     def solution(self) -> Values:
         """Return what the solver has just found, once the evaluator has accepted it too."""
@@ -195,11 +197,13 @@ def _search(
     found: Callable[[Values], None],
 ) -> None:
     """Report one solution of the least cost, or all of them."""
-    search, first = problem.search(solver), None
+    first, optimal = None, []
     if not isinstance(cost, int):
-        if not search.minimize(cost, lambda: found(problem.solution())) or not all_solutions:
+        solved = problem.search(solver, cost=cost).find_best(lambda: found(problem.solution()))
+        if not (solved and all_solutions):
             return
-        first, search = problem.choices(), problem.search(solver, cost == cost.value())
+        first, optimal = problem.choices(), [cost == cost.value()]
+    search = problem.search(solver, optimal)
     if all_solutions:
         search.find_all(lambda: None if problem.choices() == first else found(problem.solution()))
     elif search.find():
