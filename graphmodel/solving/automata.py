@@ -80,7 +80,8 @@ def table_of(
             pending.append(({state: 1}, scope, depth))
         return numbers[found]
 
-    number(*_start(automaton, scope, translator), scope=scope, depth=0)
+    (initial,) = _start(automaton, scope, translator)
+    number(initial, scope, 0)
     if translator.undefined:
         return None
     for source, (states, scope, depth) in enumerate(pending):  # grows as it goes

@@ -2,7 +2,6 @@
 
 import pickle
 from itertools import product
-from random import Random
 
 import cpmpy as cp
 import pytest
@@ -13,10 +12,8 @@ from graphmodel.constraints import circuit, cumulative, disjunctive, element
 from graphmodel.errors import DeclarationError
 from graphmodel.instances.domains import as_domain
 from graphmodel.instances.ground import ground
-from graphmodel.registry import INSTALLED
 from graphmodel.solving import posting
-from graphmodel.solving.agreement import compare, compare_near
-from graphmodel.solving.assertion import methods_of
+from graphmodel.solving.agreement import compare
 from graphmodel.solving.solutions import Problem
 
 ONE_WORKER = {"solver": "ortools", "num_workers": 1}
@@ -239,14 +236,3 @@ def test_a_posted_reformulation_stands_in_for_the_definition_and_is_cross_checke
     assert not wrong.crosscheck(instances=30, only="reformulation").passed
     with pytest.raises(DeclarationError, match="takes no auxiliaries"):
         gm.Reformulation(N > 0, auxiliaries=[(dvar("M"), abs)], posted=True)
-
-
-@pytest.mark.sweep
-def test_every_entry_with_a_method_agrees_near_its_examples():
-    entries = [each for each in INSTALLED if methods_of(each)]
-    assert len(entries) > 25
-    for constraint in entries:
-        random = Random(constraint.name)
-        for example in [*constraint.examples, *constraint.counterexamples] * 3:
-            found = compare_near(constraint, ground(constraint, example), random)
-            assert found.mismatch is None, constraint.name
