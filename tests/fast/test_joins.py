@@ -1,6 +1,7 @@
 """Quantifiers and aggregates that many rows share, against the reference."""
 
 import random
+from itertools import product
 
 import numpy as np
 import pytest
@@ -105,6 +106,34 @@ def test_every_aggregate_and_quantifier_that_reads_an_outer_item(number):
 def test_an_aggregate_on_each_window(generator, number):
     graph = g.Graph(A, generator=generator, arc=ON_WINDOWS[number], properties=g.NARC == N)
     check(own(graph=graph), measured, number)
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize("how", AGGREGATES[1:])
+def test_an_aggregate_on_each_set_of_neighbours(how):
+    for seed, (sets, link) in enumerate(product([g.SUCC, g.PRED], LINKS[2:5])):
+        bounded = sets(lambda items: how(items.x, where=items.y != 1) <= N)
+        constraint = own(graph=g.Graph(A, B, generator=g.PRODUCT, arc=link, sets=bounded))
+        check(constraint, lambda _, seed=seed: 1 + seed % 3, seed)
+
+
+@pytest.mark.parametrize(
+    ("arc", "parameter"),
+    [
+        (lambda a, b: a.x == b.key, g.MIN_DRG),
+        (lambda a, b: a.y + 2 == b.key, g.RANGE_DRG),
+        (lambda a, b: a.x > b.x, g.ORDER(K, 0, "x")),
+    ],
+)
+def test_distances_and_ranks_that_need_no_search(arc, parameter):
+    def value(evaluation):
+        found = measured(evaluation)
+        return min(found) if isinstance(found, frozenset) else found
+
+    constraint = own(graph=g.Graph(A, generator=g.CLIQUE, arc=arc, properties=parameter == N))
+    assert cost_of(constraint).growth is Growth.NEAR_LINEAR
+    for seed in range(3):
+        check(constraint, value, seed)
 
 
 @pytest.mark.parametrize(
