@@ -33,7 +33,7 @@ def test_definitions_and_claims(name):
     report = crosscheck(lookup(name), only=kinds)
     assert report.passed, str(report)
     skipped = {outcome.name for outcome in report.outcomes if outcome.status == "skipped"}
-    assert skipped <= {"filtering layers"}, str(report)  # it refuses open tables
+    assert skipped <= {"filtering layers"}, str(report)  # it may refuse what is drawn
 
 
 @pytest.mark.sweep
