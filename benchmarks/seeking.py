@@ -1,6 +1,7 @@
 """How often `seek` ranks the right entry among its first five, and how long the command takes.
 
-Each entry gets four solutions from the cross-checker's generator. Give a seed to draw others.
+Each entry gets four solutions from the cross-checker's generator. Their arguments are
+shuffled. Give a seed to draw others.
 """
 
 import sys
@@ -17,8 +18,8 @@ from graphmodel.evaluation.expressions import scope_of, value_of
 from graphmodel.instances.writing import instance_text
 from graphmodel.registry import INSTALLED
 
-SOLUTIONS, TOP = 4, 5
-DRAWS, MOST_DRAWS = 150, 600
+SOLUTIONS, ENOUGH, TOP = 4, 6, 5
+DRAWS, MOST_DRAWS = 40, 250
 TIMED = 30
 
 
@@ -39,7 +40,7 @@ def solutions_of(constraint: Constraint, seed: int) -> list[Instance]:
         for drawn, each in enumerate(islice(explorer.explore(known, random), MOST_DRAWS)):
             if each not in typical and each not in declared and explorer.judge.accepts(each):
                 typical[each] = is_typical(constraint, each)
-            if drawn >= DRAWS and sum(typical.values()) >= 2 * SOLUTIONS:
+            if drawn >= DRAWS and sum(typical.values()) >= ENOUGH:
                 break
         if sum(typical.values()) >= SOLUTIONS:
             break
@@ -82,7 +83,6 @@ def print_times(drawn: dict[Constraint, list[Instance]], random: Random) -> None
 def main(seed: int = 1) -> None:
     random = Random(seed)
     drawn = {each: solutions_of(each, seed) for each in INSTALLED}
-    print_ranks("as declared", {each.name: rank_of(each, drawn[each]) for each in drawn})
     ranks = {each.name: rank_of(each, shuffled(drawn[each], random)) for each in drawn}
     print_ranks("arguments shuffled", ranks)
     print_times(drawn, random)

@@ -17,7 +17,6 @@ from graphmodel.language.types import (
     Type,
     Value,
     Words,
-    atoms_of,
 )
 from graphmodel.seeking.examples import Example, Part
 
@@ -28,19 +27,34 @@ MOST_ARRANGEMENTS = 1_000
 _NUMBERING = ("index", "id")
 
 
+class Liberty(NamedTuple):
+    """A departure from the examples as given, and the evidence that it costs, in bits."""
+
+    note: str
+    cost: float = 1.0
+
+
 class Way(NamedTuple):
-    """How a part becomes a ground value. Each note tells of a liberty that this takes."""
+    """How a part becomes a ground value."""
 
     convert: Callable[[Part], Value]
-    notes: tuple[str, ...] = ()
+    liberties: tuple[Liberty, ...] = ()
 
 
 class Arrangement(NamedTuple):
     """How an example becomes the arguments, with None at the positions that are `missing`."""
 
     convert: Callable[[Example], list[Value]]
-    notes: tuple[str, ...]
+    liberties: tuple[Liberty, ...]
     missing: tuple[int, ...]
+
+    @property
+    def notes(self) -> list[str]:
+        return [each.note for each in self.liberties]
+
+    @property
+    def cost(self) -> float:
+        return sum(each.cost for each in self.liberties)
 
 
 def could_take(examples: Sequence[Example], types: Sequence[Type]) -> bool:
@@ -62,16 +76,16 @@ def _arrangements(examples: Sequence[Example], slots: Mapping[str, Type]) -> Ite
     columns: dict[Label, Sequence[Part]] = dict(enumerate(zip(*examples, strict=True)))
     if len(slots) < len(columns):
         return
-    scalars = [name for name, kind in slots.items() if kind in INTEGERS or atoms_of(kind)]
+    scalars = [name for name, kind in slots.items() if kind in (*INTEGERS, Scalar.ATOM)]
     for absent in combinations(reversed(scalars), len(slots) - len(columns)):
         if sum(slots[name] in INTEGERS for name in absent) > 1:
             continue
         missing = tuple(at for at, name in enumerate(slots) if name in absent)
         for placed in _placings(columns, {x: slots[x] for x in slots if x not in absent}):
-            notes = _notes(placed)
+            taken = _liberties(placed)
             if list(columns) != [label for label, _ in placed.values()]:
-                notes = (f"arguments read as {_in_given_order(placed, columns)}", *notes)
-            yield Arrangement(partial(_arguments, list(map(placed.get, slots))), notes, missing)
+                taken = (Liberty(f"arguments read as {_in_given_order(placed, columns)}"), *taken)
+            yield Arrangement(partial(_arguments, list(map(placed.get, slots))), taken, missing)
 
 
 Placing: TypeAlias = dict[str, tuple[Any, Way]]
@@ -82,8 +96,8 @@ def _arguments(sources: Sequence[tuple[int, Way] | None], example: Example) -> l
     return [source and source[1].convert(example[source[0]]) for source in sources]
 
 
-def _notes(placed: Placing) -> tuple[str, ...]:
-    return tuple(note for _, way in placed.values() for note in way.notes)
+def _liberties(placed: Placing) -> tuple[Liberty, ...]:
+    return tuple(each for _, way in placed.values() for each in way.liberties)
 
 
 def _in_given_order(placed: Placing, columns: Mapping[Label, object]) -> str:
@@ -135,7 +149,7 @@ def _ways(parts: Sequence[Part], kind: Type, name: str) -> Iterator[Way]:
             yield Way(int)
     elif kind in SETS:
         if forms <= {frozenset, tuple} and all(map(_is_a_set, parts)):
-            yield Way(frozenset, (f"{name} read as a set",) * (tuple in forms))
+            yield Way(frozenset, (Liberty(f"{name} read as a set"),) * (tuple in forms))
     elif forms <= {str, Comparison}:
         if isinstance(kind, Words) and set(parts) <= set(kind.words):
             yield Way(str)
@@ -155,10 +169,14 @@ def _collection_ways(items: Sequence[Part], kind: Collection, name: str) -> Iter
         for absent in _omissions(kind, len(kind.names) - len(columns)):
             slots = {each: inner for each, inner in kind.attributes if each not in absent}
             for placed in _placings(columns, slots, kind.names):
-                notes = [f"{name}.{x} supplied" for x in absent if x not in kind.span_of]
+                taken = [Liberty(f"{name}.{x} supplied", 2) for x in absent if x in _NUMBERING]
                 if not _is_as_declared(placed, kind):
-                    notes.append(f"items of {name} read as {_in_given_order(placed, columns)}")
-                yield Way(partial(_rows, kind, placed), (*notes, *_notes(placed)))
+                    note = f"items of {name} read as {_in_given_order(placed, columns)}"
+                    renamed = [
+                        x for x in columns if isinstance(x, str) and not _attribute(x, kind.names)
+                    ]
+                    taken.append(Liberty(note, 3 * len(renamed)))
+                yield Way(partial(_rows, kind, placed), (*taken, *_liberties(placed)))
 
 
 def _is_as_declared(placed: Placing, kind: Collection) -> bool:
@@ -233,7 +251,7 @@ def _shifted(
         return values
 
     note = f"{' and '.join(f'{whole}.{name}' for whole, name in given)} counted from 0"
-    return arrangement._replace(convert=convert, notes=(*arrangement.notes, note))
+    return arrangement._replace(convert=convert, liberties=(*arrangement.liberties, Liberty(note)))
 
 
 def _plus_one(row: Value, kind: Any, name: str) -> Value:

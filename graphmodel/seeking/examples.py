@@ -6,7 +6,7 @@ from typing import Any, TypeAlias
 
 from graphmodel.errors import InstanceError, LimitError
 from graphmodel.instances.tables import cells_of, columns_of, is_sequence, length_of, listed
-from graphmodel.instances.written import MAX_NESTING, TOO_DEEP, Repeated
+from graphmodel.instances.written import MAX_NESTING, TOO_DEEP, Repeated, Verbatim
 from graphmodel.language.domains import Domain, as_integer
 from graphmodel.language.notation import scalar_notation
 from graphmodel.language.types import Collection, Comparison
@@ -54,8 +54,10 @@ def example_of(given: object) -> Example:
 def _part(given: Any, depth: int = 0, *, is_item: bool = False) -> Part:
     if (integer := as_integer(given)) is not None:
         return integer
-    if isinstance(given, str) and (given.isidentifier() or Comparison.spelt(given)):
-        return given if given.isidentifier() else Comparison.spelt(given)
+    if isinstance(given, str) and (
+        atom := given if given.isidentifier() else Comparison.spelt(given)
+    ):
+        return atom
     if depth > MAX_NESTING:
         raise InstanceError(TOO_DEEP)
     if (given.size if isinstance(given, Domain) else length_of(given)) > MOST_VALUES:
@@ -64,7 +66,7 @@ def _part(given: Any, depth: int = 0, *, is_item: bool = False) -> Part:
         return frozenset(map(int, given))
     if is_item and isinstance(given, Mapping):
         return _record(given.items(), depth)
-    if is_item and (cells := cells_of(given)) and not hasattr(given, "text"):
+    if is_item and not isinstance(given, Verbatim) and (cells := cells_of(given)):
         return _record(zip(cells.labels, cells.parts, strict=True), depth)
     if (table := columns_of(given, Collection(()))) and all(map(is_sequence, table.parts)):
         if len(set(map(len, table.parts))) > 1:
@@ -72,20 +74,26 @@ def _part(given: Any, depth: int = 0, *, is_item: bool = False) -> Part:
         rows = zip(*map(listed, table.parts), strict=True)
         return tuple(_record(zip(table.labels, row, strict=True), depth) for row in rows)
     if is_sequence(given):
-        return tuple(_item(each, depth + 1) for each in listed(given))
+        return _alike(tuple(_item(each, depth + 1) for each in listed(given)))
     raise InstanceError(
         f"expected an integer, a comparison, a set or a collection, got {reprlib.repr(given)}"
     )
 
 
+def _alike(items: tuple[Part, ...]) -> tuple[Part, ...]:
+    names = {frozenset(item): " ".join(item) for item in items if type(item) is dict}
+    if len(names) > 1:
+        first, second, *_ = names.values()
+        raise InstanceError(f"the items differ in their attributes: {first}, and {second}")
+    return items
+
+
 def _item(given: object, depth: int) -> Part:
     """Join `[a-1, b-2]`, as Prolog writes an item, into one record."""
-    item = _part(given, depth, is_item=True)
-    if type(item) is tuple and len(item) > 1 and all(type(cell) is dict for cell in item):
-        joined = {name: value for cell in item for name, value in cell.items()}
-        if len(joined) == sum(map(len, item)):
-            return joined
-    return item
+    if isinstance(given, list) and given[1:] and all(isinstance(cell, dict) for cell in given):
+        joined = {name: value for cell in given for name, value in cell.items()}
+        given = joined if len(joined) == sum(map(len, given)) else given
+    return _part(given, depth, is_item=True)
 
 
 def _record(cells: Iterable[tuple[object, object]], depth: int) -> dict[str, Part]:

@@ -9,15 +9,15 @@ from typing import Any, NamedTuple
 from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.fast import compiled
 from graphmodel.language.constraint import Constraint
-from graphmodel.language.types import INTEGERS, Value, atoms_of
+from graphmodel.language.types import Comparison, Scalar, Value
 from graphmodel.seeking.arrangements import Arrangement, arrangements
-from graphmodel.seeking.examples import Example, leaves
+from graphmodel.seeking.examples import Example, leaves, size_of
 
-_MOST_TRIED = 60
-"""The most values that are tried for a missing integer."""
+_MOST_TRIED, _FEWEST_TRIED, _VALUES_JUDGED = 60, 12, 1_200
+"""How many values are tried for a missing integer: fewer, the larger the example."""
 _MOST_SEARCHES = 48
-"""The most arrangements of one constraint for which a missing argument is searched."""
-_BITS_PER_INTEGER, _BITS_PER_ATOM = 3.0, 2.0
+"""The most arrangements of one constraint for which missing arguments are searched."""
+_BITS_PER_SUPPLIED = 3.0
 
 
 class Fit(NamedTuple):
@@ -55,11 +55,10 @@ def fits(
     for tried, arrangement in enumerate(arrangements([*solutions, *non_solutions], constraint), 1):
         if arrangement.missing in done:
             continue
-        if (searches := searches + bool(arrangement.missing)) > _MOST_SEARCHES:
+        if searches >= _MOST_SEARCHES:
             return
-        kinds = [constraint.arguments[at].type for at in arrangement.missing]
-        cost = len(arrangement.notes) + log2(tried)
-        cost += sum(_BITS_PER_INTEGER if kind in INTEGERS else _BITS_PER_ATOM for kind in kinds)
+        cost = arrangement.cost + log2(tried) + _BITS_PER_SUPPLIED * len(arrangement.missing)
+        searches += bool(arrangement.missing)
         for supplied in _completions(constraint, arrangement, solutions):
             others = (_with(arrangement.convert(each), supplied) for each in non_solutions)
             if not any(passes(holds, each) for each in others):
@@ -83,13 +82,12 @@ def _completions(
                 return False
         return True
 
-    options = {at: atoms_of(constraint.arguments[at].type) for at in arrangement.missing}
-    integer = next((at for at, atoms in options.items() if not atoms), None)
-    options.pop(integer, None)  # type: ignore[arg-type]
-    for atoms in product(*options.values()):
-        supplied: dict[int, Value] = dict(zip(options, atoms, strict=True))
+    atoms = [at for at in arrangement.missing if constraint.arguments[at].type is Scalar.ATOM]
+    integer = next((at for at in arrangement.missing if at not in atoms), None)
+    for comparisons in product(Comparison, repeat=len(atoms)):
+        supplied: dict[int, Value] = dict(zip(atoms, comparisons, strict=True))
         if integer is not None:
-            edges = _edges(suits, supplied, integer, _guesses(solutions[0]))
+            edges = _edges(suits, supplied, integer, solutions[0])
             yield from (supplied | {integer: value} for value in edges)
         elif suits(supplied):
             yield supplied
@@ -102,15 +100,16 @@ def _guesses(example: Example) -> list[int]:
 
 
 def _edges(
-    suits: Callable[[dict[int, Value]], bool], others: dict[int, Value], at: int, guesses: list[int]
+    suits: Callable[[dict[int, Value]], bool], others: dict[int, Value], at: int, example: Example
 ) -> list[int]:
     """Return the ends of the runs of suitable values for one argument: the tightest is there.
 
     Beyond the guesses, each value that the constraint compares the argument with is tried.
     """
     verdicts: dict[int, bool] = {}
-    pending = guesses[::-1]
-    while pending and len(verdicts) < _MOST_TRIED:
+    pending = _guesses(example)[::-1]
+    most = max(_FEWEST_TRIED, min(_MOST_TRIED, _VALUES_JUDGED // (size_of(example) or 1)))
+    while pending and len(verdicts) < most:
         if (value := pending.pop()) not in verdicts:
             verdicts[value] = suits(others | {at: (watched := _Watched(value))})
             pending += [each + step for each in watched.met[-1:] for step in (1, -1, 0)]

@@ -30,7 +30,9 @@ _MOST_WEIGHED = 6
 """The most solutions that the score is measured on. All must hold."""
 _ATYPICAL = 0.2
 """The share of examples that are expected to break their constraint's Typical conditions."""
-_BITS_IF_WELL_KNOWN = 2.0
+_LEAST_TYPICAL = 0.25
+"""However rare Typical is among the solutions, it counts as this share: it is no definition."""
+_MOST_RENOWN = 4.0
 _MOST_QUESTIONS = 600
 
 
@@ -68,17 +70,16 @@ def seek(
     given, others = examples_of(solutions, "solution"), examples_of(non_solutions, "non-solution")
     _check(given, others)
     registry, smallest = Registry(own), sorted(given, key=size_of)
-    distinct = list({repr(each): each for each in given}.values())
-    lookalikes = [Lookalikes(x, Random(at)) for at, x in enumerate(distinct[:_MOST_WEIGHED])]
+    weighed = list({repr(each): each for each in given}.values())[:_MOST_WEIGHED]
+    lookalikes = [Lookalikes(each, weighed, Random(at)) for at, each in enumerate(weighed)]
     candidates = registry.taking(partial(could_take, [*given, *others]))
     matches = []
     with progress("seeking", len(candidates)) as advance:
         for constraint in candidates:
             if found := list(fits(constraint, smallest, others)):
                 fit = _tightest(found, lookalikes)
-                known = bool(constraint.systems) or constraint in registry.own
                 score = sum(_evidence(fit, each) for each in lookalikes) - fit.cost
-                score += _BITS_IF_WELL_KNOWN * known
+                score += _MOST_RENOWN if constraint in registry.own else _renown(constraint)
                 arguments = tuple(fit.values(given[0]))
                 matches.append(Match(constraint, arguments, _notes(fit), score, fit, given))
             advance()
@@ -95,6 +96,12 @@ def _check(solutions: Sequence[Example], non_solutions: Sequence[Example]) -> No
                     f"{noun} {number} has {len(example)} argument(s) and solution 1 has "
                     f"{len(solutions[0])}; put the items of a collection in square brackets"
                 )
+            for position, (part, first) in enumerate(zip(example, solutions[0], strict=True), 1):
+                if (type(part) is int) != (type(first) is int):
+                    raise InstanceError(
+                        f"argument {position} is an integer in only one of solution 1 and "
+                        f"{noun} {number}: give the arguments in one order throughout"
+                    )
 
 
 def _notes(fit: Fit) -> tuple[str, ...]:
@@ -103,11 +110,19 @@ def _notes(fit: Fit) -> tuple[str, ...]:
     return (*fit.arrangement.notes, *supplied)
 
 
+def _renown(constraint: Constraint) -> float:
+    """Return a head start, in bits: what many solvers offer is what users most often mean."""
+    return min(len(constraint.systems), _MOST_RENOWN)
+
+
 def _tightest(found: Sequence[Fit], lookalikes: Sequence[Lookalikes]) -> Fit:
+    """Choose the fit that accepts the least, and charge it for the choice."""
+
     def looseness(fit: Fit) -> float:
         return fit.cost + sum(log2(chance(fit.holds, x.samples[:1])) for x in lookalikes[:3])
 
-    return min(found, key=looseness) if found[1:] else found[0]
+    best = min(found, key=looseness) if found[1:] else found[0]
+    return best._replace(cost=best.cost + log2(len(found)))
 
 
 def _evidence(fit: Fit, each: Lookalikes) -> float:
@@ -122,9 +137,11 @@ def _evidence(fit: Fit, each: Lookalikes) -> float:
     def solves_typically(example: Example) -> bool:
         return solves(example) and _is_typical(fit.constraint, fit.values(example))
 
-    likelihood = _ATYPICAL / chance(solves, each.samples)
+    at_all = chance(solves, each.samples)
+    likelihood = _ATYPICAL / at_all
     if _is_typical(fit.constraint, fit.values(each.solution)):
-        likelihood += (1 - _ATYPICAL) / chance(solves_typically, each.samples)
+        typically = max(chance(solves_typically, each.samples), at_all * _LEAST_TYPICAL)
+        likelihood += (1 - _ATYPICAL) / typically
     return log2(likelihood)
 
 
@@ -206,7 +223,7 @@ def telling_apart(matches: Sequence[Match]) -> Question | None:
 def _question(first: Match, second: Match) -> Question | None:
     """Prefer an example that meets the restrictions of both."""
     solutions = sorted(first._solutions, key=size_of, reverse=True)[-_MOST_WEIGHED:]
-    streams = [Lookalikes(each, Random(0)).endless() for each in solutions]
+    streams = [Lookalikes(each, solutions, Random(0)).endless() for each in solutions]
     drawn = (example for turn in zip(*streams, strict=True) for example in turn)
     fallback = None
     for example in islice(drawn, _MOST_QUESTIONS):

@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from graphmodel.errors import InstanceError, LimitError
 from graphmodel.instances.foreign import foreign_format
@@ -17,7 +17,7 @@ _NAMED = re.compile(
     r"""\s*(?:<[?!]|<(?:model|constraints)\b|(?:\[\s*)?\{\s*["'](?:constraint|args|holds)\b"""
     r"|(?!array|range|set\b)\w+\s*\()"
 )
-_COMPARISON = re.compile(r"(?<=[(,])\s*[<>]=?\s*(?=[,)]\s*\S)(?<!<>)|(?<=,)\s*[<>]=?\s*\)?$")
+_COMPARISON = re.compile(r"(?:^|(?<=[(,])) *[<>]=? *(?=[,)]|$)")
 
 
 class Examples(NamedTuple):
@@ -41,9 +41,10 @@ def read_examples(text: str | Source) -> Examples:
         if isinstance(each, ReadError):
             raise each
         if isinstance(each, Written):
-            given: Any = each.arguments
+            arguments = each.arguments
+            given = tuple(arguments.values() if isinstance(arguments, dict) else arguments)
             try:
-                example = example_of(tuple(given.values() if isinstance(given, dict) else given))
+                example = example_of(given[0] if len(given) == 1 else given)
             except (InstanceError, LimitError) as error:
                 raise source.error(each.start, str(error)) from None
             (found.non_solutions if each.expected is False else found.solutions).append(example)
