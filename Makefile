@@ -41,7 +41,7 @@ generated: .venv/.dev  ## the index and the pages that follow from the declarati
 	$(BIN)/python docs/performance.py
 
 bench: .venv/.dev
-	for each in startup checking growth files counting filtering solving seeking; do $(BIN)/python benchmarks/$$each.py || exit; done
+	for each in startup small checking growth files counting filtering solving seeking; do $(BIN)/python benchmarks/$$each.py || exit; done
 
 $(BIN)/python:
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "graphmodel needs Python 3.11 or later: try make PYTHON=python3.11")'

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, fields
-from functools import cached_property, reduce
+from functools import cache, cached_property, reduce
 from inspect import signature
 from operator import and_
 from textwrap import fill
@@ -264,9 +264,9 @@ class Constraint:
 
     def holds(self, /, *arguments: object, **named: object) -> bool:
         """Tell whether a ground instance is a solution."""
-        from graphmodel.fast import holds
-
-        return holds(self, self.in_order(arguments, named))
+        if named or len(arguments) != len(self.arguments):
+            return _fast_holds()(self, self.in_order(arguments, named))
+        return _fast_holds()(self, arguments)
 
     def evaluate(self, /, *arguments: object, **named: object) -> Evaluation:
         """Build the graphs of a ground instance on networkx, and say why it holds or not."""
@@ -357,6 +357,14 @@ class Constraint:
         from graphmodel.solving.posting import to_cpmpy
 
         return to_cpmpy(self, self.in_order(arguments, named))
+
+
+@cache
+def _fast_holds() -> Callable[[Constraint, Sequence[object]], bool]:
+    """Import it once: an import statement takes as long as a small instance."""
+    from graphmodel.fast import holds
+
+    return holds
 
 
 def _formals(arguments: object) -> tuple[Argument, ...]:

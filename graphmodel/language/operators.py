@@ -3,7 +3,7 @@
 import operator
 from collections.abc import Callable
 from enum import Enum
-from itertools import pairwise
+from itertools import pairwise, starmap
 from math import gcd, prod
 from typing import Any
 
@@ -41,7 +41,7 @@ class Operator(Enum):
 
 
 def _consecutive(comparison: Callable[[Value, Value], bool]) -> Callable[[Value], bool]:
-    return lambda rows: all(comparison(*pair) for pair in pairwise(rows))
+    return lambda rows: all(starmap(comparison, pairwise(rows)))
 
 
 _BOOL, _INT = Scalar.BOOL, Scalar.INT

@@ -18,7 +18,7 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Collect, Each, Node, Pattern, collection_type, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.traits import Trait
-from graphmodel.language.traversal import key_rule, walk
+from graphmodel.language.traversal import conjuncts, key_rule, walk
 from graphmodel.language.types import SETS, Value
 
 
@@ -33,6 +33,8 @@ Callee: TypeAlias = Constraint | Automaton
 Names: TypeAlias = Mapping[Node, str | Item]
 """The source that each name in scope, and each graph parameter, stands for."""
 
+_MOST_LOOPS = 10
+"""Python nests at most 20 blocks."""
 _TEMPLATES = {
     Op.IFF: "({} == {})",
     Op.IMPLIES: "(not {} or {})",
@@ -44,10 +46,13 @@ _TEMPLATES = {
     Op.MODULO: "({} % {})",
     Op.IF: "({1} if {0} else {2})",
     Op.SIZE: "len({})",
+    Op.NVAL: "len(set({}))",
 } | {
     operator: f"({{}} {operator.symbol} {{}})"
     for operator in (Op.NE, Op.LT, Op.LE, Op.GT, Op.GE, Op.ADD, Op.SUBTRACT, Op.MULTIPLY)
 }
+_TAKE_LISTS = {Op.SIZE, Op.SUM, Op.NVAL, Op.DISTINCT, Op.MINVAL, Op.MAXVAL, Op.INCREASING}
+"""The operators whose collection need not be made a tuple."""
 
 
 def row_at(rows: Sequence[Value], key: int, text: str) -> Value:
@@ -85,12 +90,32 @@ class Source:
     def write(self, statement: str) -> None:
         self.lines.append("    " * self._depth + statement)
 
+    def write_in(self, loops: Sequence[str], statement: str) -> None:
+        for depth, line in enumerate([*(f"{each}:" for each in loops), statement]):
+            self.write("    " * depth + line)
+
     def assign(self, stem: str, value: str) -> str:
         self.write(f"{(name := self.fresh(stem))} = {value}")
         return name
 
-    def require(self, condition: str) -> None:
-        self.write(f"if not {condition}: return False")
+    def require(self, condition: str, loops: Sequence[str] = ()) -> None:
+        """Return False unless a condition holds, at each turn of some `for` clauses."""
+        self.write_in(loops, f"if not {condition}: return False")
+
+    def require_that(self, condition: Node, names: Names) -> None:
+        """As `require`, with quantifiers as statements, which start sooner than generators."""
+        for part in conjuncts(condition):
+            if isinstance(part, nodes.Every) and len(part.variables) <= _MOST_LOOPS:
+                loops, inner = self._loops(part.variables, names, [part.condition])
+                self.require(self.of(part.condition, inner), loops)
+            else:
+                self.require(self.of(part, names))
+
+    def function(self, name: str, title: str) -> Callable[..., Any]:
+        """Return the function that was written under a name; tracebacks show the title."""
+        exec(compile("\n".join(self.lines), f"<{title}>", "exec"), self.constants)
+        function: Callable[..., Any] = self.constants[name]
+        return function
 
     @contextmanager
     def block(self, header: str, names: Names) -> Iterator[None]:
@@ -154,7 +179,7 @@ class Source:
         match node:
             case nodes.Every(variables, condition):
                 loops, inner = self._loops(variables, names, [condition])
-                return f"all({self.of(condition, inner)} {loops})"
+                return f"all({self.of(condition, inner)} {' '.join(loops)})"
             case Collect():
                 return f"tuple({self._operand(node, names)})"
             case nodes.Call(callee, arguments) | nodes.Accepts(callee, arguments):
@@ -189,7 +214,8 @@ class Source:
                 if type_of(whole) not in SETS and self._is_invariant(whole, names):
                     return f"({self.of(element, names)} in {self._indexed(whole, 'set({})')})"
                 return f"({self.of(element, names)} in {self._operand(whole, names)})"
-        operands = [self.of(part, names) for part in node.operands]
+        written = self._operand if node.operator in _TAKE_LISTS else self.of
+        operands = [written(part, names) for part in node.operands]
         defined = Trait.TOTAL in node.traits or self.facts.is_total(node)
         if defined and node.operator in _TEMPLATES:
             return _TEMPLATES[node.operator].format(*operands)
@@ -218,7 +244,7 @@ class Source:
         test = " and ".join(tests)
         if not loops:
             return f"([{row}] if {test} else [])" if test else f"[{row}]"
-        return f"[{row} {loops} if {test}]" if test else f"[{row} {loops}]"
+        return f"[{' '.join([row, *loops])}{f' if {test}' if test else ''}]"
 
     def _loops(
         self,
@@ -226,7 +252,7 @@ class Source:
         names: Names,
         uses: Sequence[Node],
         in_step: Sequence[Each] = (),
-    ) -> tuple[str, Names]:
+    ) -> tuple[list[str], Names]:
         """Return the `for` clauses that bind variables; those in step share the first's key."""
         inner, clauses = dict(names), []
         keyed = {node.item for node in walk(*uses, *variables) if isinstance(node, nodes.Key)}
@@ -242,7 +268,7 @@ class Source:
             else:
                 clauses.append(loop(item, whole, with_key=each in keyed))
             inner[each] = item
-        return " ".join(clauses), inner
+        return clauses, inner
 
 
 def loop(item: Item, rows: str, *, with_key: bool = True) -> str:

@@ -53,6 +53,15 @@ class SmallGraph:
                         reached[vertex] = bits | onward
         return self._reached
 
+    def reached_from(self, start: int) -> int:
+        """Return a vertex with all that it reaches."""
+        seen = pending = 1 << start
+        while pending:
+            vertex = pending.bit_length() - 1
+            fresh = self.successors.get(vertex, 0) & ~seen
+            seen, pending = seen | fresh, pending ^ 1 << vertex | fresh
+        return seen
+
     def strong(self) -> list[int]:
         """Group the vertices that reach the same vertices, counting each as reaching itself."""
         if not self._inner:
@@ -114,12 +123,13 @@ def _trees(graph: SmallGraph) -> int:
 
 
 def _order(graph: SmallGraph, rank: int, default: int, attribute: ByVertex) -> set[int]:
-    waiting = {v: graph.predecessors.get(v, 0) & ~(1 << v) for v in graph.vertices}
+    before, done = graph.predecessors, 0
     layer: list[int] = []
-    for _ in range(min(rank, len(waiting)) + 1):
-        done = sum(1 << vertex for vertex in layer)
-        waiting = {v: bits & ~done for v, bits in waiting.items() if not done >> v & 1}
-        layer = [vertex for vertex, bits in waiting.items() if not bits]
+    for _ in range(min(rank, len(graph.vertices)) + 1):
+        for vertex in layer:
+            done |= 1 << vertex
+        # A vertex is next if it is not done, and its other predecessors are.
+        layer = [v for v in graph.vertices if (before.get(v, 0) | 1 << v) & ~done == 1 << v]
     return {attribute[vertex] for vertex in layer if vertex in attribute} or {default}
 
 
@@ -128,14 +138,22 @@ def _path_from_to(graph: SmallGraph, attribute: ByVertex, *endpoints: int | ByVe
         value = endpoint.get(vertex, frozenset()) if isinstance(endpoint, Mapping) else endpoint
         return value if isinstance(value, frozenset) else [value]
 
-    asked: Any = {pair for v in graph.vertices for pair in product(*(own(x, v) for x in endpoints))}
-    if not any(isinstance(endpoint, Mapping) for endpoint in endpoints):
-        asked = [endpoints]
-    reached, answers = graph.reached(), set()
-    for pair in asked:
-        tails, heads = ([v for v, value in attribute.items() if value == x] for x in pair)
-        answers |= {(reached[a] | 1 << a) >> b & 1 for a, b in product(tails, heads)} or {0}
-    return {0, 1} - {1 - answer for answer in answers}
+    asked: Any = [endpoints]
+    if dict in map(type, endpoints):
+        asked = {pair for v in graph.vertices for pair in product(*(own(x, v) for x in endpoints))}
+    answers = {0, 1}
+    for start, end in asked:
+        tails = [vertex for vertex, value in attribute.items() if value == start]
+        heads = sum([1 << vertex for vertex, value in attribute.items() if value == end])
+        if not (tails and heads):
+            answers.discard(1)
+        for tail in tails:
+            found = graph.reached_from(tail) & heads
+            if found:
+                answers.discard(0)
+            if found != heads:
+                answers.discard(1)
+    return answers
 
 
 def _distances(graph: SmallGraph) -> Iterator[int]:

@@ -2,55 +2,48 @@
 
 from collections.abc import Callable, Sequence
 from functools import lru_cache
+from operator import itemgetter
 from typing import Any, TypeAlias
 
 from graphmodel.analysis.guarantees import CACHE_SIZE
-from graphmodel.errors import InstanceError
-from graphmodel.instances.ground import ground, ground_value
+from graphmodel.fast.small.expressions import Source
+from graphmodel.fast.small.models import compiled
+from graphmodel.instances.ground import ground
 from graphmodel.instances.tables import length_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Pattern
 from graphmodel.language.traversal import key_rule, walk
-from graphmodel.language.types import INTEGERS, Collection, Type, Value
+from graphmodel.language.types import INTEGERS, SETS, Collection, Comparison, Type, Value, Words
 
 SMALL = 100
 """The most items, nested ones included, for which the compiled function is chosen."""
 MOST_COMBINATIONS = 2_000_000
 """The most combinations of items that it may list for a derived collection."""
 
-Converter: TypeAlias = Callable[[Any, list[int]], Value]
-"""Grounds a value, and adds the sizes of its collections to a list."""
-
-_INTEGER, _SEQUENCES = {int}, (list, tuple)
-
-
-class _UnusualError(Exception):
-    """A value is not made of lists, tuples and Python integers, or is too long to look at."""
+Intake: TypeAlias = Callable[[Sequence[Any]], Sequence[Value] | None]
 
 
 def small_values(constraint: Constraint, given: Sequence[Any]) -> Sequence[Value] | None:
     """Return the ground values of an instance, unless it is large."""
-    converters, most = _converters(constraint), _most_items(constraint)
-    try:
-        return _if_small(converters, given, most)
-    except (_UnusualError, InstanceError):
-        if sum(map(length_of, given)) > SMALL:
-            return None
-    try:
-        return _if_small(converters, ground(constraint, given), most)
-    except _UnusualError:
-        return None
-
-
-def _if_small(converters: list[Converter], given: Sequence[Any], most: int) -> list[Value] | None:
-    sizes: list[int] = []
-    if len(given) != len(converters):
-        raise _UnusualError
-    values = [convert(value, sizes) for convert, value in zip(converters, given, strict=False)]
-    return values if sum(sizes) <= most else None
+    intake = _intake(constraint)
+    if (values := intake(given)) is not None:
+        return values
+    return None if sum(map(length_of, given)) > SMALL else intake(ground(constraint, given))
 
 
 @lru_cache(CACHE_SIZE)
+def _intake(constraint: Constraint) -> Intake:
+    """Compile `ground` for small instances made of Python's own types. Any other gets None."""
+    source = Source(compiled)
+    given = [source.fresh("given") for _ in constraint.arguments]
+    with source.block("def intake(arguments):", {}):
+        source.write(f"room = {_most_items(constraint)}")
+        _write_unpacking(source, "arguments", given)
+        kinds = [argument.type for argument in constraint.arguments]
+        source.write(f"return {_write_cells(source, given, kinds)}")
+    return source.function("intake", f"the arguments of {constraint.name}")
+
+
 def _most_items(constraint: Constraint) -> int:
     """Lower the bound where a derived input combines four items or more."""
     inputs = [whole for graph in constraint.graphs for whole in graph.inputs]
@@ -59,34 +52,61 @@ def _most_items(constraint: Constraint) -> int:
     return min(SMALL, int(MOST_COMBINATIONS ** (1 / max([1, *widths]))))
 
 
-@lru_cache(CACHE_SIZE)
-def _converters(constraint: Constraint) -> list[Converter]:
-    return [_converter(argument.type) for argument in constraint.arguments]
+def _write_value(source: Source, given: str, kind: Type) -> str:
+    """Write the tests of one value, and return the source of its ground form."""
+    if isinstance(kind, Collection):
+        return _write_collection(source, given, kind)
+    if kind in SETS:
+        _give_up(source, f"type({given}) not in {source.constant({set, frozenset, list, tuple})}")
+        source.write(f"for element in {given}:")
+        source.write("    if type(element) is not int: return None")
+        return f"frozenset({given})"
+    if kind in INTEGERS:
+        _give_up(source, f"type({given}) is not int")
+    elif isinstance(kind, Words):
+        _give_up(
+            source, f"type({given}) is not str or {given} not in {source.constant(kind.words)}"
+        )
+    else:
+        spelt = f"{source.constant(Comparison.spelt)}({given})"
+        _give_up(source, f"not (isinstance({given}, str) and ({given} := {spelt}))")
+    return given
 
 
-def _converter(kind: Type) -> Converter:
-    if not isinstance(kind, Collection):
-        return _integer if kind in INTEGERS else lambda value, _: ground_value(value, kind)
-    cells = list(map(_converter, kind.types))
-    bare = cells[0] if len(cells) == 1 else None
-
-    def item(row: Any, sizes: list[int]) -> Value:
-        if type(row) not in _SEQUENCES or len(row) != len(cells):
-            raise _UnusualError
-        return tuple([convert(cell, sizes) for convert, cell in zip(cells, row, strict=False)])
-
-    def collection(rows: Any, sizes: list[int]) -> Value:
-        if type(rows) not in _SEQUENCES or len(rows) > SMALL:
-            raise _UnusualError
-        sizes.append(len(rows))
-        if bare is _integer and _INTEGER.issuperset(map(type, rows)):
-            return tuple(rows)
-        return tuple([(bare or item)(row, sizes) for row in rows])
-
-    return collection
+def _write_collection(source: Source, given: str, kind: Collection) -> str:
+    _give_up(source, f"{_is_no_sequence(given)} or (room := room - len({given})) < 0")
+    row, bare = source.fresh("row"), len(kind.types) == 1
+    rows = given if bare and kind.types[0] in INTEGERS else source.assign("rows", "[]")
+    with source.block(f"for {row} in {given}:", {}):
+        value = _write_value(source, row, kind.types[0]) if bare else _write_item(source, row, kind)
+        if rows != given:
+            source.write(f"{rows}.append({value})")
+    return f"tuple({rows})"
 
 
-def _integer(value: Any, _: list[int]) -> int:
-    if type(value) is not int:
-        raise _UnusualError
-    return value
+def _write_item(source: Source, row: str, kind: Collection) -> str:
+    with source.block(f"if {_is_no_sequence(row)}:", {}):
+        names = source.constant(set(kind.names))
+        _give_up(source, f"type({row}) is not dict or {row}.keys() != {names}")
+        source.write(f"{row} = {source.constant(itemgetter(*kind.names))}({row})")
+    cells = [source.fresh("cell") for _ in kind.types]
+    _write_unpacking(source, row, cells)
+    return _write_cells(source, cells, kind.types)
+
+
+def _write_unpacking(source: Source, sequence: str, names: Sequence[str]) -> None:
+    _give_up(source, f"len({sequence}) != {len(names)}")
+    source.write(f"[{', '.join(names)}] = {sequence}")
+
+
+def _write_cells(source: Source, given: Sequence[str], kinds: Sequence[Type]) -> str:
+    values = [_write_value(source, *each) for each in zip(given, kinds, strict=True)]
+    return f"({''.join(f'{value}, ' for value in values)})"
+
+
+def _is_no_sequence(given: str) -> str:
+    return f"type({given}) is not list and type({given}) is not tuple"
+
+
+def _give_up(source: Source, condition: str) -> None:
+    source.write(f"if {condition}: return None")

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from contextlib import ExitStack
 from functools import lru_cache, partial
 from typing import NamedTuple
 
@@ -15,10 +14,10 @@ from graphmodel.analysis.graph_properties import (
     NVERTEX,
     measured_in,
 )
-from graphmodel.analysis.guarantees import CACHE_SIZE, always_defined
+from graphmodel.analysis.guarantees import CACHE_SIZE
 from graphmodel.analysis.inlining import inlined
 from graphmodel.analysis.rewriting import all_of
-from graphmodel.errors import LimitError
+from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.automata import Stop
 from graphmodel.evaluation.expressions import scope_of
 from graphmodel.evaluation.graphs import MAX_ARCS, instantiate
@@ -69,21 +68,15 @@ def _written(
             write_run(declared, source, names, to_stop=to_stop)
         else:
             _write_verdict(declared, graphs, source, names)
-    title = getattr(declared, "name", "automaton")
-    exec(compile("\n".join(source.lines), f"<{title}>", "exec"), source.constants)
-    function: Callable[..., Value] = source.constants["holds"]
-    return function
+    return source.function("holds", getattr(declared, "name", "automaton"))
 
 
 def _write_verdict(
     constraint: Constraint, graphs: tuple[Graph, ...], source: Source, names: Names
 ) -> None:
-    with ExitStack() as stack:
-        if not always_defined(constraint):
-            blame = source.constant(partial(blaming, constraint))
-            stack.enter_context(source.block(f"with {blame}():", names))
+    with source.block("try:", names):
         for restriction in constraint.restrictions:
-            source.require(source.of(inlined(restriction.condition, source.facts), names))
+            source.require_that(inlined(restriction.condition, source.facts), names)
             source.facts = source.facts.given(restriction.condition)
         for graph in graphs:
             if _is_compilable(graph):
@@ -92,6 +85,8 @@ def _write_verdict(
                 literally = source.constant(partial(_holds_by_reference, constraint, graph))
                 source.require(f"{literally}({', '.join(map(str, names.values()))})")
         source.write("return True")
+    with source.block(f"except {source.constant(UndefinedError)}:", names):
+        source.write(f"with {source.constant(partial(blaming, constraint))}(): raise")
 
 
 def _is_compilable(graph: Graph) -> bool:
@@ -161,7 +156,7 @@ class _Model:
 
     def _require_properties(self, measures: Callable[[Node], Mapping[Node, str]]) -> None:
         for each in self.properties:
-            self.source.require(self.source.of(each, {**self.names, **measures(each)}))
+            self.source.require_that(each, {**self.names, **measures(each)})
 
     def _write_blocks(self) -> bool:
         """Where arcs join the items with equal keys, count the keys."""
@@ -210,18 +205,19 @@ class _Model:
         graph, source = self.graph, self.source
         if graph.generator == SELF and self.parameters <= {NARC, NARC_INITIAL, NVERTEX}:
             (end,), (rows,), item = graph.ends, self.inputs, source.fresh_item()
-            clauses = loop(item, rows, with_key=nodes.Key(end) in walk(self.arc))
+            loops = [loop(item, rows, with_key=nodes.Key(end) in walk(self.arc))]
             test, initial = source.of(self.arc, {**self.names, end: item}), f"len({rows})"
         elif self.parameters <= {NARC, NARC_INITIAL}:
             arcs, rows, keys = self._generated(self.inputs)
-            clauses, _, inner = self._on_arcs(arcs, rows, keys)
+            loops, _, inner = self._on_arcs(arcs, rows, keys)
             test, initial = source.of(self.arc, inner), f"len({arcs})"
         else:
             return False
         if all_of(self.properties) in KEEPS_ALL and source.facts.is_total(self.arc):
-            source.require(f"all({test} {clauses})")
+            source.require(test, loops)
             return True
-        kept = source.assign("kept", f"len([1 {clauses} if {test}])")
+        kept = source.assign("kept", "0")
+        source.write_in(loops, f"if {test}: {kept} += 1")
         self._require_properties(lambda _: {NARC: kept, NVERTEX: kept, NARC_INITIAL: initial})
         return True
 
@@ -235,27 +231,25 @@ class _Model:
         source.write(f"{arcs}, {keys} = {generate}({', '.join(sizes + operands)})")
         return arcs, source.assign("rows", " + ".join(inputs)), keys
 
-    def _on_arcs(self, arcs: str, rows: str, keys: str) -> tuple[str, str, Names]:
+    def _on_arcs(self, arcs: str, rows: str, keys: str) -> tuple[list[str], str, Names]:
         """Return the `for` clauses over some arcs, one arc, and the names with its ends."""
         source, ends = self.source, self.graph.ends
         if self.graph.generator.arity is None:
             arc, items = source.fresh("arc"), source.fresh("items")
             gathered = f"tuple([{rows}[vertex] for vertex in {arc}])"
-            return (
-                f"for {arc} in {arcs} for {items} in [{gathered}]",
-                arc,
-                {**self.names, ends[0]: items},
-            )
+            loops = [f"for {arc} in {arcs}", f"for {items} in [{gathered}]"]
+            return loops, arc, {**self.names, ends[0]: items}
         vertices = [source.fresh("vertex") for _ in ends]
         bound: Names = {
             end: Item(f"{keys}[{v}]", f"{rows}[{v}]") for end, v in zip(ends, vertices, strict=True)
         }
         arc = f"({', '.join(vertices)},)"
-        return f"for {arc} in {arcs}", arc, {**self.names, **bound}
+        return [f"for {arc} in {arcs}"], arc, {**self.names, **bound}
 
     def _kept(self, arcs: str, rows: str, keys: str) -> str:
-        clauses, arc, inner = self._on_arcs(arcs, rows, keys)
-        return self.source.assign("kept", f"[{arc} {clauses} if {self.source.of(self.arc, inner)}]")
+        loops, arc, inner = self._on_arcs(arcs, rows, keys)
+        test = self.source.of(self.arc, inner)
+        return self.source.assign("kept", f"[{arc} {' '.join(loops)} if {test}]")
 
     def _write_graph(self) -> None:
         source = self.source
@@ -288,21 +282,22 @@ class _Model:
     def _operand(self, operand: Node, final: str) -> str:
         match operand:
             case nodes.PerArc(weight):
-                clauses, _, inner = self._on_arcs(f"{final}.arcs", self.rows, self.keys)
-                return f"[{self.source.of(weight, inner)} {clauses}]"
+                loops, _, inner = self._on_arcs(f"{final}.arcs", self.rows, self.keys)
+                return f"[{self.source.of(weight, inner)} {' '.join(loops)}]"
             case nodes.PerVertex(name, only):
-                return f"{{{', '.join(self._columns(name, only, final))}}}"
+                return f"({' | '.join(self._columns(name, only, final)) or '{}'})"
         return self._judged(operand, final)
 
     def _columns(self, name: str, only: Node | None, final: str) -> Iterator[str]:
-        """Yield the entries, from vertex to value, of each input that has an attribute."""
+        """Yield a dictionary, from vertex to value, for each input that has an attribute."""
         start = "0"
         for whole, rows in zip(self.graph.inputs, self.inputs, strict=True):
             stop, item = f"{start} + len({rows})", nodes.Each(whole)
             if name in ("key", *collection_type(whole).names) and only in (None, whole):
                 cell = nodes.Key(item) if name == "key" else nodes.Attribute(item, name)
                 value = self.source.of(cell, {item: self._vertex("v")})
-                yield f"**{{v: {value} for v in {final}.vertices if {start} <= v < {stop}}}"
+                own = f" if {start} <= v < {stop}" if self.inputs[1:] else ""
+                yield f"{{v: {value} for v in {final}.vertices{own}}}"
             start = stop
 
     def _vertex(self, number: str) -> Item:
@@ -319,4 +314,4 @@ class _Model:
             inner[sets.owner] = self._vertex("owner")
         with source.block(f"for vertices, owner in {found}:", inner):
             source.write(f"members = tuple([{self.rows}[vertex] for vertex in vertices])")
-            source.require(source.of(inlined(sets.condition, source.facts), inner))
+            source.require_that(inlined(sets.condition, source.facts), inner)
