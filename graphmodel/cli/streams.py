@@ -54,6 +54,7 @@ def instances_of(
         source_of(given, "an instance is written as 'alldifferent(<5, 1, 9>)'"),
         registry.lookup,
         domains=domains,
+        files=given != "-" and not os.path.exists(given),
         namesakes=registry.namesakes,
         warn=partial(print_error, kind="warning"),
     )

@@ -10,6 +10,7 @@ from operator import itemgetter
 from typing import Any, TypeAlias
 
 from graphmodel.errors import InstanceError, suggest
+from graphmodel.instances.references import Reference
 from graphmodel.instances.tables import (
     Labelled,
     attribute_of,
@@ -39,6 +40,8 @@ OpenValue: TypeAlias = Callable[[Any, Scalar], Value]
 
 MAX_SET_RANGE = 1_000_000
 """The most elements of a set that is written as ranges."""
+
+_NO_RECORDS = (list, int, Domain, Mapping, Reference)
 
 
 class ShapeError(InstanceError):
@@ -111,7 +114,7 @@ def named_columns(given: object, kind: Collection) -> dict[str, Any] | None:
     table = None if type(given) in (list, tuple) else columns_of(given, kind)
     if table is None:
         return None
-    if (columns := _by_attribute(table, kind, "column")) is None:
+    if (columns := by_attribute(table, kind, "column")) is None:
         if table.ordered:
             return None
         raise ShapeError(f"expected a {kind.definition}, got {_shown(given)}")
@@ -124,7 +127,7 @@ def named_columns(given: object, kind: Collection) -> dict[str, Any] | None:
     return columns
 
 
-def _by_attribute(given: Labelled, kind: Collection, noun: str) -> dict[str, Any] | None:
+def by_attribute(given: Labelled, kind: Collection, noun: str) -> dict[str, Any] | None:
     """Match labels to attributes; None if the labels say nothing that the positions do not."""
     names = [attribute_of(label, kind) for label in given.labels]
     found = {}
@@ -155,6 +158,10 @@ def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> V
         raise ShapeError(f"{_shown(given)} has more items than memory can hold")
     elif is_sequence(given):
         given = listed(given)
+    elif isinstance(given, Reference):
+        from graphmodel.instances.spreadsheets import read_sheet
+
+        return read_sheet(given, kind, open_value)
     else:
         raise ShapeError(f"expected a {kind.definition}, got {_shown(given)}")
     if (plain := _plain_integers(given, kind)) is not None:
@@ -198,14 +205,14 @@ def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
     if isinstance(item, Mapping) and not (
         kind.types == (Scalar.SVAR,) and None not in map(as_integer, item)
     ):
-        return _named_row(item, kind, open_value)
+        return ground_item(item, kind, open_value)
     if len(kind.names) == 1 and not is_sequence(item):
         # A value comes before a record: a solver's variable has fields too, such as `name`.
         with suppress(ShapeError):
             return ground_value(item, kind.types[0], open_value)
-    record = None if isinstance(item, list | int | Domain | Mapping) else cells_of(item)
-    if record and (cells := _by_attribute(record, kind, "field")):
-        return _named_row(cells, kind, open_value)
+    record = None if isinstance(item, _NO_RECORDS) else cells_of(item)
+    if record and (cells := by_attribute(record, kind, "field")):
+        return ground_item(cells, kind, open_value)
     if len(kind.names) == 1:
         try:
             return ground_value(item, kind.types[0], open_value)
@@ -219,10 +226,11 @@ def _row(item: Any, kind: Collection, open_value: OpenValue | None) -> Value:
     if length_of(item) != len(kind.names):
         attributes = ", ".join(kind.names)
         raise ShapeError(f"expected an item with {attributes}, got {_shown(item)}")
-    return _named_row(dict(zip(kind.names, item, strict=True)), kind, open_value)
+    return ground_item(dict(zip(kind.names, item, strict=True)), kind, open_value)
 
 
-def _named_row(item: Mapping[Any, Any], kind: Collection, open_value: OpenValue | None) -> Value:
+def ground_item(item: Mapping[Any, Any], kind: Collection, open_value: OpenValue | None) -> Value:
+    """Return the row of an item that is given by attribute."""
     types = dict(kind.attributes)
     cells = {}
     for spelt, given in item.items():

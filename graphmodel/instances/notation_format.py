@@ -1,7 +1,7 @@
 """Instances in the catalogue's notation, and in the Prolog of its sources."""
 
 import re
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from functools import partial
 from typing import Any
 
@@ -25,7 +25,7 @@ _BEFORE_A_VALUE = tuple(",([<{=:-.")
 
 
 def read_notation(
-    source: Source, lookup: Callable[[str], Constraint]
+    source: Source, lookup: Callable[[str], Constraint], files: Mapping[int, object]
 ) -> Iterator[Written | ReadError | Doubt]:
     """Yield each instance; after a syntax error, go on from the next name before a parenthesis."""
     text, at = uncommented(source.text), 0
@@ -39,7 +39,7 @@ def read_notation(
         at = _end(text, start)
         written = text[start:at].rstrip()
         try:
-            arguments = parse_arguments(written)
+            arguments = parse_arguments(written, {at - start: x for at, x in files.items()})
         except Fault as fault:
             yield _syntax_error(fault, head, source, lookup)
             at = _next_head(text, at)
@@ -110,12 +110,14 @@ def _is_value(head: re.Match[str]) -> bool:
     return not before.endswith("\n") or head[1] == "task" or bool(PYTHON_CALL.fullmatch(head[1]))
 
 
-def parse_arguments(text: str) -> PlacedList | PlacedDict:
+def parse_arguments(
+    text: str, files: Mapping[int, object] | None = None
+) -> PlacedList | PlacedDict:
     if (arguments := read_plain_arguments(text)) is not None:
         return arguments
     from graphmodel.instances.notation_grammar import parse
 
-    return parse(text)
+    return parse(text, files or {})
 
 
 def _offset(arguments: object, text: str, start: int, positions: Sequence[int]) -> int:

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from array import array
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cache
 from operator import itemgetter
 from types import SimpleNamespace
@@ -35,6 +35,7 @@ comparison: COMPARISON
 ?value: _member | square
       | NUMBER -> number
       | WORD -> word
+      | FILE -> file
       | braces
       | braces ".." braces -> bounds
       | BRACE KEY value ("," KEY value)* ","? "}" -> mapping
@@ -60,6 +61,7 @@ KEYWORD.2: /[^\W\d]\w*\s*=/
 CALL.2: /[^\W\d][\w.]*\(/
 KEY: /('\w+'|"\w+")\s*:/
 WORD: /[^\W\d]\w*(\.[^\W\d]\w*)*|'[^'\n]*'|"[^"\n]*"|!?=|[≠≤≥⩽⩾]/
+FILE: /@_*/
 EMPTY_SET: "∅"
 PAREN: "("
 ANGLE: "<"
@@ -90,13 +92,18 @@ class Part(NamedTuple):
     name: str | None = None
 
 
-def parse(text: str) -> PlacedList | PlacedDict:
-    """Parse from one parenthesis to the other, keeping track of the brackets for the errors."""
+def parse(text: str, files: Mapping[int, object]) -> PlacedList | PlacedDict:
+    """Parse from one parenthesis to the other, keeping track of the brackets for the errors.
+
+    `files` has, by offset, the references that the text is allowed.
+    """
     run: Any = _parser(len(text) > LONG_TEXT).parse_interactive(text)
     brackets: list[str] = []
     position, name = 0, None
     try:
         for token in run.lexer_thread.lex(run.parser_state):
+            if token.type == "FILE":
+                token.value = _file(token, files)
             run.feed_token(token)
             if token.type in _OPENING:
                 brackets.append(token[-1])
@@ -144,6 +151,12 @@ def _unexpected(text: str, offset: int, bracket: str) -> Fault:
     found = _FOUND.match(text, offset)
     got = repr(found[0]) if found else "the end of the instance"
     return Fault(offset, f"expected {expected}, got {got}")
+
+
+def _file(token: Token, files: Mapping[int, object]) -> object:
+    if _start(token) not in files:
+        raise Fault(_start(token), "@FILE is read only in an instance that is a command's argument")
+    return files[_start(token)]
 
 
 def _start(token: Token) -> int:
@@ -235,6 +248,7 @@ _BUILDERS = {
     "integer": _token(int),
     "number": _token(Verbatim),
     "word": _token(word),
+    "file": _token(lambda reference: reference),
     "interval": _interval,
     "call": _call,
     "braces": _braces,

@@ -9,6 +9,7 @@ from graphmodel.instances.domains import as_domain, as_open
 from graphmodel.instances.doubts import Doubt
 from graphmodel.instances.foreign import foreign_format
 from graphmodel.instances.ground import OpenValue, Path, ShapeError, ground
+from graphmodel.instances.references import references_in
 from graphmodel.instances.source import Place, ReadError, Source
 from graphmodel.instances.tables import attribute_of
 from graphmodel.instances.written import Written, part_at
@@ -44,12 +45,14 @@ def read_instances(
     lookup: Lookup,
     *,
     domains: bool = False,
+    files: bool = False,
     namesakes: Namesakes = lambda name: (),
     warn: Callable[[Doubt], object] = lambda doubt: None,
 ) -> Iterator[Instance | ReadError]:
     """Yield each instance, or what is wrong with it; at least one of either.
 
-    With `domains`, a `Domain` may stand for a `dvar` and `Subsets` for an `svar`. `warn` is called
+    With `domains`, a `Domain` may stand for a `dvar` and `Subsets` for an `svar`. With `files`,
+    `@tasks.csv` reads that file, so it is only for text that the user typed. `warn` is called
     before an instance that may have been meant otherwise.
 
     >>> from graphmodel import lookup
@@ -57,7 +60,7 @@ def read_instances(
     >>> instance.values
     (1..3, (2, 5))
     """
-    source, contents = written_in(source, lookup)
+    source, contents = written_in(source, lookup, files=files)
     reader = _Reader(source, lookup, namesakes, as_open if domains else _refuse_domain)
     found = None
     for found in contents:
@@ -70,7 +73,7 @@ def read_instances(
 
 
 def written_in(
-    source: Source, lookup: Lookup
+    source: Source, lookup: Lookup, *, files: bool = False
 ) -> tuple[Source, Iterator[Written | ReadError | Doubt]]:
     """Tell the format by the first line that looks like one, and import its reader alone.
 
@@ -83,14 +86,15 @@ def written_in(
         from graphmodel.instances.xml_format import read_xml
 
         return source, read_xml(source)
-    source = source.in_ascii()
+    typed, source = source, source.in_ascii()
     if sign["json"] if sign else source.text.lstrip().startswith(("{", "[")):
         from graphmodel.instances.json_format import read_json
 
         return source, read_json(source)
     from graphmodel.instances.notation_format import read_notation
 
-    return source, read_notation(source, lookup)
+    source, references = references_in(typed) if files else (source, {})
+    return source, read_notation(source, lookup, references)
 
 
 class _Reader(NamedTuple):

@@ -1,0 +1,38 @@
+"""What users call the items of a collection: the rows of their file, the nodes of their graph."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+from graphmodel.language.types import Value
+
+
+class Labels(NamedTuple):
+    """A label for each item, and the `form` that writes one.
+
+    `links` are the attributes whose values are keys of items, and so are written as labels too.
+    """
+
+    labels: Sequence[object]
+    form: str = "{!r}"
+    links: tuple[str, ...] = ()
+
+    def text(self, key: int) -> str:
+        return self.form.format(self.labels[key - 1])
+
+
+class LabelledRows(tuple[Value, ...]):
+    """A ground collection that keeps its labels. Only reports tell it from a plain tuple."""
+
+    labels: Labels
+
+    @classmethod
+    def of(cls, rows: Iterable[Value], labels: Labels) -> LabelledRows:
+        labelled = cls(rows)
+        labelled.labels = labels
+        return labelled
+
+
+def labels_of(value: object) -> Labels | None:
+    return value.labels if isinstance(value, LabelledRows) else None
