@@ -16,15 +16,20 @@ def _field_names(kind: Any) -> tuple[str, ...]:
     return tuple(field.name for field in fields(kind))
 
 
-def children(node: Node) -> Iterator[Node]:
-    """Yield the nodes directly below this one."""
-    kind: type = type(node)
-    for name in _field_names(kind):
-        value = getattr(node, name)
-        if isinstance(value, Node):
-            yield value
-        elif isinstance(value, tuple):
-            yield from value
+def children(node: Node) -> tuple[Node, ...]:
+    """Return the nodes directly below this one."""
+    found: tuple[Node, ...] | None = node.cache.get(children)
+    if found is None:
+        kind: type = type(node)
+        found = ()
+        for name in _field_names(kind):
+            value = getattr(node, name)
+            if isinstance(value, Node):
+                found += (value,)
+            elif isinstance(value, tuple):
+                found += value
+        node.cache[children] = found
+    return found
 
 
 def walk(*roots: Node) -> Iterator[Node]:
@@ -33,7 +38,7 @@ def walk(*roots: Node) -> Iterator[Node]:
     while pending:
         node = pending.pop()
         yield node
-        pending.extend(reversed(list(children(node))))
+        pending += children(node)[::-1]
 
 
 def map_children(node: Any, change: Callable[[Node], Node]) -> Node:
@@ -75,15 +80,23 @@ def conjuncts(condition: Node) -> tuple[Node, ...]:
 
 def free_variables(nodes: Iterable[Node]) -> tuple[Each, ...]:
     """Return each `Each` that nothing in the nodes binds, outer collections first."""
-    found: dict[Each, None] = {}
+    found: tuple[Each, ...] = ()
     for node in nodes:
-        inner = free_variables(children(node))
-        if isinstance(node, Every | Pattern):
-            inner = tuple(variable for variable in inner if variable not in node.variables)
-        found.update(dict.fromkeys(inner))
+        if free := _free_in(node):
+            found = (*found, *(each for each in free if each not in found)) if found else free
+    return found
+
+
+def _free_in(node: Node) -> tuple[Each, ...]:
+    free: tuple[Each, ...] | None = node.cache.get(_free_in)
+    if free is None:
+        free = free_variables(children(node))
         if isinstance(node, Each):
-            found[node] = None
-    return tuple(found)
+            free += (node,)
+        elif free and isinstance(node, Every | Pattern):
+            free = tuple(variable for variable in free if variable not in node.variables)
+        node.cache[_free_in] = free
+    return free
 
 
 def outermost(variables: tuple[Each, ...]) -> tuple[Each, ...]:
