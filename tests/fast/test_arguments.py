@@ -1,4 +1,4 @@
-"""Large arguments in every form that `ground` accepts, and the same errors for the others."""
+"""Arguments in every form that `ground` accepts, and the same errors for the others."""
 
 from collections import OrderedDict, namedtuple
 
@@ -7,10 +7,11 @@ import pytest
 
 from graphmodel import constraints as known
 from graphmodel.errors import InstanceError
-from graphmodel.fast.small.intake import SMALL
+from graphmodel.fast.small.intake import SMALL, small_values
 from graphmodel.fast.vector.columns import ground_values
 from graphmodel.fast.vector.loading import BATCH, load
 from graphmodel.instances.ground import ground
+from graphmodel.instances.labels import LabelledRows, Labels
 
 SIZE = BATCH + 10
 VALUES = list(range(SIZE))
@@ -78,6 +79,44 @@ def test_forms_of_items(nodes):
 def test_spans_sets_comparisons_and_nested_collections(constraint, given):
     assert loaded(constraint, given) == ground(constraint, given)
     assert constraint.holds(*given)
+
+
+@pytest.mark.parametrize(
+    ("constraint", "given"),
+    [
+        (known.cycle, [1, [(1, 2), [2, 3], {"succ": 1, "index": 3}]]),
+        (known.cycle, [True, [Swapped(2, 1), {"INDEX": 2, "succ": np.int8(1)}]]),
+        (known.cycle, [1, LabelledRows.of([(1, 1)], Labels(["a"]))]),
+        (known.cumulative, [[{"origin": 1, "end": 3, "height": 1}], 2]),
+        (known.k_same, [[[1, 2], (2, 1)]]),
+        (known.dag, [[(1, {2}), (2, [3, 3]), (3, ()), (4, frozenset([True]))]]),
+        (known.arith, [[], "≥", 0]),
+    ],
+)
+def test_forms_of_a_small_instance(constraint, given):
+    assert repr(small_values(constraint, given)) == repr(ground(constraint, given))
+
+
+def test_nested_items_count_towards_the_size_of_an_instance():
+    half = VALUES[: SMALL // 2]
+    assert small_values(known.k_same, [[half[1:], half[1:]]]) is not None
+    assert small_values(known.k_same, [[half[1:], half]]) is None
+
+
+@pytest.mark.parametrize(
+    ("constraint", "given"),
+    [
+        (known.arith, [[1], "~", 0]),
+        (known.arith, [[1], 1, 0]),
+        (known.cycle, [1, [(1, 1, 1)]]),
+        (known.cycle, [1, [{"index": 1, "next": 1}]]),
+        (known.cycle, [1, [{1, 2}]]),
+        (known.cycle, [1]),
+        (known.dag, [[(1, 1)]]),
+    ],
+)
+def test_a_wrong_small_instance_gets_the_error_of_ground(constraint, given):
+    assert_same_error(constraint, given)
 
 
 @pytest.mark.parametrize("size", [3, SMALL + 1])

@@ -9,6 +9,7 @@ from graphmodel.analysis.guarantees import CACHE_SIZE
 from graphmodel.fast.small.expressions import Source
 from graphmodel.fast.small.models import compiled
 from graphmodel.instances.ground import ground
+from graphmodel.instances.labels import LabelledRows
 from graphmodel.instances.tables import length_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Pattern
@@ -57,7 +58,7 @@ def _write_value(source: Source, given: str, kind: Type) -> str:
     if isinstance(kind, Collection):
         return _write_collection(source, given, kind)
     if kind in SETS:
-        _give_up(source, f"type({given}) not in {source.constant({set, frozenset, list, tuple})}")
+        _give_up(source, _is_none_of(source, given, set, frozenset, list, tuple))
         source.write(f"for element in {given}:")
         source.write("    if type(element) is not int: return None")
         return f"frozenset({given})"
@@ -74,7 +75,8 @@ def _write_value(source: Source, given: str, kind: Type) -> str:
 
 
 def _write_collection(source: Source, given: str, kind: Collection) -> str:
-    _give_up(source, f"{_is_no_sequence(given)} or (room := room - len({given})) < 0")
+    _give_up(source, _is_none_of(source, given, list, tuple, LabelledRows))
+    _give_up(source, f"(room := room - len({given})) < 0")
     row, bare = source.fresh("row"), len(kind.types) == 1
     rows = given if bare and kind.types[0] in INTEGERS else source.assign("rows", "[]")
     with source.block(f"for {row} in {given}:", {}):
@@ -85,7 +87,7 @@ def _write_collection(source: Source, given: str, kind: Collection) -> str:
 
 
 def _write_item(source: Source, row: str, kind: Collection) -> str:
-    with source.block(f"if {_is_no_sequence(row)}:", {}):
+    with source.block(f"if {_is_none_of(source, row, tuple, list)}:", {}):
         names = source.constant(set(kind.names))
         _give_up(source, f"type({row}) is not dict or {row}.keys() != {names}")
         source.write(f"{row} = {source.constant(itemgetter(*kind.names))}({row})")
@@ -104,8 +106,8 @@ def _write_cells(source: Source, given: Sequence[str], kinds: Sequence[Type]) ->
     return f"({''.join(f'{value}, ' for value in values)})"
 
 
-def _is_no_sequence(given: str) -> str:
-    return f"type({given}) is not list and type({given}) is not tuple"
+def _is_none_of(source: Source, given: str, *forms: type) -> str:
+    return " and ".join(f"type({given}) is not {source.constant(form)}" for form in forms)
 
 
 def _give_up(source: Source, condition: str) -> None:
