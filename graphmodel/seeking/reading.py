@@ -17,6 +17,8 @@ _NAMED = re.compile(
     r"""\s*(?:<[?!]|<(?:model|constraints)\b|(?:\[\s*)?\{\s*["'](?:constraint|args|holds)\b"""
     r"|(?!array|range|set\b)\w+\s*\()"
 )
+_SPACED = re.compile(r"-?\d+(?:\s+-?\d+)+")
+_PARENTHESISED = re.compile(r"\([^()]*(?:\([^()]*\)[^()]*)*\)")
 _COMPARISON = re.compile(r"(?:^|(?<=[(,])) *[<>]=? *(?=[,)]|$)")
 
 
@@ -56,14 +58,17 @@ def _nameless(source: Source) -> Iterator[Written]:
     text, start = uncommented(source.text), None
     for line in re.finditer(r"\S.*", text):
         start = line.start() if start is None else start
-        written = text[start : line.end()].rstrip().rstrip(".;")
+        written = text[start : line.end()].rstrip().rstrip(".;,")
         if _is_open(written) and text[line.end() :].strip():
             continue
-        bare = not re.fullmatch(r"\([^()]*(?:\([^()]*\)[^()]*)*\),?", written)
+        if _SPACED.fullmatch(written):
+            before, after = "([", "])"
+        else:
+            before, after = ("", "") if _PARENTHESISED.fullmatch(written) else ("(", ")")
         try:
-            arguments = parse_arguments(f"({written})" if bare else written.rstrip(","))
+            arguments = parse_arguments(before + written + after)
         except Fault as fault:
-            raise source.error(start + max(fault.offset - bare, 0), fault.message) from None
+            raise source.error(start + max(fault.offset - len(before), 0), fault.message) from None
         yield Written("", arguments, start, lambda _: 0)
         start = None
 
