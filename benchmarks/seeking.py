@@ -67,7 +67,7 @@ def print_ranks(title: str, ranks: dict[str, float]) -> None:
 
 
 def print_times(drawn: dict[Constraint, list[Instance]], random: Random) -> None:
-    from startup import BASELINE, cpu_seconds
+    from startup import BASELINE, cpu_seconds  # beside this file, which a test also reads
 
     commands = [
         ["-m", "graphmodel", "seek", *(instance_text(each, values) for values in drawn[each])]

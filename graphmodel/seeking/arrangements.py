@@ -25,6 +25,7 @@ Label: TypeAlias = int | str | None
 
 MOST_ARRANGEMENTS = 1_000
 _NUMBERING = ("index", "id")
+_BITS_PER_NUMBERING, _BITS_PER_RENAMING = 2.0, 3.0
 
 
 class Liberty(NamedTuple):
@@ -169,13 +170,13 @@ def _collection_ways(items: Sequence[Part], kind: Collection, name: str) -> Iter
         for absent in _omissions(kind, len(kind.names) - len(columns)):
             slots = {each: inner for each, inner in kind.attributes if each not in absent}
             for placed in _placings(columns, slots, kind.names):
-                taken = [Liberty(f"{name}.{x} supplied", 2) for x in absent if x in _NUMBERING]
+                supplied = [f"{name}.{each} supplied" for each in absent if each in _NUMBERING]
+                taken = [Liberty(note, _BITS_PER_NUMBERING) for note in supplied]
                 if not _is_as_declared(placed, kind):
                     note = f"items of {name} read as {_in_given_order(placed, columns)}"
-                    renamed = [
-                        x for x in columns if isinstance(x, str) and not _attribute(x, kind.names)
-                    ]
-                    taken.append(Liberty(note, 3 * len(renamed)))
+                    named = [label for label in columns if isinstance(label, str)]
+                    renamed = sum(not _attribute(label, kind.names) for label in named)
+                    taken.append(Liberty(note, _BITS_PER_RENAMING * renamed))
                 yield Way(partial(_rows, kind, placed), (*taken, *_liberties(placed)))
 
 
