@@ -40,7 +40,8 @@ Input = Annotated[
     str,
     typer.Argument(
         metavar="INSTANCE|FILE|-",
-        help="An instance such as 'alldifferent(<5, 1, 9>)', a file of them, or - for stdin.",
+        help="An instance such as 'alldifferent(<5, 1, 9>)' or 'alldifferent(@plan.csv:shift)', "
+        "a file of them, or - for stdin.",
     ),
 ]
 Spec = Annotated[

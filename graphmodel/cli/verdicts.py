@@ -153,7 +153,8 @@ def _check_json(check: Check, kind: str, graph: int | None) -> dict[str, Any]:
 
 
 def _item_json(item: Involved) -> dict[str, Any]:
-    return {"collection": item.collection, "key": item.key, "text": item.text}
+    row = {} if item.label is None else {"row": item.label}
+    return {"collection": item.collection, "key": item.key, "text": item.text, **row}
 
 
 def _graph_json(graph: GraphResult, model: int) -> dict[str, Any]:

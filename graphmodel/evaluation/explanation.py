@@ -3,8 +3,9 @@
 from collections.abc import Iterable
 
 from graphmodel.evaluation.expressions import Scope, chooser, pattern_chooser, slot, value_of
-from graphmodel.evaluation.results import Check, Involved
-from graphmodel.instances.writing import instance_text, row_text, value_text
+from graphmodel.evaluation.results import Check, Involved, item_of
+from graphmodel.instances.labels import Labels, labels_of
+from graphmodel.instances.writing import instance_text, value_text
 from graphmodel.language import nodes
 from graphmodel.language.nodes import Apply, Collect, Each, Node, collection_type, type_of
 from graphmodel.language.operators import COMPARISON_OF, Op
@@ -74,8 +75,13 @@ def _items(variables: Iterable[Each], scope: Scope) -> tuple[Involved, ...]:
 def involved(variable: Each, scope: Scope) -> Involved:
     """Name the item that a variable stands for."""
     key, row = scope[slot(variable)]
-    text = row_text(row, collection_type(variable), most=8)
-    return Involved(place_name(variable.collection, scope), key, text)
+    whole, kind = variable.collection, collection_type(variable)
+    return item_of(place_name(whole, scope), key, row, kind, labels_in(whole, scope))
+
+
+def labels_in(whole: Node, scope: Scope) -> Labels | None:
+    """Return the labels of an argument's items, if it has any."""
+    return labels_of(scope.get(slot(whole))) if isinstance(whole, nodes.Argument) else None
 
 
 def place_name(collection: Node, scope: Scope) -> str:

@@ -5,9 +5,10 @@ from itertools import combinations, islice
 from typing import Any
 
 from graphmodel.errors import LimitError
+from graphmodel.evaluation.explanation import labels_in
 from graphmodel.evaluation.expressions import Scope, chooser, slot, value_of
-from graphmodel.evaluation.results import Involved
-from graphmodel.instances.writing import row_text
+from graphmodel.evaluation.results import Involved, item_of
+from graphmodel.instances.labels import Labels
 from graphmodel.language import nodes
 from graphmodel.language.nodes import (
     Apply,
@@ -50,6 +51,9 @@ class Reader:
     def can_list(self, pattern: Pattern) -> bool:
         """Tell whether the terms of an aggregate are few enough to look at."""
         return True
+
+    def labels(self, whole: Node, scope: Scope) -> Labels | None:
+        return labels_in(whole, scope)
 
     def value(self, node: Node, scope: Scope) -> Value:
         bound = (scope[slot(each)] for each in free_variables([node]))
@@ -171,7 +175,7 @@ def _of_item(whole: Node, key: int, scope: Scope, reader: Reader) -> Iterator[In
             yield from _of_item(whole.operands[0], member, scope, reader)
     elif not isinstance(whole, nodes.Local):
         _, row = reader.value(item_at(whole, key), scope)
-        yield Involved(str(whole), key, row_text(row, collection_type(whole), most=8))
+        yield item_of(str(whole), key, row, collection_type(whole), reader.labels(whole, scope))
 
 
 def _located(whole: Node, key: int, scope: Scope, reader: Reader) -> tuple[Node, int, Scope]:

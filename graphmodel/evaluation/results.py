@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from graphmodel.evaluation.direction import Direction
+from graphmodel.instances.labels import Labels, labels_of, place_text
 from graphmodel.instances.writing import instance_text, row_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import Arc, Vertex
@@ -24,11 +25,39 @@ class Involved(NamedTuple):
     text: str
 
     def __str__(self) -> str:
-        return f"{self.collection}[{self.key}] = {self.text}"
+        return f"{self.place} = {self.text}"
+
+    @property
+    def place(self) -> str:
+        return f"{self.collection}[{self.key}]"
+
+    @property
+    def label(self) -> object:
+        """The number of its row in a file, or its node in a graph; None if it has neither."""
+        return None
 
     def is_within(self, collection: str, key: int) -> bool:
         """Tell whether this is the item of a collection with a key, or is nested in it."""
         return f"{self.collection}[{self.key}].".startswith(f"{collection}[{key}].")
+
+
+class _Labelled(Involved):
+    """An item that is known by its label. It is still a tuple of three."""
+
+    label: object = None
+    place: str = ""
+
+
+def item_of(
+    collection: str, key: int, row: Value, kind: Collection, labels: Labels | None
+) -> Involved:
+    """Name an item by its label, or else by its key."""
+    text = row_text(row, kind, 8, labels)
+    if labels is None:
+        return Involved(collection, key, text)
+    item = _Labelled(collection, key, text)
+    item.label, item.place = labels.labels[key - 1], place_text(collection, labels, key)
+    return item
 
 
 class Check(NamedTuple):
@@ -95,7 +124,10 @@ class Input(NamedTuple):
     rows: Sequence[Value]
 
     def item(self, key: int) -> Involved:
-        return Involved(self.name, key, row_text(self.rows[key - 1], self.type, most=8))
+        return item_of(self.name, key, self.rows[key - 1], self.type, labels_of(self.rows))
+
+    def place(self, *keys: int) -> str:
+        return place_text(self.name, labels_of(self.rows), *keys)
 
 
 @dataclass(frozen=True, eq=False)

@@ -153,11 +153,11 @@ def _arcs(graph: GraphResult, arcs: Iterable[Arc], *, with_values: bool = False)
         position, first = arc[0]
         is_window = len(arc) > 2 or graph.model.generator.arity is None
         if is_window and tuple(arc) == tuple((position, first + step) for step in range(len(arc))):
-            return f"{home.inputs[position].name}[{first}..{arc[-1][1]}]"
+            return home.inputs[position].place(first, arc[-1][1])
         if with_values and len(arc) == 2:
             tail, head = map(home.item, arc)
             if max(len(tail.text), len(head.text)) <= MOST_LETTERS:
                 return f"{tail} -> {head}"
-        return listed([f"{home.inputs[at].name}[{key}]" for at, key in arc], 4, " -> ")
+        return listed([home.inputs[at].place(key) for at, key in arc], 4, " -> ")
 
     return listed(list(arcs), 4, write=text)

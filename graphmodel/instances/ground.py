@@ -162,6 +162,10 @@ def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> V
         from graphmodel.instances.spreadsheets import read_sheet
 
         return read_sheet(given, kind, open_value)
+    elif hasattr(type(given), "is_multigraph"):
+        from graphmodel.instances.networks import read_network
+
+        return read_network(given, kind, open_value)
     else:
         raise ShapeError(f"expected a {kind.definition}, got {_shown(given)}")
     if (plain := _plain_integers(given, kind)) is not None:

@@ -21,6 +21,11 @@ class Labels(NamedTuple):
     def text(self, key: int) -> str:
         return self.form.format(self.labels[key - 1])
 
+    def link_text(self, link: int | frozenset[int]) -> str:
+        if isinstance(link, int):
+            return self.text(link)
+        return f"{{{', '.join(map(self.text, sorted(link)))}}}"
+
 
 class LabelledRows(tuple[Value, ...]):
     """A ground collection that keeps its labels. Only reports tell it from a plain tuple."""
@@ -32,6 +37,11 @@ class LabelledRows(tuple[Value, ...]):
         labelled = cls(rows)
         labelled.labels = labels
         return labelled
+
+
+def place_text(collection: object, labels: Labels | None, *keys: int) -> str:
+    """Name an item, as `TASKS[2]` or `TASKS[row 5]`, or the run from one item to another."""
+    return f"{collection}[{'..'.join(map(labels.text if labels else str, keys))}]"
 
 
 def labels_of(value: object) -> Labels | None:

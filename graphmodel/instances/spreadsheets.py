@@ -7,7 +7,7 @@ import re
 from array import array
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import compress, count, islice
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple, TypeAlias
@@ -166,15 +166,12 @@ class _Sheet(NamedTuple):
         numbers = array("q")
         with progress("reading rows", text.count("\n")) as advance:
             for first, rows in self._batches(text):
-                if (found := self._in_bulk(rows)) is not None:
-                    numbers.extend(range(first, first + len(rows)))
-                    last = rows[-1]
-                else:
-                    filled = [x for x in enumerate(rows, first) if any(map(str.strip, x[1]))]
-                    found = [self._item(number, row) for number, row in filled]
-                    numbers.extend(number for number, _ in filled)
-                    last = filled[-1][1] if filled else last
-                items += found
+                contents = list(map(str.strip, map("".join, rows)))
+                kept = list(compress(count(first), contents))
+                if filled := list(compress(rows, contents)):
+                    items += self._in_bulk(filled) or map(self._item, kept, filled)
+                    numbers.extend(kept)
+                    last = filled[-1]
                 advance(len(rows))
         if total := next(filter(_TOTAL.fullmatch, map(str.strip, last)), None):
             raise ShapeError(

@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from typing import Any
 
+from graphmodel.instances.labels import Labels, labels_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.notation import scalar_notation
@@ -21,18 +22,23 @@ def instance_text(constraint: Constraint, values: Sequence[Value], most: int | N
 def value_text(value: Value, kind: Type, most: int | None = None) -> str:
     if not isinstance(kind, Collection):
         return repr(value) if isinstance(value, Domain) else scalar_notation(value)
-    rows = [row_text(row, kind, most) for row in value[:most]]
+    rows = [row_text(row, kind, most, labels_of(value)) for row in value[:most]]
     if len(rows) < len(value):
         rows.append(f"... {len(value) - len(rows):,} more")
     return f"<{', '.join(rows)}>"
 
 
-def row_text(row: Value, kind: Collection, most: int | None = None) -> str:
+def row_text(
+    row: Value, kind: Collection, most: int | None = None, labels: Labels | None = None
+) -> str:
     # Inside angle brackets a comparison is written as a word.
     texts = [
         cell.name if isinstance(cell, Comparison) else value_text(cell, inner, most)
         for inner, cell in zip(kind.types, kind.cells(row), strict=True)
     ]
+    if labels:
+        for at in map(kind.names.index, labels.links):
+            texts[at] = labels.link_text(kind.cells(row)[at])
     if len(texts) == 1:
         return texts[0]
     return " ".join(f"{name}-{text}" for name, text in zip(kind.names, texts, strict=True))

@@ -10,6 +10,7 @@ import numpy as np
 
 from graphmodel.errors import LimitError
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, filled, joined
+from graphmodel.instances.labels import Labels
 from graphmodel.language.types import (
     SETS,
     Collection,
@@ -34,10 +35,11 @@ Index: TypeAlias = Any
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """Rows of items, as a column per attribute."""
+    """Rows of items, as a column per attribute. Only an argument's rows have `labels`."""
 
     size: int
     columns: Sequence[Column]
+    labels: Labels | None = None
 
     def take(self, rows: Index, size: int) -> Table:
         return Table(size, [take(column, rows) for column in self.columns])

@@ -10,6 +10,7 @@ import struct
 from array import array
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import reduce
 from operator import iconcat, itemgetter
 from typing import Any
@@ -20,6 +21,7 @@ from graphmodel.errors import GraphModelError, InstanceError
 from graphmodel.fast.vector.columns import Nested, Table, concatenated, take
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, add, multiply
 from graphmodel.instances.ground import ground, ground_value, named_columns
+from graphmodel.instances.labels import LabelledRows, labels_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import INTEGERS, SETS, Collection, Type, atoms_of
 
@@ -43,9 +45,10 @@ def load(constraint: Constraint, given: Sequence[object]) -> list[Column]:
 
 def _argument(given: Any, kind: Type) -> Column:
     if isinstance(kind, Collection):
-        table = _from_columns(given, kind) or _table(
-            given if type(given) in (list, tuple) else ground_value(given, kind), kind
-        )
+        if (table := _from_columns(given, kind)) is None:
+            is_listed = type(given) in (list, tuple, LabelledRows)
+            rows = given if is_listed else ground_value(given, kind)
+            table = replace(_table(rows, kind), labels=labels_of(rows))
         return Nested(table, 0, table.size)
     return take(_column([ground_value(given, kind)], kind), 0)
 

@@ -17,7 +17,7 @@ from graphmodel.evaluation.direction import Direction, Stray, strays
 from graphmodel.evaluation.explanation import explain
 from graphmodel.evaluation.expressions import MEASURER, Scope, slot
 from graphmodel.evaluation.origins import Reader
-from graphmodel.evaluation.results import Check, Involved
+from graphmodel.evaluation.results import Check, Involved, item_of
 from graphmodel.evaluation.wording import condition_line, on_arcs
 from graphmodel.fast.plans import GraphPlan, plan_of
 from graphmodel.fast.searches import Kernel, Strategy
@@ -33,7 +33,7 @@ from graphmodel.fast.vector.graphs import FinalGraphs
 from graphmodel.fast.vector.integers import Column
 from graphmodel.fast.vector.owners import Owners
 from graphmodel.fast.vector.sets import VertexSets
-from graphmodel.instances.writing import row_text
+from graphmodel.instances.labels import Labels, place_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.graph import VoidGraph
 from graphmodel.language.nodes import (
@@ -115,6 +115,9 @@ class _Kernels(Reader):
     def can_list(self, pattern: Pattern) -> bool:
         return len(outermost(pattern.variables)) - len(key_rule(pattern).in_step[1:]) <= 1
 
+    def labels(self, whole: Node, scope: Scope) -> Labels | None:
+        return _labels(self.frame[whole]) if whole in self.plan.constraint.arguments else None
+
     def refusal(self, call: Call, scope: Scope) -> tuple[str, Sequence[Involved]]:
         prepared = Call(call.constraint, tuple(map(self.plan.prepared, call.arguments)))
         frame = models.callee_frame(prepared, self.frame_for(call, scope))
@@ -159,7 +162,12 @@ def _item(collection: str, name: Node, items: Items) -> Involved:
     kind = type_of(name)
     assert isinstance(kind, Item)
     ((key, row),) = ground_values(items, kind, 1)
-    return Involved(collection, key, row_text(row, kind.of, most=8))
+    return item_of(collection, key, row, kind.of, _labels(items))
+
+
+def _labels(column: Items | Nested) -> Labels | None:
+    """Return the labels of one row's items, unless their keys count from further down the table."""
+    return None if take(column.starts, 0) else column.table.labels
 
 
 def _scope(condition: Node, frame: Frame) -> Scope:
@@ -321,7 +329,8 @@ def _first_tuple(plan: GraphPlan, frame: Frame, *, is_kept: bool, arity: int | N
 def _tuple_text(plan: GraphPlan, frame: Frame, row: Frame) -> str:
     whole = plan.graph.inputs[0]
     ends = [row[end] for end in plan.graph.ends]
+    items = evaluate(plan.inputs[0], frame)
+    place = partial(place_text, whole, _labels(items))
     if isinstance(window := ends[0], Nested):
-        start = evaluate(plan.inputs[0], frame).starts
-        return f"{whole}[{window.starts - start + 1}..{window.stops - start}]"
-    return " -> ".join(f"{whole}[{end.keys}]" for end in ends)
+        return place(window.starts - items.starts + 1, window.stops - items.starts)
+    return " -> ".join(place(end.keys) for end in ends)
