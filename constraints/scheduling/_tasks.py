@@ -1,12 +1,14 @@
 """What the constraints on tasks share."""
 
 from collections import Counter
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import accumulate
 
 from graphmodel import (
     NARC,
+    PRODUCT,
     SELF,
+    SUCC,
     Claim,
     Expr,
     Graph,
@@ -20,6 +22,7 @@ from graphmodel import (
 )
 
 from .._nodes import Items
+from .._vocabulary import ONE_WAY
 
 LIMIT = integer("LIMIT")
 END = sum_of("origin", "duration")
@@ -44,6 +47,18 @@ def consistent_ends(tasks: Expr) -> Graph:
 
 def runs_at(task: Expr, instant: Expr) -> list[Expr]:
     return [task.origin <= instant, instant < task.end]
+
+
+def at_each_origin(tasks: Expr, condition: Callable[[Expr], Expr]) -> Graph:
+    """Ask a condition of the tasks that are running as each one starts."""
+    return Graph(
+        tasks,
+        tasks,
+        generator=PRODUCT,
+        arc=lambda a, b: [a.duration > 0, runs_at(b, a.origin)],
+        sets=SUCC(condition),
+        classes=ONE_WAY,
+    )
 
 
 def symmetries(tasks: Expr) -> list[Claim]:

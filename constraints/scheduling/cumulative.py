@@ -1,18 +1,13 @@
-"""A limit on the tasks that run at once: `cumulative` and its variants.
+"""A limit on the load of the tasks that run at once.
 
 A task runs from its origin up to, but not at, its end.
 """
 
 import math
-from collections.abc import Callable
 from itertools import pairwise
 from typing import Any
 
 from graphmodel import (
-    NARC,
-    PRODUCT,
-    SELF,
-    SUCC,
     Automaton,
     Constraint,
     Erratum,
@@ -23,7 +18,6 @@ from graphmodel import (
     can_decrease,
     can_increase,
     collection,
-    contractible,
     counter,
     counters,
     derived,
@@ -34,55 +28,35 @@ from graphmodel import (
     integer,
     item,
     max_,
-    nval,
     per,
     permutable,
     prod,
     same_as,
-    size,
     sorted_,
     sum_,
-    swappable,
     transition,
     translatable,
     windows,
 )
 
 from .._nodes import Items
-from .._vocabulary import BEYOND_THE_CATALOGUE, ONE_WAY, between
-from ..arithmetic.minimum import between_min_max
+from .._vocabulary import BEYOND_THE_CATALOGUE, between
 from ..arithmetic.sum_ctr import product_ctr, sum_ctr
-from ..counting.nvalue import nvalue, nvalues
-from ..distinct.alldifferent import alldifferent
 from ._tasks import (
     END,
     KEYWORDS,
     LIMIT,
+    at_each_origin,
     busy_periods,
     consistent_ends,
     ends_add_up,
     forwards,
-    most_colours,
     peak,
     profile,
     runs_at,
     symmetries,
-    varied,
     varied_tasks,
 )
-
-
-def _at_each_origin(tasks: Expr, condition: Callable[[Expr], Expr]) -> Graph:
-    """Ask a condition of the tasks that are running as each one starts."""
-    return Graph(
-        tasks,
-        tasks,
-        generator=PRODUCT,
-        arc=lambda a, b: [a.duration > 0, runs_at(b, a.origin)],
-        sets=SUCC(condition),
-        classes=ONE_WAY,
-    )
-
 
 TASKS = collection("TASKS", origin=dvar, duration=dvar, end=END, height=dvar)
 INSTANTS = derived("INSTANTS", item(var=TASKS.origin), item(var=TASKS.end))
@@ -94,7 +68,7 @@ _REAL_TASKS = [*varied_tasks(TASKS, TASKS.height), TASKS.duration > 0, TASKS.hei
 def _within(limit: Expr) -> list[Graph]:
     return [
         consistent_ends(TASKS),
-        _at_each_origin(TASKS, lambda running: sum_ctr(running.height, "<=", limit)),
+        at_each_origin(TASKS, lambda running: sum_ctr(running.height, "<=", limit)),
     ]
 
 
@@ -250,7 +224,7 @@ cumulative_product = Constraint(
     restrictions=[forwards(TASKS), TASKS.height >= 1, LIMIT >= 1],
     graph=[
         consistent_ends(TASKS),
-        _at_each_origin(TASKS, lambda running: product_ctr(running.height, "<=", LIMIT)),
+        at_each_origin(TASKS, lambda running: product_ctr(running.height, "<=", LIMIT)),
     ],
     checker=lambda tasks, limit: (
         ends_add_up(tasks)
@@ -268,156 +242,4 @@ cumulative_product = Constraint(
         )
     ],
     keywords=[KEYWORDS, "temporal constraint", "product"],
-)
-
-COLOURED_TASKS = collection("TASKS", origin=dvar, duration=dvar, end=END, colour=dvar)
-
-coloured_cumulative = Constraint(
-    "coloured_cumulative",
-    synonyms=["colored_cumulative"],
-    arguments=[COLOURED_TASKS, LIMIT],
-    purpose="The tasks that run at any instant have LIMIT different colours at most. Tasks run as "
-    "in cumulative.",
-    origin="A variant of cumulative, with nvalues in place of the sum.",
-    restrictions=[forwards(COLOURED_TASKS), LIMIT >= 0],
-    graph=[
-        consistent_ends(COLOURED_TASKS),
-        _at_each_origin(COLOURED_TASKS, lambda running: nvalues(running.colour, "<=", LIMIT)),
-    ],
-    checker=lambda tasks, limit: ends_add_up(tasks) and most_colours(tasks) <= limit,
-    claims=[symmetries(COLOURED_TASKS), swappable(COLOURED_TASKS.colour), can_increase(LIMIT)],
-    typical=[
-        varied_tasks(COLOURED_TASKS, COLOURED_TASKS.colour),
-        LIMIT < nval(COLOURED_TASKS.colour),
-    ],
-    picture=Picture.timeline(
-        COLOURED_TASKS.origin, COLOURED_TASKS.end, colour=COLOURED_TASKS.colour
-    ),
-    examples=[([(0, 3, 3, 7), (1, 4, 5, 8), (2, 2, 4, 7), (4, 2, 6, 9)], 2)],
-    counterexamples=[([(0, 3, 3, 7), (1, 4, 5, 8), (2, 2, 4, 7), (3, 2, 5, 9)], 2)],
-    keywords=[KEYWORDS, "coloured", "number of distinct values"],
-)
-
-POINTS = collection("POINTS", var=dvar)
-CONVEX_TASKS = collection("TASKS", points=POINTS, height=dvar)
-
-
-def _check_convex(tasks: Items, limit: int) -> bool:
-    def load(instant: int) -> int:
-        return sum(height for points, height in tasks if min(points) <= instant <= max(points))
-
-    distinct_points = all(len(set(task.points)) == len(task.points) for task in tasks)
-    return distinct_points and all(load(min(task.points)) <= limit for task in tasks)
-
-
-cumulative_convex = Constraint(
-    "cumulative_convex",
-    arguments=[CONVEX_TASKS, LIMIT],
-    purpose="A task has points that all differ, and runs from the least to the greatest, both "
-    "included. The heights of the tasks that run at any instant add up to LIMIT at most.",
-    origin="A variant of cumulative.",
-    restrictions=[size(POINTS) > 0, CONVEX_TASKS.height >= 0, LIMIT >= 0],
-    graph=[
-        Graph(
-            CONVEX_TASKS,
-            generator=SELF,
-            arc=lambda task: alldifferent(task.points),
-            properties=[NARC == size(CONVEX_TASKS)],
-        ),
-        Graph(
-            derived("INSTANTS", item(instant=CONVEX_TASKS.points.var)),
-            CONVEX_TASKS,
-            generator=PRODUCT,
-            arc=lambda time, task: between_min_max(time.instant, task.points),
-            sets=SUCC(lambda running: sum_ctr(running.height, "<=", LIMIT)),
-            classes=ONE_WAY,
-        ),
-    ],
-    checker=_check_convex,
-    claims=[
-        permutable(CONVEX_TASKS),
-        permutable(CONVEX_TASKS.points),
-        can_decrease(CONVEX_TASKS.height),
-        can_increase(LIMIT),
-        contractible(CONVEX_TASKS),
-    ],
-    typical=[size(CONVEX_TASKS) > 1, CONVEX_TASKS.height > 0, LIMIT < sum_(CONVEX_TASKS.height)],
-    examples=[([([3, 0], 2), ([2, 6], 1), ([4, 7], 2)], 3)],
-    counterexamples=[([([5, 0], 2), ([2, 6], 1), ([4, 7], 2)], 3)],
-    errata=[
-        Erratum(
-            "ambiguous",
-            "The purpose has a task run at its last point, and also stop short of its end; we "
-            "follow the graph, in which it runs there.",
-            non_solutions=[([([0, 1], 1), ([1, 2], 1)], 1)],
-        )
-    ],
-    keywords=[KEYWORDS, "convex", "pattern sequencing"],
-)
-
-NTRAIL = integer("NTRAIL")
-TRAIL_TASKS = collection("TASKS", trail=int, origin=dvar, end=dvar)
-
-
-def _trails(second_point: Expr) -> list[Graph]:
-    return [
-        Graph(
-            TRAIL_TASKS,
-            generator=SELF,
-            arc=lambda task: task.origin <= task.end,
-            properties=[NARC == size(TRAIL_TASKS)],
-        ),
-        Graph(
-            derived(
-                "TIME_POINTS",
-                item(origin=TRAIL_TASKS.origin, end=TRAIL_TASKS.end, point=TRAIL_TASKS.origin),
-                item(origin=TRAIL_TASKS.origin, end=TRAIL_TASKS.end, point=second_point),
-            ),
-            TRAIL_TASKS,
-            generator=PRODUCT,
-            arc=lambda time, task: [time.end > time.origin, runs_at(task, time.point)],
-            sets=SUCC(lambda running: nvalue(NTRAIL, running.trail)),
-        ),
-    ]
-
-
-track = Constraint(
-    "track",
-    arguments=[NTRAIL, TRAIL_TASKS],
-    purpose="Whenever some tasks are running, they are on exactly NTRAIL different trails.",
-    origin="From work on running tasks in parallel (Marte, 2001).",
-    restrictions=[
-        NTRAIL > 0,
-        NTRAIL <= size(TRAIL_TASKS),
-        size(TRAIL_TASKS) > 0,
-        TRAIL_TASKS.origin <= TRAIL_TASKS.end,
-    ],
-    graph=_trails(TRAIL_TASKS.end),
-    checker=lambda count, tasks: all(
-        len({task.trail for task in running}) == count for running in busy_periods(tasks)
-    ),
-    claims=[
-        permutable(TRAIL_TASKS),
-        swappable(TRAIL_TASKS.trail),
-        translatable(TRAIL_TASKS.origin, TRAIL_TASKS.end),
-    ],
-    typical=[
-        NTRAIL < size(TRAIL_TASKS),
-        size(TRAIL_TASKS) > 1,
-        varied(TRAIL_TASKS.trail),
-        TRAIL_TASKS.origin < TRAIL_TASKS.end,
-    ],
-    picture=Picture.timeline(TRAIL_TASKS.origin, TRAIL_TASKS.end, colour=TRAIL_TASKS.trail),
-    examples=[(2, [(1, 0, 5), (2, 0, 2), (3, 2, 5)])],
-    counterexamples=[(2, [(1, 0, 5), (2, 0, 3), (3, 2, 5)])],
-    errata=[
-        Erratum(
-            "wrong model",
-            "Trails are counted at the last instant of each task and not just after it, which "
-            "misses a gap between two tasks.",
-            non_solutions=[(2, [(1, 0, 3), (2, 0, 1), (2, 2, 3)])],
-            published=_trails(TRAIL_TASKS.end - 1),
-        )
-    ],
-    keywords=["timetabling constraint", "resource constraint", "temporal constraint"],
 )
