@@ -52,13 +52,14 @@ def command(
 def _read(inputs: Sequence[str], noun: str) -> Examples:
     found = Examples([], [])
     for number, given in enumerate(inputs, 1):
-        if re.match(r"\s*[-+]?\d+\s*(?:[,\s]|$)", given) and not os.path.exists(given):
+        is_typed = given != "-" and not os.path.exists(given)
+        if is_typed and re.match(r"\s*(?:@|[-+]?\d+\s*(?:[,\s]|$))", given):
             source = Source.of_text(given)
         else:
             source = source_of(given, "an example is written as '2, <5, 1, 5>'")
-        if source.name == "<argument>":
+        if is_typed:
             source.name = f"<{noun} {number}>"
-        if not any(examples := read_examples(source)):
+        if not any(examples := read_examples(source, files=is_typed)):
             raise InstanceError(f"{source.name} holds no example, such as 2, <5, 1, 5>")
         found.solutions.extend(examples.solutions)
         found.non_solutions.extend(examples.non_solutions)

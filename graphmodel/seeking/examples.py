@@ -5,11 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Set
 from typing import Any, TypeAlias
 
 from graphmodel.errors import InstanceError, LimitError
+from graphmodel.instances.ground import ground_value
+from graphmodel.instances.references import Reference
 from graphmodel.instances.tables import cells_of, columns_of, is_sequence, length_of, listed
 from graphmodel.instances.written import MAX_NESTING, TOO_DEEP, Repeated, Verbatim
 from graphmodel.language.domains import Domain, as_integer
 from graphmodel.language.notation import scalar_notation
-from graphmodel.language.types import Collection, Comparison
+from graphmodel.language.types import Collection, Comparison, Scalar
 
 Part: TypeAlias = Any
 """An integer, a frozenset, a comparison, a word, a tuple of parts, or a dict of them by name."""
@@ -58,6 +60,8 @@ def _part(given: Any, depth: int = 0, *, is_item: bool = False) -> Part:
         atom := given if given.isidentifier() else Comparison.spelt(given)
     ):
         return atom
+    if isinstance(given, Reference):
+        given = ground_value(given, Collection((("var", Scalar.INT),)))
     if depth > MAX_NESTING:
         raise InstanceError(TOO_DEEP)
     if (given.size if isinstance(given, Domain) else length_of(given)) > MOST_VALUES:

@@ -1,13 +1,14 @@
 """Reading examples from text: instances in any format, or arguments with no name before them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from graphmodel.errors import InstanceError, LimitError
 from graphmodel.instances.foreign import foreign_format
 from graphmodel.instances.notation_format import parse_arguments, uncommented
 from graphmodel.instances.reading import written_in
+from graphmodel.instances.references import references_in
 from graphmodel.instances.source import ReadError, Source
 from graphmodel.instances.written import Fault, Written
 from graphmodel.registry import lookup
@@ -27,8 +28,10 @@ class Examples(NamedTuple):
     non_solutions: list[Example]
 
 
-def read_examples(text: str | Source) -> Examples:
+def read_examples(text: str | Source, *, files: bool = False) -> Examples:
     """Read one example a line. A constraint's name is ignored, and a stated verdict is kept.
+
+    With `files`, `@plan.csv:shift` reads that column.
 
     >>> read_examples("2, <5, 1, 5>\\n(1, [4, 4])").solutions
     [(2, (5, 1, 5)), (1, (4, 4))]
@@ -36,9 +39,10 @@ def read_examples(text: str | Source) -> Examples:
     source = Source.of_text(text) if isinstance(text, str) else text
     found = Examples([], [])
     if _NAMED.match(uncommented(source.text)) or foreign_format(source):
-        source, contents = written_in(source, lookup)
+        source, contents = written_in(source, lookup, files=files)
     else:
-        contents = _nameless(source := source.in_ascii())
+        source, references = references_in(source) if files else (source.in_ascii(), {})
+        contents = _nameless(source, references)
     for each in contents:
         if isinstance(each, ReadError):
             raise each
@@ -53,7 +57,7 @@ def read_examples(text: str | Source) -> Examples:
     return found
 
 
-def _nameless(source: Source) -> Iterator[Written]:
+def _nameless(source: Source, references: Mapping[int, object]) -> Iterator[Written]:
     """Read each line, with those that follow it for as long as a bracket is open."""
     text, start = uncommented(source.text), None
     for line in re.finditer(r"\S.*", text):
@@ -65,8 +69,9 @@ def _nameless(source: Source) -> Iterator[Written]:
             before, after = "([", "])"
         else:
             before, after = ("", "") if _PARENTHESISED.fullmatch(written) else ("(", ")")
+        files = {at - start + len(before): each for at, each in references.items()}
         try:
-            arguments = parse_arguments(before + written + after)
+            arguments = parse_arguments(before + written + after, files)
         except Fault as fault:
             raise source.error(start + max(fault.offset - len(before), 0), fault.message) from None
         yield Written("", arguments, start, lambda _: 0)

@@ -41,6 +41,13 @@ def test_other_commands(graphmodel):
     )
 
 
+def test_seek_reads_a_column(graphmodel):
+    save([5, 1, 9, 1])
+    assert graphmodel("seek", "@plan.csv:shift") == graphmodel("seek", "<5, 1, 9, 1>")
+    Path("examples").write_text("3, @plan.csv:shift")
+    assert "@FILE is read only" in graphmodel("seek", "examples").err
+
+
 def test_only_an_argument_names_files(graphmodel, monkeypatch):
     save([1, 2])
     instance = "alldifferent(@plan.csv:shift)"
