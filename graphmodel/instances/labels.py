@@ -11,12 +11,12 @@ from graphmodel.language.types import Value
 class Labels(NamedTuple):
     """A label for each item, and the `form` that writes one.
 
-    `links` are the attributes whose values are keys of items, and so are written as labels too.
+    `links` are the positions of the attributes that hold keys, which are written as labels too.
     """
 
     labels: Sequence[object]
     form: str = "{!r}"
-    links: tuple[str, ...] = ()
+    links: tuple[int, ...] = ()
 
     def text(self, key: int) -> str:
         return self.form.format(self.labels[key - 1])

@@ -49,4 +49,4 @@ def read_network(graph: Any, kind: Collection, open_value: OpenValue | None) -> 
         except ShapeError as error:
             attribute = f", attribute {error.path[0]}" if error.path else ""
             raise ShapeError(f"node {node!r}{attribute}: {error}") from None
-    return LabelledRows.of(rows, Labels(nodes, links=links))
+    return LabelledRows.of(rows, Labels(nodes, links=tuple(map(kind.names.index, links))))

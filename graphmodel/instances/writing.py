@@ -37,7 +37,7 @@ def row_text(
         for inner, cell in zip(kind.types, kind.cells(row), strict=True)
     ]
     if labels:
-        for at in map(kind.names.index, labels.links):
+        for at in labels.links:
             texts[at] = labels.link_text(kind.cells(row)[at])
     if len(texts) == 1:
         return texts[0]

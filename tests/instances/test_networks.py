@@ -4,6 +4,7 @@ import re
 import networkx as nx
 import pytest
 
+from graphmodel import Constraint, collection, dvar
 from graphmodel.constraints import circuit, connected, cycle_card_on_path, dag, increasing, tree
 from graphmodel.errors import InstanceError
 from graphmodel.fast import violation
@@ -31,6 +32,13 @@ def test_blame_uses_labels():
     assert blamed in str(evaluation)
     assert blamed in violation(dag, [graph])
     assert [(x.label, x.key) for x in evaluation.graphs[1].culprits] == [("b", 2), ("c", 3)]
+
+
+def test_a_callee_may_name_the_attributes_otherwise():
+    pairs, nodes = collection("PAIRS", a=int, b=dvar), collection("NODES", index=int, succ=dvar)
+    moves = Constraint("moves", arguments=[pairs], condition=pairs.a != pairs.b)
+    caller = Constraint("caller", arguments=[nodes], condition=moves(nodes))
+    assert "NODES['y'] = index-'y' succ-'y'" in str(caller.evaluate(nx.DiGraph(["xy"])))
 
 
 def test_undirected_and_parallel_arcs():
