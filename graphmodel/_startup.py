@@ -1,8 +1,10 @@
-"""Makes Ctrl-C end the `graphmodel` command quietly while the package is still being imported.
+"""What the `graphmodel` command sets before the package is imported.
 
-A program that imports the package keeps its own handler. `cli.main` takes over from this one.
+Ctrl-C ends it quietly until `cli.main` takes over, and garbage is collected rarely. A program that
+imports the package keeps its own settings.
 """
 
+import gc
 import os
 import signal
 import sys
@@ -17,6 +19,9 @@ def _is_the_command() -> bool:
     return any(os.path.basename(name) in _NAMES for name in started)
 
 
-if _is_the_command() and signal.getsignal(signal.SIGINT) is signal.default_int_handler:
-    with suppress(ValueError):  # only the main thread may set a handler
-        signal.signal(signal.SIGINT, lambda *_: os._exit(128 + signal.SIGINT))
+if _is_the_command():
+    # Starting up and reading a large file make many objects and no garbage.
+    gc.set_threshold(200_000, 20, 20)
+    if signal.getsignal(signal.SIGINT) is signal.default_int_handler:
+        with suppress(ValueError):  # only the main thread may set a handler
+            signal.signal(signal.SIGINT, lambda *_: os._exit(128 + signal.SIGINT))

@@ -21,8 +21,6 @@ _interrupted = Event()
 
 
 def main() -> None:
-    # Starting up and reading a large file make many objects and no garbage.
-    gc.set_threshold(200_000, 20, 20)
     sys.stdout = sys.stdout or io.StringIO()  # None if it is closed
     try:
         if signal.getsignal(signal.SIGINT) is not signal.SIG_IGN:
