@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import warnings
 from collections import Counter
-from collections.abc import Callable, Mapping, Sequence, Sized
+from collections.abc import Callable, Iterable, Mapping, Sequence, Sized
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from functools import cached_property
@@ -154,7 +154,7 @@ def _is_size_and_domain(n: object, domain: Any, *more: object) -> bool:
     if more or not isinstance(n, Number):
         return not more and n is None and domain is not None
     listed = isinstance(domain, Sized) and not isinstance(domain, range | str)
-    return not listed or all(isinstance(each, Number) for each in domain)
+    return not listed or not any(isinstance(each, Iterable) for each in domain)
 
 
 def _duration(seconds: float) -> str:

@@ -169,6 +169,6 @@ def test_witnesses_show_the_published_fault(constraint):
             assert shown_by(constraint, erratum), erratum.fault
 
 
-@pytest.mark.parametrize("name", ["increasing", "same_interval", "dag", "proper_forest"])
+@pytest.mark.parametrize("name", ["increasing", "same_interval", "dag", "roots"])
 def test_a_departure_is_found_once_its_erratum_is_removed(name):
     assert unexplained(lookup(name).replace(errata=()))

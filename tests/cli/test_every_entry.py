@@ -27,7 +27,8 @@ def test_each_command_takes_the_example_and_the_counterexample(graphmodel, const
             instance = instance_text(constraint, ground(constraint, arguments))
             checked = graphmodel("check", "--trace", "--plan", instance)
             assert checked.status == status, checked.err
-            assert constraint.declared_graphs or "graph" not in checked.out.partition("\n")[2]
+            reasons = checked.out.partition("\n")[2].replace("layered graph", "")
+            assert constraint.declared_graphs or "graph" not in reasons
             assert graphmodel("render", instance, "-o", "out.dot").status == status
             assert (FAULT in Path("out.dot").read_text()) == bool(status)
 

@@ -115,8 +115,16 @@ def test_solver_is_skipped_with_a_reason(monkeypatch):
 
 
 def test_dedicated_filtering():
-    assert outcome_of(soft_all_equal_min_var, "filtering").status == "passed"
-    lazy = outcome_of(all_equal, "filtering", filtering=lambda values: [values]).finding
+    def rows(constraint):
+        report = crosscheck(constraint, Effort(200), only=["filtering"])
+        return {each.name: each for each in report.outcomes}
+
+    def idle(values):
+        return [values]
+
+    declared = rows(soft_all_equal_min_var)
+    assert declared["filtering two_phase"].status == declared["filtering sweep"].status == "passed"
+    lazy = rows(all_equal.replace(filtering=idle))["filtering idle"].finding
     assert "where the search leaves" in lazy.detail and not lazy.instance.ground
 
 
