@@ -99,9 +99,6 @@ class Judge:
         self._estimates[instance] = verdict
         return verdict
 
-    def estimated(self, instance: Instance) -> bool:
-        return instance in self._estimates
-
     def forget_estimates(self) -> None:
         self._estimates.clear()
 

@@ -5,7 +5,6 @@ from functools import reduce
 from typing import Any, Protocol, TypeAlias, cast
 
 from graphmodel.errors import DeclarationError
-from graphmodel.language.binding import for_every as for_every
 from graphmodel.language.binding import is_function
 from graphmodel.language.derived import ItemPattern, named_pattern, rows_of
 from graphmodel.language.expressions import (
