@@ -10,6 +10,7 @@ from graphmodel.description import Slots, describe, summarise
 from graphmodel.errors import GraphModelError
 from graphmodel.figures import automaton_figure
 from graphmodel.instances.ground import ground
+from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.errata import Erratum
 from graphmodel.registry import Registry
@@ -30,7 +31,10 @@ SLOTS_WITH_DERIVED = ("graphs", "conditions", "automaton", "reformulations", "cl
 
 @dataclass
 class Entry:
-    """`refutations` has a list per erratum. `problems` say what could not be shown as declared."""
+    """`refutations` has a list per erratum, and `editable` is the text that an editor starts with.
+
+    `problems` say what could not be shown as declared.
+    """
 
     name: str
     terms: list[Term]
@@ -43,6 +47,7 @@ class Entry:
     counts: Counts | None = None
     refutations: list[list[Refutation]] = field(default_factory=list)
     declaration: Declaration | None = None
+    editable: str = ""
     python: str = ""
     problems: list[str] = field(default_factory=list)
 
@@ -106,6 +111,11 @@ def entry_of(task: tuple[Constraint, Origin], own: Sequence[Constraint] = ()) ->
         with entry.attempting("the automaton's figure"):
             entry.automaton = Picture.fitted(partial(automaton_figure, constraint, title=False))
     entry.counts = small_counts(constraint, entry.solution.values if entry.solution else None)
+    entry.editable = (
+        instance_text(constraint, entry.specimens[0].values)
+        if entry.specimens
+        else constraint.signature
+    )
     entry.python = snippet(constraint, origin, entry.specimens, entry.counts)
     return entry
 

@@ -21,7 +21,7 @@ from graphmodel.site.terms import Definition, Kind, Term, built_in, term_of, use
 
 
 class Pages:
-    """Renders each file when it is asked for. A picture joins `figures` when a page shows it.
+    """Renders each page when it is asked for. A picture joins `figures` when a page shows it.
 
     The `entries` may be outlines, if `complete` gives the whole of one. Pages that are `live` have
     a server behind them.
@@ -62,9 +62,7 @@ class Pages:
         self.makers = dict(self._makers())
 
     def _makers(self) -> Iterable[tuple[str, Callable[[], bytes]]]:
-        """Yield each file's path within the site, and what makes its content."""
-        for asset in files(__package__).joinpath("static").iterdir():
-            yield f"static/{asset.name}", asset.read_bytes
+        """Yield each page's path within the site, and what makes its content."""
         keywords = {word for entry in self.entries.values() for word in entry.slots["keywords"]}
         yield "index.html", partial(self.render, "index.html", keywords=sorted(keywords))
         for facet in dict.fromkeys(kind.facet for kind in Kind):
@@ -76,7 +74,8 @@ class Pages:
 
     def files(self) -> dict[str, bytes]:
         """Return the content of every file, by its path."""
-        return {path: make() for path, make in self.makers.items()} | self.figures
+        pages = {path: make() for path, make in self.makers.items()}
+        return static_files() | pages | self.figures
 
     def render(self, template: str, root: str = "", **context: object) -> bytes:
         """Fill a template, for a page from which `root` leads to the top of the site."""
@@ -105,6 +104,11 @@ class Pages:
         pages = {n: each.page for each in related for n in (each.name, each.provenance.spelling)}
         pages |= {term.name: term.page for term in entry.terms}
         return {n: f"../{page}" for n, page in pages.items() if n not in entry.slots["arguments"]}
+
+
+def static_files() -> dict[str, bytes]:
+    assets = files(__package__).joinpath("static").iterdir()
+    return {f"static/{each.name}": each.read_bytes() for each in assets}
 
 
 def _forms(constraints: Sequence[Constraint]) -> dict[Term, list[Definition]]:

@@ -41,7 +41,7 @@ def open_executor(jobs: int = 1, scheduler: str | None = None) -> Iterator[Execu
 def _processes(jobs: int) -> Iterator[Executor]:
     """A pool whose workers end with the block, even in the middle of a task."""
     others = set(multiprocessing.active_children())
-    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), _follow_parent)
+    pool = ProcessPoolExecutor(jobs, multiprocessing.get_context("spawn"), follow_parent)
     try:
         yield pool
     finally:
@@ -50,7 +50,7 @@ def _processes(jobs: int) -> Iterator[Executor]:
         pool.shutdown(cancel_futures=True)
 
 
-def _follow_parent() -> None:
+def follow_parent() -> None:
     """Leave Ctrl-C to the parent process, and end when it does, however it ends."""
 
     def end_with_parent() -> None:
@@ -95,7 +95,7 @@ def run_tasks(
     pending: deque[Future[bytes]] = deque()
     try:
         for task in tasks:
-            with _interrupt_deferred():
+            with interrupt_deferred():
                 pending.append(executor.submit(_run, packed, pack(task)))
             if len(pending) > MOST_PENDING:
                 yield loads(pending.popleft().result())
@@ -110,7 +110,7 @@ def run_tasks(
 
 
 @contextmanager
-def _interrupt_deferred() -> Iterator[None]:
+def interrupt_deferred() -> Iterator[None]:
     """Hold Ctrl-C back, so that a worker started meanwhile is never interrupted as it loads."""
     if not hasattr(signal, "pthread_sigmask"):
         yield

@@ -1,6 +1,7 @@
 "use strict";
 
 const FILTERS = ["generator", "parameter", "keyword"];
+const TYPING_PAUSE = 300;
 
 /** Letter case and accents aside, so that "regin" finds Régin. */
 const folded = (text) => text.toLowerCase().normalize("NFD").replace(/\p{M}/gu, "");
@@ -102,3 +103,58 @@ document.addEventListener("keydown", (event) => {
     document.querySelector("[type=search]").focus();
   }
 });
+
+/** Send a form as it is edited, one request at a time, and keep its fields in the address. */
+function startEditor(form) {
+  const answer = document.getElementById("answer");
+  const message = form.querySelector(".problem");
+  const fields = [...form.querySelectorAll("textarea")];
+  const query = () => String(new URLSearchParams(new FormData(form)));
+  let timer, sending = false;
+
+  async function reply(body) {
+    try {
+      const response = await fetch(location.pathname, { method: "POST", body });
+      return { ok: response.ok, text: await response.text(), fits: response.status !== 413 };
+    } catch {
+      return { ok: false, text: "The server does not answer. Is graphmodel serve still running?" };
+    }
+  }
+
+  async function send() {
+    clearTimeout(timer);
+    if (sending) return;
+    sending = true;
+    answer.ariaBusy = "true";
+    const sent = query();
+    const { ok, text, fits } = await reply(new URLSearchParams(sent));
+    sending = false;
+    if (sent !== query()) return send();
+    answer.ariaBusy = "false";
+    answer.classList.toggle("stale", !ok);
+    message.textContent = ok ? "" : text;
+    if (ok) answer.innerHTML = text;
+    if (fits) {
+      form.querySelector("a").search = sent;
+      history.replaceState(null, "", `?${sent}${location.hash}`);
+    }
+  }
+
+  form.addEventListener("input", () => {
+    clearTimeout(timer);
+    timer = setTimeout(send, TYPING_PAUSE);
+  });
+  form.addEventListener("reset", () => setTimeout(send));
+  form.addEventListener("submit", (event) => {
+    event.preventDefault();
+    send();
+  });
+  const asked = new URLSearchParams(location.search);
+  if (fields.some(({ name }) => asked.has(name))) {
+    for (const field of fields) field.value = asked.get(field.name) ?? "";
+    send();
+  }
+}
+
+const editor = document.getElementById("editor");
+if (editor) startEditor(editor);
