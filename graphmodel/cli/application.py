@@ -22,6 +22,7 @@ COMMANDS = (
     "solve",
     "prove",
     "site",
+    "serve",
 )
 
 
