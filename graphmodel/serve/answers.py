@@ -31,7 +31,7 @@ from graphmodel.site.specimens import (
 )
 
 MOST_INSTANCES, MOST_MATCHES = 4, 10
-SAMPLE_SOLUTIONS = "2, <5, 1, 5, 5>\n3, <7, 2, 9, 2, 7>\n1, <4, 4, 4>\n4, <8, 3, 6, 1, 3>"
+SAMPLE_SOLUTIONS = "2, <5, 5, 1, 5>\n3, <7, 2, 9, 2, 7>\n1, <4, 4, 4>\n4, <8, 3, 6, 1, 3>"
 KEPT_ENTRIES = 64
 BLANK = b'<svg xmlns="http://www.w3.org/2000/svg"/>'
 

@@ -117,7 +117,7 @@ def test_an_edit_changes_the_verdict_and_the_figures_and_has_a_link(tab):
     assert len(after) == 2 and not set(before) & set(after)
     link = tab.get_by_text("Link to this result").evaluate("link => link.href")
     assert link == f"{tab.url}#editor"
-    tab.goto("/static/icon.svg")
+    tab.goto("about:blank")
     tab.goto(link)
     shows(tab, "#answer", f"✗ Non-solution {text}")
     assert (tab.input_value("#instance"), figures(tab)) == (text, after)
@@ -138,7 +138,7 @@ def test_a_slip_is_placed_and_text_stays_text(tab):
 
 def test_seek_leads_to_the_page_of_a_match(tab):
     tab.goto("/seek.html")
-    shows(tab, ".matches li", "nvalue(2, <5, 1, 5, 5>)")
+    shows(tab, ".matches", "nvalue(2, <5, 5, 1, 5>)")
     tab.fill("#solutions", "<1, 5, 5, 9>\n<2, 2, 3, 7, 8>\n<0, 4, 6, 6>")
     tab.fill("#non-solutions", "<1, 5, 4, 9>")
     tab.click(".matches >> text=/^increasing\\(<1, 5, 5, 9>/")
