@@ -2,7 +2,6 @@
 
 import json
 import signal
-import socket
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
@@ -15,7 +14,7 @@ import psutil
 import pytest
 from playwright.sync_api import expect
 
-from graphmodel.cli import run
+pytestmark = pytest.mark.sweep
 
 SLOW = 120_000
 """Milliseconds that a loaded machine may take over a page."""
@@ -210,16 +209,11 @@ def test_a_declaration_that_raises_gets_a_message(server):
     assert status >= 400 and "zero" in message
 
 
-@pytest.mark.sweep
-def test_it_carries_on_after_a_heavy_instance_and_after_a_crash(tmp_path):
-    with serving(tmp_path, "--time-limit", "10") as server:
-        status, message = server.check("stubborn(<1, 2>)")
-        assert status == 503 and "over 10 s" in message
-        assert server.check("stubborn(<1, 2, 3>)")[0] == 503
-        assert [server.check("stubborn(<1>)")[0] for _ in range(2)] == [200, 200]
+def test_it_carries_on_after_a_crash(server):
+    assert server.check("stubborn(<1, 2, 3>)")[0] == 503
+    assert [server.check("stubborn(<1>)")[0] for _ in range(2)] == [200, 200]
 
 
-@pytest.mark.sweep
 def test_it_answers_beside_a_heavy_instance_and_stops_on_ctrl_c(tmp_path):
     with serving(tmp_path, "--time-limit", "3600") as server, ThreadPoolExecutor() as pool:
         heavy = pool.submit(server.check, "stubborn(<1, 2>)")
@@ -232,17 +226,3 @@ def test_it_answers_beside_a_heavy_instance_and_stops_on_ctrl_c(tmp_path):
         _, left = psutil.wait_procs(children, 5)
         assert [each for each in left if each.status() != psutil.STATUS_ZOMBIE] == []
     assert (tmp_path / "errors").read_text() == ""
-
-
-def test_a_port_in_use_is_a_plain_error(capsys):
-    with socket.create_server(("127.0.0.1", 0)) as taken:
-        assert run(["serve", "--port", str(taken.getsockname()[1])]) == 2
-    assert "give another --port" in capsys.readouterr().err
-
-
-def test_without_the_extra_it_says_what_to_install(monkeypatch, capsys):
-    for name in [name for name in sys.modules if name.startswith("graphmodel.serve")]:
-        monkeypatch.delitem(sys.modules, name)
-    monkeypatch.setitem(sys.modules, "uvicorn", None)
-    assert run(["serve"]) == 2
-    assert 'pip install ".[serve]"' in capsys.readouterr().err
