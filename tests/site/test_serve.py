@@ -140,7 +140,8 @@ def test_seek_leads_to_the_page_of_a_match(tab):
     shows(tab, ".matches", "nvalue(2, <5, 5, 1, 5>)")
     tab.fill("#solutions", "<1, 5, 5, 9>\n<2, 2, 3, 7, 8>\n<0, 4, 6, 6>")
     tab.fill("#non-solutions", "<1, 5, 4, 9>")
-    tab.click(".matches >> text=/^increasing\\(<1, 5, 5, 9>/")
+    shows(tab, ".matches", "increasing(<1, 5, 5, 9>)")
+    tab.get_by_role("link", name="increasing(<1, 5, 5, 9>)", exact=True).click()
     shows(tab, "#answer", "✓ Solution increasing(<1, 5, 5, 9>)")
 
 
