@@ -138,11 +138,11 @@ def test_a_slip_is_placed_and_text_stays_text(tab):
 def test_seek_leads_to_the_page_of_a_match(tab):
     tab.goto("/seek.html")
     shows(tab, ".matches", "nvalue(2, <5, 5, 1, 5>)")
-    tab.fill("#solutions", "<1, 5, 5, 9>\n<2, 2, 3, 7, 8>\n<0, 4, 6, 6>")
-    tab.fill("#non-solutions", "<1, 5, 4, 9>")
-    shows(tab, ".matches", "increasing(<1, 5, 5, 9>)")
-    tab.get_by_role("link", name="increasing(<1, 5, 5, 9>)", exact=True).click()
-    shows(tab, "#answer", "✓ Solution increasing(<1, 5, 5, 9>)")
+    # Two arguments, so that the stubborn constraint is no candidate.
+    tab.fill("#solutions", "<3, 9, 3>, <9, 3, 3>\n<7, 2, 5, 8>, <5, 8, 7, 2>\n<1, 6, 4>, <6, 4, 1>")
+    tab.fill("#non-solutions", "<1, 1, 2>, <1, 2, 2>")
+    tab.get_by_role("link", name=(call := "same(<3, 9, 3>, <9, 3, 3>)"), exact=True).click()
+    shows(tab, "#answer", f"✓ Solution {call}")
 
 
 def test_it_serves_the_pages_of_the_static_site_and_nothing_else(server):
