@@ -16,6 +16,7 @@ from graphmodel.language.measures import ArcGraph
 
 HIGH, LOW, EITHER = Direction.HIGH, Direction.LOW, Direction.EITHER
 COUNTS = ("NARC", "NARC_NO_LOOP", "NVERTEX", "NSOURCE", "NSINK")
+ITEM = re.compile(r"(\w+\(\w+\)|[A-Z][\w.\[\]]*?)\[(\d+)\W")
 UNNAMED_IF_LARGE = re.compile(r"BIPARTITE|DISTANCE|\w+_DRG|ORDER\(RANK|PATH_FROM_TO\(index, [a-z]")
 
 V, K, OP = gm.collection("V", var=gm.dvar), gm.dvar("K"), gm.atom("OP")
@@ -80,9 +81,7 @@ def assert_reasons_agree(constraint, values, graph):
     if not blames:
         return
     told = reason.partition(first.condition)[2]
-    named = {
-        (name, int(key)) for name, key in re.findall(r"([A-Z][\w.\[\]]*?)\[(\d+)\W", told + " ")
-    }
+    named = {(name, int(key)) for name, key in ITEM.findall(told + " ")}
     blamed = {graph.item(vertex)[:2] for blame in blames for vertex in vertices_of(blame)}
     nested = {name for name, _ in blamed if "." in name}
     assert named and (nested or named <= blamed), reason
