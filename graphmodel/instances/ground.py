@@ -64,6 +64,7 @@ def ground(
     >>> ground(min_nvalue, [1, [{"var": 4}, (5,), 6]])
     (1, (4, 5, 6))
     """
+    check_networks(constraint, given)
     values = []
     for position, value in enumerate(constraint.in_order(given, {})):
         argument = constraint.arguments[position]
@@ -74,6 +75,17 @@ def ground(
             message = f"{constraint.name}: {argument}{''.join(steps)}: {error}"
             raise ShapeError(message, (position, *error.path)) from None
     return tuple(values)
+
+
+def check_networks(constraint: Constraint, given: Sequence[object]) -> None:
+    for graph in filter(_is_network, given):
+        from graphmodel.instances.networks import check_labels
+
+        check_labels(constraint, graph)
+
+
+def _is_network(given: object) -> bool:
+    return hasattr(type(given), "is_multigraph")
 
 
 def ground_value(given: Any, kind: Type, open_value: OpenValue | None = None) -> Value:
@@ -162,7 +174,7 @@ def _collection(given: Any, kind: Collection, open_value: OpenValue | None) -> V
         from graphmodel.instances.spreadsheets import read_sheet
 
         return read_sheet(given, kind, open_value)
-    elif hasattr(type(given), "is_multigraph"):
+    elif _is_network(given):
         from graphmodel.instances.networks import read_network
 
         return read_network(given, kind, open_value)

@@ -4,7 +4,7 @@ import re
 import networkx as nx
 import pytest
 
-from graphmodel import Constraint, collection, dvar
+from graphmodel import Constraint, collection, dvar, lookup
 from graphmodel.constraints import circuit, connected, cycle_card_on_path, dag, increasing, tree
 from graphmodel.errors import InstanceError
 from graphmodel.fast import violation
@@ -71,3 +71,12 @@ def test_node_data():
 def test_errors(constraint, graph, message):
     with pytest.raises(InstanceError, match=re.escape(message)):
         constraint.holds(graph)
+
+
+@pytest.mark.parametrize("size", [4, 400])
+def test_an_end_of_a_path_is_not_mistaken_for_a_label(size):
+    path_from_to, from_zero = lookup("path_from_to"), nx.path_graph(size, nx.DiGraph)
+    with pytest.raises(InstanceError, match="FROM is a node's number from 1"):
+        path_from_to.holds(1, 2, from_zero)
+    assert path_from_to.holds(1, size, nx.convert_node_labels_to_integers(from_zero, 1, "sorted"))
+    assert lookup("dag").holds(from_zero)

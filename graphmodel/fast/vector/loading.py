@@ -20,7 +20,7 @@ import numpy as np
 from graphmodel.errors import GraphModelError, InstanceError
 from graphmodel.fast.vector.columns import Nested, Table, concatenated, take
 from graphmodel.fast.vector.integers import LARGEST, Array, Column, add, multiply
-from graphmodel.instances.ground import ground, ground_value, named_columns
+from graphmodel.instances.ground import check_networks, ground, ground_value, named_columns
 from graphmodel.instances.labels import LabelledRows, labels_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import INTEGERS, SETS, Collection, Type, atoms_of
@@ -35,6 +35,7 @@ class _IrregularError(Exception):
 
 def load(constraint: Constraint, given: Sequence[object]) -> list[Column]:
     """Return each argument as a column that all rows share."""
+    check_networks(constraint, given)
     pairs = zip(constraint.in_order(given, {}), constraint.arguments, strict=True)
     try:
         return [_argument(value, argument.type) for value, argument in pairs]
