@@ -111,7 +111,7 @@ class Pace:
 
     def _stop(self, extent: Extent, state: str) -> None:
         size = 0 if extent.only_wide else 0.9 * extent.size
-        self._ceilings.append((size, extent.magnitude / 2 if extent.wide else 0))
+        self._ceilings.append((size, extent.magnitude // 2 if extent.wide else 0))
         causes = [] if extent.only_wide else [f"{extent.items:,} items"]
         causes += [f"values near {power_text(extent.magnitude)}"] if extent.wide else []
         self.stopped[extent.wide, extent.only_wide] = f"{state} at {' and '.join(causes)}"
