@@ -3,6 +3,7 @@
 import sys
 
 import pytest
+from extras import printed_without
 
 import graphmodel as gm
 from graphmodel.constraints import all_equal, min_nvalue, soft_all_equal_min_var
@@ -101,17 +102,18 @@ def test_wrong_translation_is_caught(monkeypatch):
     assert outcome_of(distinct, "solver").status == "failed"
 
 
-def test_solver_is_skipped_with_a_reason(monkeypatch):
+def test_solver_is_skipped_with_a_reason():
     @gm.parameter
     def NLOOP(graph):
         return sum(tail == head for tail, head in graph.edges)
 
     graph = EQUAL.replace(properties=NLOOP == N)
     assert "NLOOP" in outcome_of(distinct, "solver", graph=graph).skipped_because
-    for name in [name for name in sys.modules if name.startswith("graphmodel.solving")]:
-        monkeypatch.delitem(sys.modules, name)
-    monkeypatch.setitem(sys.modules, "cpmpy", None)
-    assert "'solve' extra" in outcome_of(distinct, "solver").skipped_because
+    code = """
+        from graphmodel.constraints import nvalue
+        print(nvalue.crosscheck(instances=20, only=["solver"]).outcomes[-1].skipped_because)
+    """
+    assert "'solve' extra" in printed_without("cpmpy", code)
 
 
 def test_dedicated_filtering():

@@ -1,11 +1,13 @@
 """Generic and dedicated filtering, against enumeration and against each other."""
 
 import json
-import sys
+import pickle
+import re
 from itertools import product
 from random import Random
 
 import pytest
+from extras import printed_without
 from PIL import Image
 
 import graphmodel as gm
@@ -136,19 +138,26 @@ def test_a_left_out_attribute_adds_no_assignments():
     assert (filtered.method, filtered.domains[0][0][2]) == ("search", Domain([1, 2]))
 
 
-def test_solver_takes_over_past_the_limit(monkeypatch):
+def test_solver_takes_over_past_the_limit():
     domains = [range(1, 9)] * 8 + [range(1, 10)]
     apart = catalogue.all_min_dist
     filtered = apart.filter(1, [{1, 2}, {1, 2}, *[range(1, 12)] * 6])
     assert (filtered.method, filtered.domains[1][2]) == ("solver", Domain(range(3, 12)))
     with pytest.raises(gm.GraphModelError, match="200,000 assignments"):
         filter_domains(catalogue.alldifferent, [domains], "search")
-    for name in [name for name in sys.modules if name.startswith("graphmodel.solving")]:
-        monkeypatch.delitem(sys.modules, name)
-    monkeypatch.setitem(sys.modules, "cpmpy", None)
-    with pytest.raises(gm.GraphModelError, match=r'past 200,000 .* pip install "\.\[solve\]"'):
-        apart.filter(1, domains)
-    assert "N >= 0" in SOFT.filter(range(-9, 0), [range(10**30)]).reason
+    code = f"""
+        import pickle
+        from graphmodel import GraphModelError
+        apart, soft = pickle.loads({pickle.dumps((apart, SOFT))!r})
+        try:
+            apart.filter(1, {domains!r})
+        except GraphModelError as error:
+            print(error)
+        print(soft.filter(range(-9, 0), [range(10**30)]).reason)
+    """
+    refusal, reason = printed_without("cpmpy", code).splitlines()
+    assert re.search(r'past 200,000 .* pip install "\.\[solve\]"', refusal)
+    assert "N >= 0" in reason
 
 
 def test_algorithm_that_returns_nonsense_is_named():
