@@ -7,10 +7,12 @@ from inspect import isclass, isfunction, signature
 
 import typer
 
+from graphmodel import seek
 from graphmodel.cli.application import COMMANDS
 from graphmodel.constraints import alldifferent
 from graphmodel.language.expressions import Expr
 from graphmodel.language.types import Collection
+from graphmodel.testing import assert_propagates
 
 MODULES = ("graphmodel", "graphmodel.figures", "graphmodel.testing")
 
@@ -27,6 +29,11 @@ def public_names():
         "item": evaluation.graphs[0].item((0, 1)),
         "counts": alldifferent.count(2),
         "filtered": alldifferent.filter([{1}, {1, 2}]),
+        "solved": alldifferent.solve([{1}, {1, 2}]),
+        "proof": alldifferent.prove(alldifferent, 1),
+        "report": alldifferent.crosscheck(instances=1, only="checker"),
+        "propagation": assert_propagates(alldifferent, narrowed, instances=1, max_items=2),
+        "match": seek([[2, 1]])[0],
     }
     classes = {name: value for name, value in found.items() if isclass(value)}
     for owner, kind in (classes | {name: type(each) for name, each in results.items()}).items():
@@ -37,6 +44,10 @@ def public_names():
             f"{owner}.{name}": getattr(kind, name, None) for name in members if name[0] != "_"
         }
     return {name: parameters_of(value) for name, value in sorted(found.items())}
+
+
+def narrowed(*domains):
+    return alldifferent.filter(*domains).domains
 
 
 def parameters_of(value):

@@ -1,6 +1,7 @@
 """Record what a release promises: run this with that release's Python, on a new folder.
 
-The folder's `declarations.py`, `instances.*` and `commands.txt` are written by hand first.
+The folder is named after the release's commit. Write its `commands.txt` first, and the
+declarations and instances that those commands read.
 """
 
 import json
@@ -26,14 +27,17 @@ def write(path, entries):
 def report_of(line):
     command = [sys.executable, "-m", "graphmodel", *shlex.split(line), "--json"]
     done = subprocess.run(command, capture_output=True, text=True)
-    return {"status": done.returncode, "report": json.loads(done.stdout)}
+    report = json.loads(done.stdout)
+    if place := report.get("declared"):
+        place["file"] = Path(place["file"]).name  # its folder differs from machine to machine
+    return {"status": done.returncode, "report": report}
 
 
 def spellings_of(constraint):
-    for synonym in constraint.synonyms:
+    for spelling in (constraint.name, *constraint.synonyms):
         with suppress(GraphModelError):
-            if lookup(synonym) is constraint:
-                yield synonym
+            if lookup(spelling) is constraint:
+                yield spelling
 
 
 def main(folder):

@@ -1,4 +1,4 @@
-"""What release 0.1.0 promised still holds. `record.py` wrote `stored/`: never edit those files."""
+"""What each release promised still holds. `record.py` wrote `stored/`: never edit those files."""
 
 import json
 import shlex
@@ -15,14 +15,17 @@ from graphmodel.cli import run
 from graphmodel.cli.streams import instances_of, registry_of
 
 STORED = Path(__file__).parent / "stored"
+RELEASES = sorted(folder.name for folder in STORED.iterdir())
 PROSE = {"text", "error", "purpose", "plan", "fault", "message", "summary"}
 """Fields whose sentences may be reworded."""
-GROWING = ("list", "show", "crosscheck")
-"""Commands that report on declarations, which may gain claims, synonyms and definitions."""
+GROWING = ("list", "show", "crosscheck", "seek")
+"""Commands that report on the catalogue, which may gain entries, claims and definitions."""
+
+each_release = pytest.mark.parametrize("release", RELEASES)
 
 
-def stored(name):
-    return json.loads((STORED / name).read_text())
+def stored(release, name):
+    return json.loads((STORED / release / name).read_text())
 
 
 def broken_calls(before, after):
@@ -71,10 +74,12 @@ def test_a_broken_signature_is_noticed(after):
 
 
 def test_public_names_take_their_arguments():
-    before, now = stored("names.json"), public_names()
-    assert before.keys() - now.keys() == set()
-    faults = {name: list(broken_calls(before[name], now[name])) for name in before}
-    assert {name: found for name, found in faults.items() if found} == {}
+    now = public_names()
+    for release in RELEASES:
+        before = stored(release, "names.json")
+        assert before.keys() - now.keys() == set()
+        faults = {name: list(broken_calls(before[name], now[name])) for name in before}
+        assert {name: found for name, found in faults.items() if found} == {}
 
 
 def test_an_aggregate_takes_its_condition_by_position():
@@ -84,8 +89,9 @@ def test_an_aggregate_takes_its_condition_by_position():
     )
 
 
-def test_commands_take_their_flags():
-    before, now = stored("flags.json"), command_lines()
+@each_release
+def test_commands_take_their_flags(release):
+    before, now = stored(release, "flags.json"), command_lines()
     assert before.keys() - now.keys() == set()
     for flag, was in before.items():
         assert now[flag]["switch"] == was["switch"], flag
@@ -96,19 +102,21 @@ def test_commands_take_their_flags():
             assert before.get(flag, {}).get("required"), f"{flag} was not required"
 
 
-def test_constraints_keep_their_names_and_arguments():
-    for attribute, (shape, *synonyms) in stored("catalogue.json").items():
+@each_release
+def test_constraints_keep_their_names_and_arguments(release):
+    for attribute, (shape, *spellings) in stored(release, "catalogue.json").items():
         constraint = getattr(constraints, attribute)
         assert shape_of(constraint) == shape
         assert attribute in constraints.__all__ or attribute in graphmodel.__all__
-        for spelling in (constraint.name, *synonyms):
+        for spelling in spellings:
             assert lookup(spelling) is constraint, spelling
 
 
+@each_release
 @pytest.mark.parametrize(("name", "holds"), [("solutions.txt", True), ("violated.jsonl", False)])
-def test_an_instance_of_each_constraint_keeps_its_verdict(name, holds):
-    lines = (STORED / name).read_text().splitlines()
-    found = instances_of(str(STORED / name), registry_of(None))
+def test_an_instance_of_each_constraint_keeps_its_verdict(release, name, holds):
+    lines = (STORED / release / name).read_text().splitlines()
+    found = instances_of(str(STORED / release / name), registry_of(None))
     for line, instance in zip(lines, found, strict=True):
         assert not isinstance(instance, Exception), instance
         assert instance.constraint.holds(*instance.values) is holds, line
@@ -135,12 +143,15 @@ def assert_extends(report, before, exact, path=""):
         assert report == before, path
 
 
-@pytest.mark.parametrize("line", stored("reports.json"))
-def test_a_command_gives_its_stored_report(line, capsys, monkeypatch, tmp_path):
-    monkeypatch.chdir(shutil.copytree(STORED, tmp_path / "stored"))
+@pytest.mark.parametrize(
+    ("release", "line"),
+    [(each, line) for each in RELEASES for line in stored(each, "reports.json")],
+)
+def test_a_command_gives_its_stored_report(release, line, capsys, monkeypatch, tmp_path):
+    monkeypatch.chdir(shutil.copytree(STORED / release, tmp_path / "stored"))
     monkeypatch.setattr(sys, "path", list(sys.path))
     monkeypatch.setattr(sys, "set_int_max_str_digits", lambda _: None)
-    before = stored("reports.json")[line]
+    before = stored(release, "reports.json")[line]
     assert run([*shlex.split(line), "--json"]) == before["status"]
     report = json.loads(capsys.readouterr().out)
     assert report["format_version"] == 1
