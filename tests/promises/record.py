@@ -42,7 +42,7 @@ def spellings_of(constraint):
 
 def main(folder):
     os.chdir(folder)
-    catalogue = {name: getattr(constraints, name) for name in constraints.__all__}
+    catalogue = {name: getattr(constraints, name) for name in dir(constraints)}
     write("names.json", public_names())
     write("flags.json", command_lines())
     write(
