@@ -127,7 +127,7 @@ def command(
     )
     if minizinc_args is not None and minizinc is None:
         raise GraphModelError("--minizinc-args needs --minizinc FILE.mzn")
-    if minizinc is not None or program is not None:
+    if external := minizinc is not None or program is not None:
         option = "--program" if minizinc is None else "--minizinc"
         if len(constraints) != 1:
             raise GraphModelError(f"{option} tests one constraint: give its name")
@@ -157,6 +157,9 @@ def command(
         common.print_json({"passed": not failed, "seed": seed, "constraints": results})
     else:
         listed = f"; did not pass: {', '.join(failed)}" if failed else ""
+        passes = (each for each in reports[0].outcomes if each.status == "passed")
+        if external and any(each.caveat or each.few for each in passes):
+            listed += "; see the caveat above"
         print(f"{len(reports) - len(failed)} of {len(reports)} passed with seed {seed}{listed}")
     if draw:
         _draw(constraints, reports, draw)

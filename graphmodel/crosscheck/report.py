@@ -54,6 +54,7 @@ class Outcome:
     """How one definition or claim fared. A claim that reads no non-solution counts None.
 
     `stopped` says where it was too slow to go on, and `few` that it was short of instances.
+    A `caveat` says why a pass is worth less than it seems.
     """
 
     kind: Kind
@@ -65,6 +66,12 @@ class Outcome:
     reached: Reach | None = None
     stopped: str | None = None
     few: bool = False
+    caveat: str | None = None
+
+    def qualify(self, left_out: int, offered: int, unit: str) -> None:
+        """Add a caveat to a pass if most of what was offered went untested."""
+        if self.status == "passed" and 2 * left_out > offered:
+            self.caveat = f"{left_out:,} of {offered:,} {unit} were left out"
 
     @property
     def missing(self) -> list[str]:
@@ -104,6 +111,8 @@ class Outcome:
             yield f"    tried on no {' and no '.join(self.missing)}: {advice}"
         elif self.few:
             yield f"    passed on {self.handful}: add an example, or search longer"
+        if self.caveat:
+            yield f"    caveat: {self.caveat}"
         if self.stopped and not self.finding:
             yield f"    {self.stopped}" + (f"; reached {self.reached}" if self.reached else "")
 

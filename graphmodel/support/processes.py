@@ -26,6 +26,8 @@ def words_of(command: str, option: str) -> list[str]:
 @contextmanager
 def running(command: Sequence[str], **options: Any) -> Iterator[subprocess.Popen[bytes]]:
     """Start a program in a process group of its own, and end the whole group afterwards."""
+    if not hasattr(os, "killpg"):
+        raise GraphModelError(f"running {command[0]} needs a POSIX system; on Windows, use WSL")
     try:
         process = subprocess.Popen(command, start_new_session=True, **options)
     except OSError as error:
@@ -57,7 +59,7 @@ def ending(status: int) -> str:
 @contextmanager
 def termination_as_interrupt() -> Iterator[None]:
     """Treat `kill` and a closed terminal as Ctrl-C, so that `running` can clean up."""
-    numbers = (signal.SIGTERM, signal.SIGHUP)
+    numbers = [getattr(signal, name) for name in ("SIGTERM", "SIGHUP") if hasattr(signal, name)]
     ours = threading.current_thread() is threading.main_thread()
     untouched = [each for each in numbers if ours and signal.getsignal(each) == signal.SIG_DFL]
     for each in untouched:

@@ -45,11 +45,11 @@ class Asserted(Refused):
     """An assertion about its arguments failed."""
 
 
-class Killed(Stopped):
-    """It died of a signal, which no input excuses."""
+class Crashed(Stopped):
+    """It ended in a way that no input excuses."""
 
 
-class Hung(Stopped):
+class Hung(Crashed):
     """It ran out of time."""
 
 
@@ -134,7 +134,7 @@ def stopping(
     excused = any(forbidden) if isinstance(error, Asserted) or not total else all(forbidden)
     if excused and type(error) is not Refused:
         summary = "stops where a restriction is broken"
-        kind: Kind = "crashed" if isinstance(error, Killed) else "convention"
+        kind: Kind = "crashed" if isinstance(error, Crashed) else "convention"
         return Remark(kind, summary, box, str(error), lesser=True, hung=hung)
     if refused:
         return Remark("unsupported", str(error), box)

@@ -10,14 +10,22 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from graphmodel.crosscheck.boxes import Box, Opener, Point
-from graphmodel.crosscheck.external.forms import Comparison, Form, Solutions, Stopped
+from graphmodel.crosscheck.external.forms import Comparison, Crashed, Form, Hung, Solutions, Stopped
 from graphmodel.crosscheck.external.minizinc_models import Model, model_of
-from graphmodel.crosscheck.external.minizinc_runs import MiniZinc
+from graphmodel.crosscheck.external.minizinc_runs import MiniZinc, Overflowed
+from graphmodel.crosscheck.external.minizinc_setup import check_span, too_wide, working_prefix
 from graphmodel.crosscheck.external.predicate import Signature, parameters_of
 from graphmodel.crosscheck.external.remarks import FAULTS, Examination, Note, Remark
-from graphmodel.crosscheck.external.search import BoxProbe, Plan, search_boxes, small_explorer
+from graphmodel.crosscheck.external.search import (
+    USUAL_VALUES,
+    BoxProbe,
+    Plan,
+    search_boxes,
+    small_explorer,
+)
 from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.harness import Effort
+from graphmodel.crosscheck.places import integers_in
 from graphmodel.crosscheck.report import Exhibit, Finding, Report
 from graphmodel.crosscheck.shrinking import complexity
 from graphmodel.errors import GraphModelError
@@ -26,6 +34,7 @@ from graphmodel.support.files import write_whole
 
 _MOST_POINTS = 400
 _INSTANCES_PER_BOX, _PATIENCE = 16, 25
+_CRASH_ON_ASSUMED = "stops on the predicate assumed"
 
 
 def check_minizinc(
@@ -64,11 +73,14 @@ class _Subject:
     def __init__(self, explorer: Explorer, minizinc: MiniZinc, source: str, folder: Path) -> None:
         self._constraint, self._minizinc = explorer.constraint, minizinc
         self._source, self._folder = source, folder
+        self._prefix = working_prefix(minizinc)
         try:
             self.signature, self._assumes = self._read(explorer)
         except GraphModelError as error:
             raise GraphModelError(f"{minizinc.file}: {error}") from None
         decided, completed = self.signature.decided, self.signature.completed
+        if decided and (values := explorer.limits.values) and values - USUAL_VALUES:
+            check_span(minizinc, self._prefix, values.low, values.high)
         self.opener = Opener(explorer, decided, _MOST_POINTS, repeats=True, completed=completed)
         self._comparison = Comparison(self.opener, self._solutions, total=True)
         self._assumed = lru_cache(256)(self._assumed_points)
@@ -82,9 +94,18 @@ class _Subject:
             raise GraphModelError("assumed must have the same parameters as under_test")
         return Signature(explorer, parameters), assumed is not None
 
+    def _model(self, box: Box, form: Form, predicate: str = "under_test") -> Model:
+        return model_of(self.signature, box, form, predicate, self._prefix)
+
     def _solutions(self, box: Box, form: Form, predicate: str = "under_test") -> Solutions:
-        model = model_of(self.signature, box, form, predicate)
-        return set(map(model.read, self._minizinc.solutions(model.text)))
+        model = self._model(box, form, predicate)
+        try:
+            return set(map(model.read, self._minizinc.solutions(model.text)))
+        except Overflowed as error:
+            widest = max(integers_in(box.centre), key=abs, default=0)
+            if widest in USUAL_VALUES:
+                raise
+            raise too_wide(widest, error) from None
 
     def _assumed_points(self, box: Box) -> list[Point] | Stopped:
         try:
@@ -98,6 +119,10 @@ class _Subject:
         if not self._assumes:
             return self._comparison.examine(form, box)
         points = self._assumed(box)
+        if isinstance(points, Crashed):
+            hung = isinstance(points, Hung)
+            crash = Remark("crashed", _CRASH_ON_ASSUMED, box, str(points), hung=hung)
+            return Examination(remarks=(crash,))
         if isinstance(points, Stopped):
             return Examination(remarks=(Remark("unsupported", f"assumed stops: {points}", box),))
         if not points:
@@ -108,7 +133,8 @@ class _Subject:
 
     def note(self, form: Form, remark: Remark) -> Note:
         box, constraint = remark.box, self._constraint
-        model = model_of(self.signature, box, form)
+        on_assumed = remark.summary == _CRASH_ON_ASSUMED
+        model = self._model(box, Form.PLAIN, "assumed") if on_assumed else self._model(box, form)
         exhibit = Exhibit.of(constraint, box.centre)
         posted = Exhibit(constraint.name, box.centre, f"posted as {model}", ground=False)
         related = posted if box.variables or remark.kind in FAULTS else None
@@ -132,7 +158,7 @@ class _Subject:
                 truth = "holds" if judge.accepts(box.centre) else "does not hold"
                 lines.append(f"{where} constraint {truth}.")
             else:
-                plain = model_of(self.signature, box, Form.PLAIN).constraint
+                plain = self._model(box, Form.PLAIN).constraint
                 lines.append(f"{where} outcome differs from that of: constraint {plain};")
         comments = "".join(f"% {line}\n" for line in lines)
         return f"{comments}\n{self._source.strip()}\n\n{model.text}"

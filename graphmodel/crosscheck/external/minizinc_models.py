@@ -12,16 +12,22 @@ from graphmodel.crosscheck.places import Path, get
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Value
 
-_PREFIXES = {Form.PLAIN: "", Form.REIFIED: "b <-> ", Form.IMPLIED: "b -> "}
+NAMES = [*(f"{stem}{number}" for stem in ("x", "empty") for number in range(1, 100)), "b"]
+"""What a model may declare, each after its prefix."""
+_CONNECTIVES = {Form.REIFIED: "<->", Form.IMPLIED: "->"}
 
 
 class Model(NamedTuple):
-    """`variables` gives each name its type, and `centre` says what they are at the centre."""
+    """`variables` gives each name its type, and `centre` says what they are at the centre.
+
+    `truth` names the Boolean of a reified form.
+    """
 
     variables: dict[str, str]
     declarations: list[str]
     constraint: str
     centre: str
+    truth: str | None
 
     @property
     def text(self) -> str:
@@ -34,10 +40,13 @@ class Model(NamedTuple):
         return self.constraint + f" with {domains}" * bool(domains)
 
     def read(self, solution: dict[str, Any]) -> tuple[Point, bool]:
-        return tuple(_value(solution[name]) for name in self.variables), solution.get("b", True)
+        point = tuple(_value(solution[name]) for name in self.variables)
+        return point, solution[self.truth] if self.truth else True
 
 
-def model_of(signature: Signature, box: Box, form: Form, predicate: str = "under_test") -> Model:
+def model_of(
+    signature: Signature, box: Box, form: Form, predicate: str = "under_test", prefix: str = ""
+) -> Model:
     booleans = {
         path
         for place, parameter in signature.places.items()
@@ -46,7 +55,7 @@ def model_of(signature: Signature, box: Box, form: Form, predicate: str = "under
     }
     variables, name_at, centre = {}, {}, []
     for number, variable in enumerate(box.variables, 1):
-        name, first = f"x{number}", variable.paths[0]
+        name, first = f"{prefix}x{number}", variable.paths[0]
         name_at.update(dict.fromkeys(variable.paths, name))
         variables[name] = "set of " * variable.is_set + _domain(variable.domain)
         centre.append(f"{name} = {_literal(get(box.centre, first))}")
@@ -56,19 +65,21 @@ def model_of(signature: Signature, box: Box, form: Form, predicate: str = "under
         return f"{text} = 1" if path in booleans else text
 
     arguments: list[str] = []
-    declarations = ["var bool: b"] * (form is not Form.PLAIN)
+    truth = None if form is Form.PLAIN else f"{prefix}b"
+    declarations = [f"var bool: {truth}"] if truth else []
     for place, parameter in signature.places.items():
         shape, elements = shape_of(box.centre, place), list(map(element, place.paths(box.centre)))
         argument = _array(shape, elements) if shape else elements[0]
         if shape and not elements:
             # A bare [] has no element type, which some predicates cannot choose an overload for.
-            name = f"empty{len(arguments) + 1}"
+            name = f"{prefix}empty{len(arguments) + 1}"
             kind = f"array[{_index_sets(shape)}] of {parameter.element_type}"
             declarations.append(f"{kind}: {name}" + f" = {argument}" * (not parameter.decided))
             argument = name
         arguments.append(argument)
-    call = f"{_PREFIXES[form]}{predicate}({', '.join(arguments)})"
-    return Model(variables, declarations, call, ", ".join(centre))
+    call = f"{predicate}({', '.join(arguments)})"
+    constraint = f"{truth} {_CONNECTIVES[form]} {call}" if truth else call
+    return Model(variables, declarations, constraint, ", ".join(centre), truth)
 
 
 def _array(shape: list[int], elements: list[str]) -> str:

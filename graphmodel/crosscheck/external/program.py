@@ -5,6 +5,8 @@ from __future__ import annotations
 import json
 import os
 import selectors
+import shlex
+from collections import Counter
 from collections.abc import Sequence
 from contextlib import ExitStack, suppress
 from subprocess import PIPE, Popen, TimeoutExpired
@@ -14,7 +16,7 @@ from graphmodel.crosscheck.generation.exploration import Explorer
 from graphmodel.crosscheck.harness import Effort, search
 from graphmodel.crosscheck.places import Instance
 from graphmodel.crosscheck.probes import Probe, Trial, disagreement
-from graphmodel.crosscheck.report import Exhibit, Finding, Report
+from graphmodel.crosscheck.report import Exhibit, Finding, Outcome, Report
 from graphmodel.errors import GraphModelError
 from graphmodel.instances.writing import instance_json
 from graphmodel.language.constraint import Constraint
@@ -23,6 +25,9 @@ from graphmodel.support.processes import ending, running
 _REPLIES = {b"true": True, b"false": False, b"unsupported": None}
 _MOST_STARTS = 30
 _LONGEST_REPLY, _LONGEST_QUOTE = 4096, 200
+_SECONDS_TO_EXIT = 5
+_SIGNALLED = 128
+"""A shell adds this to the number of the signal that killed its command."""
 
 
 def check_program(
@@ -52,7 +57,12 @@ def check_program(
 
     with _Program(command, timeout) as program:
         probe = Probe("definition", "the program", test, far_share=1, watched=False)
-        return search(explorer, [probe], effort)
+        report = search(explorer, [probe], effort)
+        outcome = report.outcomes[-1]
+        outcome.qualify(program.replies[None], program.replies.total(), "instances")
+        if not outcome.finding:
+            program.finish(outcome)
+    return report
 
 
 class _Failure(Exception):
@@ -66,6 +76,7 @@ class _Program(ExitStack):
         super().__init__()
         self._command, self._timeout = command, timeout
         self._starts_left, self._errors = _MOST_STARTS, b""
+        self.replies: Counter[bool | None] = Counter()
         self._process: Popen[bytes] | None = self._started()
 
     @property
@@ -85,6 +96,7 @@ class _Program(ExitStack):
     def ask(self, line: str) -> bool | None:
         """Return the program's verdict, or None if it does not support the instance."""
         self._process = self._process or self._started()
+        asked = monotonic()
         try:
             reply = self._exchange(self._process, f"{line}\n".encode())
             if (word := reply.strip().lower()) not in _REPLIES:
@@ -93,8 +105,34 @@ class _Program(ExitStack):
         except _Failure:
             self._process = None
             self.close()
+            if not self.replies and self._starts_left == _MOST_STARTS - 1:
+                self._restart_unasked(1 + 2 * (monotonic() - asked))
             raise
+        self.replies[_REPLIES[word]] += 1
         return _REPLIES[word]
+
+    def _restart_unasked(self, seconds: float) -> None:
+        """Tell a crash on the first instance from a command that ends whatever it is asked."""
+        self._process = process = self._started()
+        with suppress(TimeoutExpired):
+            process.wait(seconds)
+            raise GraphModelError(
+                f"{shlex.join(self._command)} does not wait for an instance: {self._end(process)}"
+            )
+
+    def finish(self, outcome: Outcome) -> None:
+        """End the input, and record it in the outcome if the program does not exit cleanly."""
+        if not self._process:
+            return
+        _dismiss(self._process, min(self._timeout, _SECONDS_TO_EXIT))
+        if (status := self._process.returncode) == 0:
+            return
+        end = "it did not exit" if status is None else f"it {ending(status)}"
+        end = f"when its input ended, {end}"
+        if status is None or 0 < status <= _SIGNALLED:
+            outcome.caveat = "; ".join(filter(None, [outcome.caveat, end]))
+        else:
+            outcome.finding, outcome.caveat = Finding("the program crashes", detail=end), None
 
     def _exchange(self, process: Popen[bytes], request: bytes) -> bytes:
         """Write and read at once, so that a full pipe can block neither side."""
@@ -128,9 +166,12 @@ class _Program(ExitStack):
         return reply
 
     def _crash(self, process: Popen[bytes]) -> _Failure:
+        return _Failure("crashes", self._end(process))
+
+    def _end(self, process: Popen[bytes]) -> str:
         lines = self._errors.strip().splitlines()
         said = f", after writing {_quoted(lines[-1])}" if lines else ""
-        return _Failure("crashes", f"it {ending(process.returncode)}{said}")
+        return f"it {ending(process.returncode)}{said}"
 
     def _silence(self, process: Popen[bytes], reply: bytes) -> _Failure:
         if process.poll() is not None:
@@ -149,12 +190,12 @@ def _rest(pipe: int, request: bytes) -> bytes:
         return b""
 
 
-def _dismiss(process: Popen[bytes]) -> None:
+def _dismiss(process: Popen[bytes], seconds: float = 0.5) -> None:
     """End the input, and give the program a moment to finish by itself."""
     assert process.stdin
     process.stdin.close()
     with suppress(TimeoutExpired):
-        process.wait(0.5)
+        process.wait(seconds)
 
 
 def _quoted(text: bytes) -> str:

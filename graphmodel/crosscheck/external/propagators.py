@@ -89,9 +89,12 @@ class _Trial:
         if all(verdict is None for verdict in verdicts.values()):
             return Examination()
         remarks = list(self._remarks(box, verdicts))
+        refused = any(each.kind == "unsupported" for each in remarks)
         fixed = Random(0).sample(list(verdicts), min(len(verdicts), _FIXED_PER_BOX))
         for point in fixed if box.variables else ():
             remarks += self._remarks(Box(box.at(point)), {(): verdicts[point]})
+        if refused:
+            return Examination(remarks=tuple(remarks))
         solutions = sum(verdict is True for verdict in verdicts.values())
         return Examination(solutions, sum(not verdicts[each] for each in fixed), tuple(remarks))
 

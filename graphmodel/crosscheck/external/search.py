@@ -26,7 +26,7 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.support.progress import progress
 
-_USUAL_VALUES, _USUAL_ITEMS = Domain.between(-100, 100), 9
+USUAL_VALUES, _USUAL_ITEMS = Domain.between(-100, 100), 9
 _LEAST_CENTRES, _FORBIDDEN_CENTRES = 100, 40
 _MOST_REFUSALS = 5
 _DRAWS_PER_BOX, _LEAST_DRAWS = 3, 30
@@ -59,7 +59,7 @@ class Plan(NamedTuple):
 def small_explorer(constraint: Constraint, limits: Limits) -> Explorer:
     """Return an explorer that keeps to small instances, unless the limits say how far to go."""
     most = _USUAL_ITEMS if limits.max_items is None else limits.max_items
-    return Explorer(constraint, Limits.of(limits.values or _USUAL_VALUES, most))
+    return Explorer(constraint, Limits.of(limits.values or USUAL_VALUES, most))
 
 
 def witness(opener: Opener, box: Box, points: Iterable[Point]) -> Box | None:
@@ -108,7 +108,7 @@ def search_boxes(opener: Opener, probes: Sequence[BoxProbe], plan: Plan, effort:
                 advance()
             if spent():
                 break
-    shrinker, said = _Shrinker(opener, plan), set[str]()
+    shrinker, said = _Shrinker(opener, plan), set[tuple[str, str]]()
     outcomes = tuple(row.closed(shrinker, said) for row in rows)
     return Report(name, points, None, outcomes, reached=reached)
 
@@ -148,9 +148,10 @@ def _centres(
         yield from sorted((drawn(groups[key]) for key in islice(turns, stride)), key=bulk)
 
 
-def _topic(remark: Remark) -> str:
+def _topic(remark: Remark) -> tuple[str, str]:
     """Refusals that differ only in the numbers they quote are one."""
-    return re.sub(r"\d+", "", remark.summary) if remark.kind == "unsupported" else remark.summary
+    kind, summary = remark.kind, remark.summary
+    return kind, re.sub(r"\d+", "", summary) if kind == "unsupported" else summary
 
 
 class _Row:
@@ -158,8 +159,8 @@ class _Row:
 
     def __init__(self, probe: BoxProbe) -> None:
         self._probe, self._outcome = probe, Annotated("definition", probe.name)
-        self._remarks: dict[str, Remark] = {}
-        self._refusals = 0
+        self._remarks: dict[tuple[str, str], Remark] = {}
+        self._refusals = self._offered = self._left_out = 0
 
     @property
     def hung(self) -> bool:
@@ -178,6 +179,8 @@ class _Row:
         if self._given_up or (number % self._probe.every and not self.unreached):
             return 0
         solutions, non_solutions, remarks = self._probe.examine(box)
+        self._offered += 1
+        self._left_out += not solutions + non_solutions
         self._outcome.solutions += solutions
         self._outcome.non_solutions = (self._outcome.non_solutions or 0) + non_solutions
         if any(each.kind == "unsupported" for each in remarks):
@@ -188,7 +191,7 @@ class _Row:
             self._remarks.setdefault(_topic(remark), remark)
         return solutions + non_solutions
 
-    def closed(self, shrinker: _Shrinker, said: set[str]) -> Annotated:
+    def closed(self, shrinker: _Shrinker, said: set[tuple[str, str]]) -> Annotated:
         """Shrink the faults, and add the other remarks unless an earlier row has `said` them."""
         outcome, probe = self._outcome, self._probe
         remarks = sorted(self._remarks.values(), key=lambda each: each.lesser)
@@ -201,6 +204,7 @@ class _Row:
         if refusals and not faults and probe.optional and (self._given_up or outcome.missing):
             outcome.skipped_because = f"unsupported: {refusals[-1]}"
             return outcome
+        outcome.qualify(self._left_out, self._offered, "boxes")
         for topic, remark in self._remarks.items():
             if remark.kind not in FAULTS and topic not in said:
                 said.add(topic)

@@ -12,6 +12,8 @@ import pytest
 from programs import require
 from reference import ROOT
 
+from graphmodel.cli import run
+
 PROGRAM = """
 import json, os, subprocess, sys, time
 with open("pids", "a") as pids:
@@ -22,11 +24,12 @@ for line in sys.stdin:
     if len(values) >= 2:
         {fault}
     print(reply, flush=True)
+{end}
 """
 
 
-def command(fault):
-    Path("my checker.py").write_text(PROGRAM.format(fault=fault))
+def command(fault, end=""):
+    Path("my checker.py").write_text(PROGRAM.format(fault=fault, end=end))
     return shlex.join([sys.executable, "-S", "my checker.py"])
 
 
@@ -50,9 +53,9 @@ def alive(pid):
 
 @pytest.fixture
 def row(crosscheck):
-    def checked(fault, timeout=60):
-        options = ["--instances", 60, "--max-items", 4, "--timeout", timeout]
-        done = crosscheck("alldifferent", "--program", command(fault), *options)
+    def checked(fault, end=""):
+        options = ["--instances", 60, "--max-items", 4, "--timeout", 60]
+        done = crosscheck("alldifferent", "--program", command(fault, end), *options)
         assert done.status == (done.rows["the program"]["status"] != "passed")
         return done.rows["the program"]
 
@@ -60,8 +63,8 @@ def row(crosscheck):
 
 
 def test_a_right_program_is_started_once_however_much_it_logs(row):
-    assert row("sys.stderr.write('.' * 100_000)")["status"] == "passed"
-    assert starts() == 1
+    passed = row("sys.stderr.write('.' * 100_000)")
+    assert (passed["status"], passed["caveat"], starts()) == ("passed", None, 1)
 
 
 def test_a_wrong_verdict_is_shrunk_without_a_restart(row):
@@ -98,6 +101,40 @@ def test_unsupported_instances_do_not_count(row):
     assert row("reply = 'unsupported'")["status"] == "unreached"
 
 
+def test_a_pass_says_so_if_most_instances_were_left_out(crosscheck, capsys):
+    program = command("reply = reply if len(values) == 2 else 'unsupported'")
+    assert run(["crosscheck", "alldifferent", "--program", program, "--instances", "60"]) == 0
+    printed = capsys.readouterr().out
+    assert "instances were left out" in printed and printed.endswith("see the caveat above\n")
+
+
+@pytest.mark.parametrize("end", ["os.kill(os.getpid(), 9)", "sys.exit(128 + 11)"])
+def test_a_crash_at_the_end_of_the_input(row, end):
+    finding = row("pass", end)["finding"]
+    assert finding["summary"] == "the program crashes" and "its input ended" in finding["detail"]
+
+
+def test_a_failing_status_at_the_end_of_the_input_is_a_caveat(row):
+    assert row("pass", "sys.exit(3)")["caveat"] == "when its input ended, it exited with status 3"
+
+
+@pytest.mark.sweep
+def test_a_crash_on_the_first_instance_is_no_fault_of_the_command(crosscheck):
+    done = crosscheck("alldifferent", "--program", "sh -c 'read line; exit 3'", "--instances", 5)
+    assert done.status == 1 and "status 3" in done.rows["the program"]["finding"]["detail"]
+
+
+def test_a_system_without_sighup(row, monkeypatch):
+    monkeypatch.delattr(signal, "SIGHUP")
+    assert row("pass")["status"] == "passed"
+
+
+def test_a_system_without_process_groups(crosscheck, monkeypatch):
+    monkeypatch.delattr("os.killpg")
+    done = crosscheck("alldifferent", "--program", "cat")
+    assert done.status == 2 and "needs a POSIX system" in done.error
+
+
 @pytest.mark.parametrize("number", [signal.SIGINT, signal.SIGTERM])
 def test_an_interrupted_run_leaves_no_process(tmp_path, monkeypatch, number):
     monkeypatch.chdir(tmp_path)
@@ -117,6 +154,7 @@ def test_an_interrupted_run_leaves_no_process(tmp_path, monkeypatch, number):
     ("arguments", "message"),
     [
         (["nvalue", "--program", "./absent"], "cannot start ./absent: No such file"),
+        (["nvalue", "--program", "sh absent.sh"], "sh absent.sh does not wait for an instance"),
         (["nvalue", "--program", "cat 'x"], "no closing quotation"),
         (["nvalue", "--program", ""], "needs a command"),
         (["nvalue", "among", "--program", "cat"], "tests one constraint"),
@@ -130,7 +168,7 @@ def test_bad_input(crosscheck, arguments, message):
 
 
 def test_there_is_no_shell(crosscheck):
-    assert crosscheck("nvalue", "--program", "true > made", "--instances", 5).status == 1
+    assert crosscheck("nvalue", "--program", "true > made", "--instances", 5).status == 2
     assert not Path("made").exists()
 
 

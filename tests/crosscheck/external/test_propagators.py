@@ -97,3 +97,11 @@ def test_limits_bound_the_domains():
 def test_an_unknown_consistency():
     with pytest.raises(GraphModelError, match='"bounds", "domain" or None'):
         run(by_supports, "arc")
+
+
+def test_a_propagator_that_refuses_every_box_does_not_pass():
+    def refusing(domains):
+        raise NotImplementedError
+
+    with pytest.raises(AssertionError, match="UNREACHED"):
+        assert_propagates("alldifferent", refusing, instances=20)
