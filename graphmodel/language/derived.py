@@ -15,6 +15,11 @@ from graphmodel.language.notation import pattern_notation
 from graphmodel.language.traversal import outermost, substitute
 from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, fits
 
+_POSITIONS_OR_WHERE = (
+    "a pattern takes positions or where, not both: name the items, as in "
+    "per(A, lambda a, b: item(x=a.var, y=b.var), where=lambda a, b: [a.key < b.key, a.var > 0])"
+)
+
 
 class ItemPattern(NamedTuple):
     """A pattern, and the attribute that each of its values goes to."""
@@ -33,6 +38,8 @@ class ItemPattern(NamedTuple):
         relation = Comparison.declared(comparison)
         if any(variable.name for variable in self.pattern.variables):
             raise DeclarationError(f"compare the keys of the items of {self!r} in its where=")
+        if self.pattern.where:
+            raise DeclarationError(_POSITIONS_OR_WHERE)
         values = tuple(
             substitute(value, {each: replace(each, copy=copy) for each in _references(value)})
             for copy, value in enumerate(self.pattern.values, 1)
@@ -41,9 +48,11 @@ class ItemPattern(NamedTuple):
 
     def where(self, condition: Conditions) -> ItemPattern:
         """Combine the referenced items wherever a condition holds, whatever their keys."""
-        test, values = condition_node(condition), self.pattern.values
+        test, values = condition_node([self.pattern.where or [], condition]), self.pattern.values
         if any(variable.name for variable in self.pattern.variables):
             raise DeclarationError(f"put the condition of {self!r} inside its function")
+        if any(variable.copy for variable in self.pattern.variables):
+            raise DeclarationError(_POSITIONS_OR_WHERE)
         return self._replace(pattern=Pattern(columns_in([test, *values]), values, None, test))
 
 
@@ -155,9 +164,14 @@ def _cell(value: object) -> Node:
     return node
 
 
+def _wider(kind: Type, other: Type) -> Type:
+    return other if other in (Scalar.DVAR, Scalar.SVAR) else kind
+
+
 def _collect(patterns: list[Pattern], names: tuple[str, ...], name: str | None = None) -> Collect:
     types = tuple(map(type_of, patterns[0].values))
     for pattern in patterns[1:]:
         if not all(map(fits, map(type_of, pattern.values), types)):
             raise DeclarationError(f"{pattern} and {patterns[0]} are of different types")
+        types = tuple(map(_wider, types, map(type_of, pattern.values)))
     return Collect(tuple(patterns), Collection(tuple(zip(names, types, strict=True))), name)

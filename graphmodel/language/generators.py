@@ -167,7 +167,7 @@ class Path(Generator):
         return max(sizes[0] - length + 1, 0) * max(length - 1, 1) if length > 0 else 0
 
     def __str__(self) -> str:
-        return "PATH"
+        return "PATH" if self.arity else f"PATH({self.length})"
 
 
 @dataclass(frozen=True)
@@ -309,7 +309,10 @@ class Defined(Generator):
         return self.bound(*sizes) if self.bound else None
 
     def __str__(self) -> str:
-        return call_notation(self.name, dict(self.given).values()) if self.given else self.name
+        given = dict(self.given)
+        in_order = list(given) == list(self._formals)[: len(given)]
+        operands = [node if in_order else f"{name}={node}" for name, node in self.given]
+        return call_notation(self.name, operands) if operands else self.name
 
 
 @overload

@@ -147,10 +147,17 @@ class Graph:
         return result
 
     def _property(self, condition: Node) -> Node:
+        weights: dict[str, Node] = {}
+
         def resolved(node: Node) -> Node:
             match node:
                 case nodes.Untraced(function):
-                    return nodes.PerArc(integer_node(self._traced(function, "a weight")))
+                    weights[str(node)] = integer_node(self._traced(function, "a weight"))
+                    return nodes.PerArc(weights[str(node)])
+                case nodes.Named(text, meaning):  # its text was written before they were traced
+                    for untraced, weight in weights.items():
+                        text = text.replace(untraced, str(weight))
+                    return nodes.Named(text, meaning)
                 case nodes.PerVertex(name, whole) if whole and whole not in self.inputs:
                     if Each(whole) != self.for_each:
                         raise DeclarationError(f"{whole} is not an input of this graph")
@@ -253,7 +260,8 @@ def _ends(inputs: tuple[Node, ...], generator: Generator) -> tuple[Local, ...]:
 def item_names(sources: tuple[Node, ...], alike: tuple[Node, ...] = ()) -> tuple[Local, ...]:
     """Name one item of each source after it; an item may also come from any of `alike`."""
     names = [str(source).rpartition(".")[2].lower() for source in (*sources, *alike)]
-    if len(sources) > 1 and (alike or len(set(names)) < len(names)):
+    taken = not set(names).isdisjoint(map(str, (*sources, *alike)))
+    if taken or (len(sources) > 1 and (alike or len(set(names)) < len(names))):
         stems = {name.rstrip("0123456789") for name in names}
         stem = stems.pop() if len(stems) == 1 else "item"
         names = [f"{stem}{position + 1}" for position in range(len(sources))]

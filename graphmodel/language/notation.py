@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
+from itertools import pairwise
 from math import inf
 
 from graphmodel.language import nodes
 from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern, type_of
 from graphmodel.language.operators import Op
-from graphmodel.language.traversal import children
-from graphmodel.language.types import SETS, Comparison, Scalar, Value
+from graphmodel.language.traversal import children, key_rule
+from graphmodel.language.types import SETS, Scalar, Value
 
 _ASSOCIATIVE = (Op.AND, Op.OR, Op.ADD, Op.SUBTRACT, Op.MULTIPLY)
 
@@ -33,9 +34,11 @@ def notation(node: Node) -> str:
         case nodes.Every(condition=inner) | nodes.PerArc(inner):
             return notation(inner)
         case Pattern(values=values):
-            return _listed(values) + _clauses(node)
-        case Collect(patterns):
-            return _listed(patterns)
+            return (str(values[0]) if len(values) == 1 else _listed(values)) + _clauses(node)
+        case Collect([only]) if _is_column(only):
+            return notation(only)
+        case Collect():
+            return _listed(_patterns(node))
         case nodes.Call(constraint, arguments):
             return call_notation(constraint.name, arguments)
         case nodes.Measured(parameter, operands):
@@ -49,8 +52,8 @@ def notation(node: Node) -> str:
             return "the automaton accepts"
         case nodes.Named(text):
             return text
-        case nodes.Untraced():
-            return "..."
+        case nodes.Untraced(function):
+            return f"<function at {id(function):#x}>"
     return call_notation(type(node).__name__.lower(), children(node))
 
 
@@ -73,8 +76,9 @@ def columns_notation(*columns: Node) -> str:
     """Return columns of one collection as restrictions write them: `NODES, [index, succ]`."""
     attributes = [column for column in columns if isinstance(column, Attribute)]
     if len(attributes) < len(columns) or len({column.item for column in attributes}) != 1:
-        return _listed(columns)
-    return f"{attributes[0].item}, {_listed([column.name for column in attributes])}"
+        return ", ".join(map(str, columns))
+    names = [column.name for column in attributes]
+    return f"{attributes[0].item}, {names[0] if len(names) == 1 else _listed(names)}"
 
 
 def derived_notation(derived: Collect) -> str:
@@ -86,8 +90,8 @@ def derived_notation(derived: Collect) -> str:
 def pattern_notation(names: Iterable[str], pattern: Pattern) -> str:
     """Return a pattern with the attribute that each value goes to."""
     pairs = zip(names, pattern.values, strict=True)
-    text = call_notation("item", (f"{name}-{_operand(value, 8)}" for name, value in pairs))
-    if pattern.positions not in (Comparison.EQ, None):
+    text = call_notation("item", (f"{name}-{_cell(value)}" for name, value in pairs))
+    if _compares_positions(pattern):
         text = f"{pattern.positions} -{text}"
     return text + _clauses(pattern)
 
@@ -97,14 +101,48 @@ def ranges_notation(variables: Iterable[Each]) -> str:
     return ", ".join(f"{each} in {each.collection}" for each in variables if each.name)
 
 
+def _compares_positions(pattern: Pattern) -> bool:
+    """Tell whether each attribute comes from an item of its own, as `positions` arranges."""
+    return bool(pattern.positions) and any(each.copy for each in pattern.variables)
+
+
+def _is_column(pattern: Pattern) -> bool:
+    """Tell whether the pattern reads as a collection with no brackets round it."""
+    return bool(pattern.variables) and not _needs_names(pattern) and not _clauses(pattern)
+
+
+def _needs_names(pattern: Pattern) -> bool:
+    """Tell whether its bare values would be taken for other items than those that it makes."""
+    first, *others = pattern.values
+    return bool(others) or isinstance(first, Collect) or _compares_positions(pattern)
+
+
+def _patterns(whole: Collect) -> list[str]:
+    return [
+        pattern_notation(whole.type.names, pattern) if _needs_names(pattern) else str(pattern)
+        for pattern in whole.patterns
+    ]
+
+
+def _cell(value: Node) -> str:
+    if isinstance(value, Collect) and not value.name:
+        return _listed(_patterns(value))
+    return _operand(value, Op.POWER.precedence)
+
+
 def _clauses(pattern: Pattern) -> str:
+    """A `where` chooses among all combinations of items, so columns in step have to say so."""
     ranges = ranges_notation(pattern.variables)
-    return (ranges and f" for {ranges}") + (f" where {pattern.where}" if pattern.where else "")
+    text = ranges and f" for {ranges}"
+    if pattern.where is None:
+        return text
+    keys = [f"{a}.key = {b}.key" for a, b in pairwise(key_rule(pattern).in_step)]
+    tests = [*keys, _operand(pattern.where, Op.AND.precedence if keys else 0)]
+    return f"{text} where {' and '.join(tests)}"
 
 
 def _listed(parts: Iterable[object]) -> str:
-    texts = list(map(str, parts))
-    return texts[0] if len(texts) == 1 else f"[{', '.join(texts)}]"
+    return f"[{', '.join(map(str, parts))}]"
 
 
 def _application(node: Apply) -> str:
@@ -118,10 +156,18 @@ def _application(node: Apply) -> str:
             return f"{choice} = {value}"
         case Op.EQ, [left, _] if type_of(left) in SETS:
             return call_notation("eq_set", operands)
+        case Op.NE, [left, _] if type_of(left) in SETS:
+            return f"not({call_notation('eq_set', operands)})"
         case Op.SUBTRACT, [nodes.Literal(0), negated]:
             return f"-{_operand(negated, 8)}"
+        case Op.POWER, _:
+            return " ^ ".join(map(_power_operand, operands))
+        case Op.REACHABLE, [source, Collect([arcs])]:
+            return call_notation(operator.symbol, [source, arcs])
         case Op.DISTINCT | Op.INCREASING, [Collect([Pattern(values=columns, where=None)], _, None)]:
             return f"{operator.symbol}({columns_notation(*columns)})"
+        case _, [Collect([Pattern(variables=[_, *_])], _, None) as whole]:
+            return call_notation(operator.symbol, _patterns(whole))
     if not operator.precedence:
         return call_notation(operator.symbol, operands)
     # Conjunctions inside disjunctions get brackets too: few readers trust that precedence.
@@ -131,6 +177,14 @@ def _application(node: Apply) -> str:
     return f" {operator.symbol} ".join(texts)
 
 
+def _power_operand(node: Node) -> str:
+    """A shorthand may be a power itself, and a minus sign binds less tightly than one."""
+    loose = isinstance(node, nodes.Named) or (isinstance(node, nodes.Literal) and node.value < 0)
+    return f"({node})" if loose else _operand(node, Op.POWER.precedence + 1)
+
+
 def _operand(node: Node, precedence: int) -> str:
+    if isinstance(node, nodes.Every):
+        node = node.condition
     loose = isinstance(node, Apply) and 0 < node.operator.precedence < precedence
     return f"({node})" if loose else str(node)
