@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from graphmodel import Constraint
-from graphmodel.description import Slots, describe
+from graphmodel.description import Slots, describe, published_remarks
 from graphmodel.registry import INSTALLED
 from graphmodel.support.files import write_whole
 
@@ -55,7 +55,13 @@ case in a property.
 ## Running a published model
 
 The erratum of a wrong model keeps the published graph. `check --published` uses it, as does
-`constraint.as_published()` in Python. The restrictions stay the corrected ones.
+`constraint.as_published()` in Python. The restrictions stay the corrected ones. So do the
+constraints that the graph calls, but for one that the erratum names as holding the fault.
+
+A test compares each kept graph with the published one, part by part. One that differs is marked
+as restated, here and wherever it is shown. Only the notation is ours: the ends of an arc are named
+after their collection, `size(C, a)` is `nval(C.a)`, and a set of vertices is `members`, whose
+columns stand for the collection that the catalogue derives from it.
 
 ```console
 $ graphmodel check '{witness}'
@@ -102,6 +108,7 @@ def entry(slots: Slots) -> Iterator[str]:
         yield f"- **{erratum['kind'].capitalize()}.** {escaped(erratum['fault'])}"
         if erratum["claim"]:
             yield f"  - published claim: `{erratum['claim']}`"
+        yield from (f"  - {escaped(remark)}" for remark in published_remarks(erratum))
         yield from (f"  - holds: `{witness}`" for witness in erratum["solutions"])
         yield from (f"  - violated: `{witness}`" for witness in erratum["non_solutions"])
     yield ""

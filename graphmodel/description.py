@@ -8,13 +8,14 @@ from graphmodel.instances.writing import instance_text
 from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.errata import Erratum
+from graphmodel.language.generators import Path
 from graphmodel.language.graph import Graph
 from graphmodel.language.nodes import TRUE, Argument, Collect, Node, type_of
 from graphmodel.language.notation import derived_notation
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import nested_places
 from graphmodel.language.traversal import conjuncts, walk
-from graphmodel.language.types import Collection
+from graphmodel.language.types import Collection, Words
 
 Slots: TypeAlias = dict[str, Any]
 """Strings, None, and lists and dicts of them: what JSON can hold."""
@@ -44,12 +45,14 @@ def describe(constraint: Constraint) -> Slots:
     ['variables1.var = variables2.var']
     """
     arguments, automaton = constraint.arguments, constraint.automaton
-    kinds = map(type_of, nested_places(arguments))
+    auxiliaries = (name for each in constraint.reformulations for name, _ in each.auxiliaries)
+    kinds = map(type_of, nested_places([*arguments, *auxiliaries]))
     named = (kind for kind in kinds if isinstance(kind, Collection) and kind.name)
     return summarise(constraint) | {
         "types": {kind.name: kind.definition for kind in reversed(list(named))},
         "arguments": _typed(arguments),
-        "restrictions": [*_spans(arguments), *_texts(constraint.restrictions)],
+        "spans": list(dict.fromkeys(_spans(arguments))),
+        "restrictions": [*dict.fromkeys(_of_types(arguments)), *_texts(constraint.restrictions)],
         "derived_collections": _derived(_expressions(constraint)),
         "graphs": list(map(_graph, constraint.declared_graphs)),
         "conditions": _texts(constraint.conditions),
@@ -75,14 +78,24 @@ def _typed(arguments: Iterable[Argument]) -> dict[str, str]:
     return {argument.name: str(argument.type) for argument in arguments}
 
 
-def _spans(arguments: Sequence[Argument]) -> Iterable[str]:
-    """Say, as the catalogue does, where an item may leave an attribute out."""
-    return dict.fromkeys(
-        f"require_at_least(2, {kind.name or place}, [{', '.join(span.names)}])"
-        for place in nested_places(arguments)
-        if isinstance(kind := type_of(place), Collection)
-        for span in kind.spans
-    )
+def _of_types(arguments: Sequence[Argument]) -> Iterator[str]:
+    """Yield what a type says beyond its name, which the catalogue writes as restrictions."""
+    for place in nested_places(arguments):
+        match type_of(place):
+            case Words(words):
+                yield f"in_list({place}, [{', '.join(words)}])"
+            case Collection(_, name, spans):
+                for span in spans:
+                    yield f"require_at_least(2, {name or place}, [{', '.join(span.names)}])"
+
+
+def _spans(arguments: Sequence[Argument]) -> Iterator[str]:
+    """Yield the sums that give an attribute its value where an item leaves it out."""
+    for place in nested_places(arguments):
+        if isinstance(kind := type_of(place), Collection):
+            for start, length, end, less in kind.spans:
+                total = f"{start} + {length} - {less}" if less else f"{start} + {length}"
+                yield f"{kind.name or place}: {total} = {end}"
 
 
 def _expressions(constraint: Constraint) -> Iterator[Node]:
@@ -99,14 +112,16 @@ def _derived(expressions: Iterable[Node]) -> list[str]:
 
 
 def _graph(graph: Graph) -> Slots:
-    sets = graph.sets
+    sets, generator = graph.sets, graph.generator
+    window = generator.length if isinstance(generator, Path) else None
     return {
         "for_each": graph.for_each and str(graph.for_each),
         "inputs": _texts(graph.inputs),
         "against": _texts(graph.against),
-        "generator": str(graph.generator),
+        "generator": "PATH" if window else str(generator),
         "ends": _texts(graph.ends),
-        "arity": graph.generator.arity,
+        "arity": generator.arity,
+        "arity_expression": str(window or generator.arity or "*"),
         "arc_constraints": _conditions(graph.arc),
         "properties": _texts(graph.properties),
         "classes": _texts(graph.classes),
@@ -155,15 +170,27 @@ def _instances(constraint: Constraint, given: Iterable[Sequence[object]]) -> lis
 
 def _erratum(constraint: Constraint, erratum: Erratum) -> Slots:
     graphs = erratum.published_graphs
+    expressions = [node for graph in graphs for node in graph.expressions]
+    expressions += erratum.claim.expressions if erratum.claim else ()
     return {
         "kind": erratum.kind,
         "fault": erratum.fault,
         "solutions": _instances(constraint, erratum.solutions),
         "non_solutions": _instances(constraint, erratum.non_solutions),
         "claim": erratum.claim and str(erratum.claim),
-        "derived_collections": _derived(node for graph in graphs for node in graph.expressions),
+        "derived_collections": _derived(expressions),
         "published_graphs": list(map(_graph, graphs)),
+        "restated": erratum.restated,
+        "fault_in": erratum.fault_in,
     }
+
+
+def published_remarks(erratum: Slots) -> Iterator[str]:
+    """Yield what a reader must know of the graphs that an erratum keeps."""
+    if erratum["restated"]:
+        yield f"The graph that we keep restates the published one. {erratum['restated']}"
+    if callee := erratum["fault_in"]:
+        yield f"The fault is in the graph of {callee}, which is called as published."
 
 
 def graph_rows(graph: Slots) -> Rows:
@@ -173,7 +200,7 @@ def graph_rows(graph: Slots) -> Rows:
     yield "Arc inputs", [" ".join(graph["inputs"])]
     yield "Compared with", [" ".join(graph["against"])]
     yield "Arc generator", [f"{graph['generator']} -> {formal}"]
-    yield "Arc arity", [str(graph["arity"] or "*")]
+    yield "Arc arity", [graph["arity_expression"]]
     yield "Arc constraints", graph["arc_constraints"] or ["TRUE"]
     yield "Graph properties", graph["properties"]
     yield "Graph classes", graph["classes"]
@@ -183,11 +210,13 @@ def graph_rows(graph: Slots) -> Rows:
 
 def automaton_rows(automaton: Slots) -> Rows:
     reads, inputs = ", ".join(automaton["reads"]), " and ".join(automaton["inputs"])
+    counters = ", ".join(automaton["counters"])
     yield "Automaton", [f"reads {reads} from {inputs}, starting in {automaton['states'][0]}"]
-    yield "  counters", [", ".join(automaton["counters"])]
+    yield "  counters", [counters and f"{counters} (0 until set; updates read the old values)"]
     yield "  initially", automaton["initially"]
     yield "  transitions", map(_transition, automaton["transitions"])
-    yield "  accepts in", [", ".join(automaton["accepting"])]
+    yield "  a step", ["moves one item on; it takes the first transition that applies, or rejects"]
+    yield "  accepts in", [", ".join(automaton["accepting"]) or "no state"]
     yield "  if", automaton["accept"]
     yield "  role", ["it decides" if automaton["decides"] else "it does not decide"]
 

@@ -9,7 +9,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from html import escape
 from typing import TYPE_CHECKING, Any
 
-from graphmodel.description import Rows, automaton_rows, describe, graph_rows
+from graphmodel.description import Rows, Slots, automaton_rows, describe, graph_rows
 from graphmodel.instances.scalars import placed
 from graphmodel.instances.writing import instance_text, value_text
 from graphmodel.language.domains import Domain
@@ -90,13 +90,14 @@ def _constraint(constraint: Constraint) -> Iterator[Html]:
     slots = describe(constraint.replace(examples=(), counterexamples=(), errata=()))
     yield _line(_element("b", _code(constraint.signature)))
     yield _line(constraint.purpose)
-    typed = (slots["types"] | slots["arguments"]).items()
     automaton = slots["automaton"]
     rows: Rows = [
-        ("Arguments", [f"{name} : {kind}" for name, kind in typed]),
+        ("Types", map(" : ".join, slots["types"].items())),
+        ("Arguments", map(" : ".join, slots["arguments"].items())),
+        ("Attribute left out", slots["spans"]),
         ("Restrictions", slots["restrictions"]),
         ("Derived collections", slots["derived_collections"]),
-        *(row for graph in slots["graphs"] for row in graph_rows(graph)),
+        *_graphs(slots["graphs"]),
         ("Condition", slots["conditions"]),
         *(automaton_rows(automaton) if automaton and automaton["decides"] else ()),
         ("Typical", slots["typical"]),
@@ -104,6 +105,13 @@ def _constraint(constraint: Constraint) -> Iterator[Html]:
     ]
     filled = ((label, list(filter(None, lines))) for label, lines in rows)
     yield _table((), ((label, _code(*lines)) for label, lines in filled if lines))
+
+
+def _graphs(graphs: Sequence[Slots]) -> Rows:
+    for number, graph in enumerate(graphs, 1):
+        if len(graphs) > 1:
+            yield "Graph", [f"{number} of {len(graphs)}"]
+        yield from graph_rows(graph)
 
 
 def _count_table(table: CountTable) -> Iterator[Html]:

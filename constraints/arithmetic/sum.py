@@ -144,6 +144,8 @@ indexed_sum = Constraint(
                 arc=lambda a, entry: a.index == entry.index,
                 sets=PRED(lambda items, entry: sum_ctr(items.weight, "=", entry.summation)),
             ),
+            restated="The catalogue's cannot be evaluated: it has SUCC for PRED, and is built for "
+            "all items of TABLE, with TABLE.summation for destination.summation.",
             solutions=[([(1, 3)], [(1, 3)])],
             non_solutions=[([(2, 3)], [(1, 4), (2, 3)])],
         ),

@@ -62,7 +62,7 @@ derangement = Constraint(
             "A fixed point just loses its arc, which NTREE = 0 does not notice; only the graph "
             "class ONE_SUCC, which is no property, rules it out.",
             non_solutions=[(indexed(1, 3, 2),)],
-            published=_moves.replace(properties=[NTREE == 0]),
+            published=_moves.replace(properties=[NTREE == 0], classes=[ONE_SUCC]),
         )
     ],
     keywords=["graph constraint", "permutation"],

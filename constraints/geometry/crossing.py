@@ -202,7 +202,7 @@ graph_crossing = Constraint(
     counterexamples=[(1, [(3, 0, 0), (4, 3, 3), (2, 3, 0), (1, 0, 3)])],
     errata=[
         _muddled_turns(
-            _count_pairs(NODES, _arc_from, _published_crossing),
+            _count_pairs(NODES, _arc_from, _published_crossing).replace(classes=()),
             (1, [(2, 0, 0), (2, 2, 2), (4, 0, 2), (4, 2, 0)]),
             (0, [(2, 0, 0), (2, 2, 2), (4, 0, 2), (4, 2, 0)]),
         )

@@ -140,7 +140,10 @@ def _inherited_fault(aligned: Constraint) -> Erratum:
         "dimensions.",
         solutions=[([box((0, 2), (0, 1)), box((0, 2), (1, 2))], 1)],
         non_solutions=[([box((0, 2), (0, 1)), box((1, 3), (1, 2))], 1)],
-        published=_each_pair(aligned.as_published()),
+        published=_each_pair(aligned.as_published()).replace(
+            properties=[NARC == size(ORTHOTOPES) * (size(ORTHOTOPES) - 1) // 2]
+        ),
+        fault_in=aligned.name,
     )
 
 

@@ -55,6 +55,7 @@ _tours = Graph(
         ]
     ),
 )
+_published_tours = _tours.replace(properties=[NTREE == 0, NSCC == NCIRCUIT], classes=[ONE_SUCC])
 
 circuit_cluster = Constraint(
     "circuit_cluster",
@@ -78,13 +79,13 @@ circuit_cluster = Constraint(
             "wrong model",
             "Each node of a path that runs into a loop is counted as a circuit.",
             non_solutions=[(3, indexed((1, 2), (2, 3), (3, 3)))],
-            published=_tours.replace(properties=[NTREE == 0, NSCC == NCIRCUIT]),
+            published=_published_tours,
         ),
         Erratum(
             "false claim",
             "The final graph is not in the class ONE_SUCC once a node is left out.",
             solutions=[(1, indexed((1, 2), (2, 1), (2, 3)))],
-            published=_tours.replace(classes=[ONE_SUCC]),
+            published=_published_tours,
         ),
         Erratum(
             "ambiguous",

@@ -54,7 +54,9 @@ connected = Constraint(
             "graph class, which no property asks for.",
             solutions=[(indexed([]),)],
             non_solutions=[(indexed([], {3}, {2}),), (indexed([], {1}),)],
-            published=Graph(NODES, generator=CLIQUE, arc=is_listed, properties=[NCC == 1]),
+            published=Graph(
+                NODES, generator=CLIQUE, arc=is_listed, properties=[NCC == 1], classes=[SYMMETRIC]
+            ),
         )
     ],
     keywords=[KEYWORDS, "connected component", "symmetric"],

@@ -200,6 +200,8 @@ RESOURCE_TASK = derived(
     item(index=TASK.id, succ=TASK.next_task, name=TASK.resource),
 )
 
+_rounds, _loads = resource_graphs(RESOURCE, TASK, RESOURCE_TASK, NTREE == 0)
+
 
 def _check_rounds(resources: Items, tasks: Items) -> bool:
     successor = {each.id: each.first_task for each in resources}
@@ -232,7 +234,7 @@ cycle_resource = Constraint(
             "A link to another resource's node is dropped, and the open path left behind passes "
             "for a circuit; only the graph class ONE_SUCC, which is no property, rules it out.",
             non_solutions=[([(1, 1, 0), (2, 3, 1)], [(3, 1, 2)])],
-            published=resource_graphs(RESOURCE, TASK, RESOURCE_TASK, NTREE == 0),
+            published=[_rounds.replace(classes=[ONE_SUCC]), _loads],
         ),
         Erratum(
             "false claim",

@@ -111,7 +111,8 @@ cutset = Constraint(
             solutions=[(1, indexed(({2}, 1), ({1}, 0)))],
             non_solutions=[(0, indexed(({1}, 1)))],
             published=_kept_arcs.replace(
-                properties=[MAX_NSCC <= 1, NVERTEX == size(MARKED_NODES) - SIZE_CUTSET], classes=()
+                properties=[MAX_NSCC <= 1, NVERTEX == size(MARKED_NODES) - SIZE_CUTSET],
+                classes=[ACYCLIC, NO_LOOP],
             ),
         ),
         stray_successor(0, indexed(({2}, 1), ({3}, 1))),

@@ -11,6 +11,7 @@ from graphmodel import (
     RANGE_NCC,
     Constraint,
     Erratum,
+    Expr,
     Graph,
     collection,
     determined,
@@ -70,10 +71,14 @@ def _check_timing(count: int, nodes: Items) -> bool:
     return in_time and has_trees(count, nodes, most_children=1)
 
 
+def _follows_in_time(a: Expr, b: Expr) -> list[Expr]:
+    return [leads_to(a, b), (a.succ == a.index) | (a.end <= b.start)]
+
+
 _timed_paths = Graph(
     TIMED_NODES,
     generator=CLIQUE,
-    arc=lambda a, b: [leads_to(a, b), (a.succ == a.index) | (a.end <= b.start)],
+    arc=_follows_in_time,
     properties=[MAX_NSCC <= 1, MAX_ID <= 1, NCC == NPATH, NARC == size(TIMED_NODES)],
 )
 
@@ -109,7 +114,8 @@ temporal_path = Constraint(
                 (1, indexed((2, 0, 0), (1, 0, 0))),
             ],
             published=_timed_paths.replace(
-                properties=[MAX_ID <= 1, NCC == NPATH, NVERTEX == size(TIMED_NODES)]
+                arc=lambda a, b: [_follows_in_time(a, b), a.start <= a.end, b.start <= b.end],
+                properties=[MAX_ID <= 1, NCC == NPATH, NVERTEX == size(TIMED_NODES)],
             ),
         )
     ],

@@ -261,6 +261,7 @@ disj = Constraint(
             "or a number that names none.",
             non_solutions=[([(0, 1, [], 0), (1, 1, {1, 2}, 1)],), ([(0, 1, {0}, 0)],)],
             published=_ranked_pairs,
+            restated="The catalogue writes NARC_INITIAL as |TASKS| * |TASKS| - |TASKS|.",
         )
     ],
     keywords=[KEYWORDS, "constraint involving set variables"],

@@ -144,6 +144,7 @@ among_seq = Constraint(
             "An UP above SEQ bounds nothing, yet breaks a restriction of among_low_up in every "
             "window.",
             published=_in_every_window(lambda window: among_low_up(LOW, UP, window, VALUES)),
+            restated="The catalogue writes NARC_INITIAL as |VARIABLES| - SEQ + 1.",
             solutions=[(0, 2, 1, [3, 0], [3])],
         )
     ],

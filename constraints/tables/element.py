@@ -288,6 +288,12 @@ def _or_default(items: Expr, values: Expr, wanted: Expr) -> Graph:
     )
 
 
+_DEFAULT_INLINED = (
+    "The catalogue takes the default entry from a derived collection of its own, DEF, and types "
+    "the attributes of TABLE_DEF as dvar."
+)
+
+
 def _sparse_restrictions(items: Expr) -> list[Expr]:
     return [items.index >= 1, FIXED_TABLE.index >= 1, distinct(FIXED_TABLE.index)]
 
@@ -329,6 +335,7 @@ element_sparse = Constraint(
             "wrong model",
             "The default entry matches every index, even one to which TABLE gives another value.",
             published=_or_default(ITEM, FIXED_TABLE.value, NARC >= 1),
+            restated=_DEFAULT_INLINED,
             non_solutions=[([(2, 0)], [(2, 8)], 0)],
         )
     ],
@@ -361,6 +368,7 @@ elements_sparse = Constraint(
             "TABLE_DEF takes its values from the indices of TABLE, and its default entry matches "
             "even an index that TABLE has.",
             published=_or_default(ITEMS, FIXED_TABLE.index, NSOURCE == size(ITEMS)),
+            restated=_DEFAULT_INLINED,
             solutions=[([(2, 8)], [(2, 8)], 0)],
             non_solutions=[([(2, 0)], [(2, 8)], 0)],
         )

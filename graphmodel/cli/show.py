@@ -7,7 +7,14 @@ from typing import Annotated
 import typer
 
 from graphmodel.cli.common import Json, Spec, print_json, registry_of
-from graphmodel.description import Rows, Slots, automaton_rows, describe, graph_rows
+from graphmodel.description import (
+    Rows,
+    Slots,
+    automaton_rows,
+    describe,
+    graph_rows,
+    published_remarks,
+)
 
 LABEL_WIDTH = 22
 PROSE_WIDTH = 76
@@ -72,6 +79,7 @@ def _description(slots: Slots) -> Rows:
     yield "Synonyms", _prose(", ".join(slots["synonyms"]))
     yield "Types", _typed(slots["types"])
     yield "Arguments", _typed(slots["arguments"])
+    yield "Attribute left out", slots["spans"]
     yield "Restrictions", slots["restrictions"]
     yield "Purpose", _prose(slots["purpose"])
     yield "Keywords", _prose(", ".join(slots["keywords"]))
@@ -90,6 +98,8 @@ def _erratum(erratum: Slots) -> Rows:
     yield "  holds", erratum["solutions"]
     yield "  is violated", erratum["non_solutions"]
     yield "  published claim", [erratum["claim"]]
+    yield "  note", _prose(" ".join(published_remarks(erratum)))
     yield "  derived", erratum["derived_collections"]
+    label = "  restated graph" if erratum["restated"] else "  published graph"
     for graph in erratum["published_graphs"]:
-        yield "  published graph", _laid_out(graph_rows(graph))
+        yield label, _laid_out(graph_rows(graph))

@@ -30,6 +30,9 @@ class Erratum:
     A wrong model keeps the `published` graphs, which give a wrong verdict on a witness.
     A false claim keeps the `claim`, which fails on the `solutions`; a false
     graph class is kept in the `classes` of a `published` graph.
+
+    Where those graphs are not the published ones to the letter, `restated` says how they differ.
+    Where the fault is in a constraint that they call, `fault_in` names it.
     """
 
     kind: Kind
@@ -39,6 +42,8 @@ class Erratum:
     non_solutions: Sequence[Sequence[object]] = ()
     published: Graph | Sequence[Graph] = ()
     claim: Claim | None = None
+    restated: str | None = None
+    fault_in: str | None = None
 
     def __post_init__(self) -> None:
         if self.kind not in get_args(Kind):

@@ -9,7 +9,7 @@ from itertools import chain
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
-from graphmodel.description import graph_rows
+from graphmodel.description import automaton_rows, graph_rows, published_remarks
 from graphmodel.language.constraint import Constraint
 from graphmodel.site import markup
 from graphmodel.site.density import density_plots, percentage
@@ -48,7 +48,8 @@ class Pages:
             lstrip_blocks=True,
         )
         marks = (markup.breakable, markup.formula, markup.prose, markup.python)
-        for each in (*marks, density_plots, graph_rows, percentage):
+        descriptions = (automaton_rows, graph_rows, published_remarks)
+        for each in (*marks, *descriptions, density_plots, percentage):
             self.templates.filters[each.__name__] = each
         self.templates.filters["file"] = self._picture_file
         self.templates.globals.update(

@@ -56,6 +56,7 @@ Types BOX : collection(ori-dvar, siz-dvar, end-dvar)
 Arguments N : dvar
 XS : collection(var-dvar)
 BOXES : collection(box-BOX)
+Attribute left out BOX: ori + siz = end
 Restrictions require_at_least(2, BOX, [ori, siz, end])
 BOX.siz >= 0
 Purpose Uses [every] slot.
@@ -80,9 +81,10 @@ Sets SUCC -> [source, members]
 Constraints on sets |members| > N
 
 Automaton reads xs from XS, starting in s
-counters C
+counters C (0 until set; updates read the old values)
 initially C <- 1
 transitions s -> t when xs.var > 0: C <- C + 1
+a step moves one item on; it takes the first transition that applies, or rejects
 accepts in t
 if C = N
 role it does not decide

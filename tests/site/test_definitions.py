@@ -1,5 +1,8 @@
 """A page shows the condition or the automaton that defines its constraint, and no graph model."""
 
+import pytest
+from markupsafe import Markup
+
 from graphmodel import lookup
 from graphmodel.site.build import build_site
 from graphmodel.site.snippets import origins
@@ -23,3 +26,20 @@ def test_a_derived_collection_stands_with_what_needs_it(site):
         "col(INSTANTS",
         "col(STEPS",
     ]
+
+
+@pytest.mark.sweep
+@pytest.mark.parametrize(
+    ("name", "said", "unsaid"),
+    [
+        ("sliding_sum", "Arc arity SEQ", "Arc arity *"),
+        ("indexed_sum", "The published graph model, restated", "as published"),
+        ("diffn_column", "The fault is in the graph of two_orth_column", "restated"),
+        ("no_peak", "The automaton as text Automaton reads", "Graph model"),
+    ],
+)
+def test_a_page_says_all_that_defines_a_model_and_whose_it_is(name, said, unsaid, tmp_path):
+    build_site(tmp_path, [lookup(name)], origins({}))
+    page = (tmp_path / "constraints" / f"{name}.html").read_text()
+    text = Markup(page.partition('id="declaration"')[0]).striptags()
+    assert said in text and unsaid not in text
