@@ -18,6 +18,7 @@ from graphmodel.support.processes import ending, running
 _ALL_AS_JSON = ("--all-solutions", "--json-stream", "--output-mode", "json")
 _FINISHED = ("ALL_SOLUTIONS", "UNSATISFIABLE")
 _COMPILER_ERRORS = (
+    "arithmetic error",
     "assertion failed",
     "evaluation error",
     "flattening error",
@@ -31,6 +32,10 @@ _NO_REIFICATION = re.compile(
     r"|flattening error: \S+ is used in a reified context but no reified version is available"
 )
 _UNKNOWN_TO_SOLVER = re.compile(r"Error: Registry: Constraint \S+ not found( in line no\. \d+)?")
+_BAD_ARRAY = re.compile(
+    r"Error: Gecode: \S+ "
+    r"(Passed argument array has too few elements|Sizes of argument arrays mismatch)"
+)
 _OVERFLOW = re.compile(r"integer overflow|invalid integer literal|Number out of limits")
 _LIMIT = re.compile(
     r"(?<!\S)(-n|-t|-time|-node|-fail|--num-solutions|--[\w-]*time-limit|--param-file)(?![\w-])"
@@ -115,8 +120,11 @@ def _unreported(status: int, logged: str) -> Stopped:
     """
     lines = [each for each in logged.splitlines() if each.strip()]
     last = [each for each in lines if not each.lower().startswith("warning")][-2:]
-    if status > 0 and last and _UNKNOWN_TO_SOLVER.fullmatch(last[-1]):
-        return Refused(last[-1])
+    if status > 0 and last:
+        if _UNKNOWN_TO_SOLVER.fullmatch(last[-1]):
+            return Refused(last[-1])
+        if _BAD_ARRAY.fullmatch(last[-1]):
+            return Stopped(last[-1])
     message = f"minizinc {ending(status)}" + f": {_one_line(' '.join(last))}" * bool(last)
     return Overflowed(message) if _OVERFLOW.search(logged) else Crashed(message)
 

@@ -59,6 +59,7 @@ def check_program(
         probe = Probe("definition", "the program", test, far_share=1, watched=False)
         report = search(explorer, [probe], effort)
         outcome = report.outcomes[-1]
+        outcome.few = outcome.status == "passed" and bool(outcome.handful)
         outcome.qualify(program.replies[None], program.replies.total(), "instances")
         if not outcome.finding:
             program.finish(outcome)

@@ -104,6 +104,14 @@ def test_a_convention_passes_unless_the_forms_contradict_each_other(check):
     assert done.status == 1 and fault["summary"] == "contradicts the plain form"
 
 
+@slow
+@pytest.mark.parametrize("name", ["maximum", "sort"])
+def test_gecode_may_refuse_arrays_that_break_a_restriction(check, name):
+    done = check(name, EXAMPLES / f"{name}.mzn", 130, "gecode")
+    assert done.rows["plain"]["status"] == "passed"
+    assert any("Gecode" in (note["detail"] or "") for note in notes(done, "plain", "convention"))
+
+
 @pytest.mark.parametrize(
     ("source", "message"),
     [

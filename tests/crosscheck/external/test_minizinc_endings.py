@@ -123,6 +123,7 @@ def test_a_crash_on_the_assumption_is_a_crash(all_equal):
     [
         ('assert(false, "empty")', "convention"),
         ("lb_array(VARIABLES) > 0", "convention"),
+        ("let { var 0..1: v } in v + min(index_set(VARIABLES)) + 1 = 0", "convention"),
         ("native(VARIABLES)", "unsupported"),
     ],
 )

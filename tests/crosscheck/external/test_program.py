@@ -26,6 +26,7 @@ for line in sys.stdin:
     print(reply, flush=True)
 {end}
 """
+FEW = ["--max-items", "2", "--values", "0..1"]
 
 
 def command(fault, end=""):
@@ -101,7 +102,9 @@ def test_unsupported_instances_do_not_count(row):
     assert row("reply = 'unsupported'")["status"] == "unreached"
 
 
-def test_a_pass_says_so_if_most_instances_were_left_out(crosscheck, capsys):
+def test_a_pass_says_so_if_little_was_tested(crosscheck, capsys):
+    assert run(["crosscheck", "alldifferent", "--program", command("pass"), *FEW]) == 0
+    assert capsys.readouterr().out.endswith("see the caveat above\n")
     program = command("reply = reply if len(values) == 2 else 'unsupported'")
     assert run(["crosscheck", "alldifferent", "--program", program, "--instances", "60"]) == 0
     printed = capsys.readouterr().out
