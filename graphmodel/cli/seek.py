@@ -9,7 +9,7 @@ from typing import Annotated
 import typer
 
 from graphmodel.cli.common import Json, Spec, Status, print_json, registry_of
-from graphmodel.cli.streams import source_of
+from graphmodel.cli.streams import print_warning, source_of
 from graphmodel.errors import InstanceError
 from graphmodel.instances.source import Source
 from graphmodel.instances.writing import instance_json
@@ -59,7 +59,7 @@ def _read(inputs: Sequence[str], noun: str) -> Examples:
             source = source_of(given, "an example is written as '2, <5, 1, 5>'")
         if is_typed:
             source.name = f"<{noun} {number}>"
-        if not any(examples := read_examples(source, files=is_typed)):
+        if not any(examples := read_examples(source, files=is_typed, warn=print_warning)):
             raise InstanceError(f"{source.name} holds no example, such as 2, <5, 1, 5>")
         found.solutions.extend(examples.solutions)
         found.non_solutions.extend(examples.non_solutions)

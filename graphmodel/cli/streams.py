@@ -8,7 +8,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager, redirect_stdout
 from contextvars import ContextVar
 from enum import IntEnum
-from functools import partial
 from itertools import islice
 from pathlib import Path
 from typing import TextIO
@@ -56,7 +55,7 @@ def instances_of(
         domains=domains,
         files=given != "-" and not os.path.exists(given),
         namesakes=registry.namesakes,
-        warn=partial(print_error, kind="warning"),
+        warn=print_warning,
     )
 
 
@@ -108,3 +107,7 @@ def print_error(error: object, kind: str = "error") -> None:
     """Print to standard error, in its turn if both streams go to one place."""
     sys.stdout.flush()
     print(f"{kind}: {error}", file=sys.stderr)
+
+
+def print_warning(warning: object) -> None:
+    print_error(warning, "warning")

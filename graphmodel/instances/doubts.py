@@ -1,8 +1,8 @@
 """Text that has one reading by the rules, and may have been meant in another."""
 
 import re
-from collections.abc import Iterator
-from typing import NamedTuple
+from collections.abc import Callable, Iterator
+from typing import NamedTuple, TypeAlias
 
 from graphmodel.instances.source import Place, Source
 
@@ -22,6 +22,9 @@ class Doubt(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.place}: {self.message}"
+
+
+Warn: TypeAlias = Callable[[Doubt], object]
 
 
 def thousands_in(text: str, start: int, source: Source) -> Iterator[Doubt]:

@@ -19,16 +19,25 @@ _SIGNS = {
     r"|\bconstraint\s+(?:fzn|int|bool|array)_\w+\(",
     "a MiniZinc model": _STATEMENT + r"(?:include\s+\"|(?:constraint|predicate)\s.*[;(]"
     r"|solve\s.*;|(?:var\s.*|array\s*\[.*|set of \w+\s*|int\s*):.*;)",
-    "MiniZinc data (.dzn)": r"\A\s*\w+\s*=[^;]*;|\A\s*\w+\s*=\s*(?:\[\||array\dd\()",
+    "MiniZinc data (.dzn)": r"\A\s*\w+\s*=(?:[^;]*;|\s*(?:\[|array\dd\())",
+    "TSPLIB": r"(?m)^ *(?:TOUR|NODE_COORD|EDGE_WEIGHT|EDGE_DATA)_SECTION\b",
+    "PSPLIB": r"(?m)^(?:PRECEDENCE RELATIONS|REQUESTS/DURATIONS):",
+}
+# A file that is read as CSV may be in these too.
+_OTHER_SIGNS = {
+    "JSON": r"""\A[\s\[]*\{\s*(?:["'].*["']\s*:|\})|\A\s*\[[-\d\s,.\[\]]*(?:\]\s*\n|\Z)""",
+    "XML or HTML": r"\A\s*<[!a-zA-Z][^<>]*>",
+    "YAML": r"(?m)^\w+: *(?:\[|\n *- )",
+    "the catalogue's notation": r"\A\s*(?:\w+\([^<\[\n]*[<\[].*\)|<-?\d)",
 }
 
 
 def foreign_format(source: Source) -> ReadError | None:
     """Return the one error for a source that is in another system's format."""
-    opening = _COMMENT.sub(lambda comment: " " * len(comment[0]), source.text[:OPENING])
+    opening = _opening(source.text)
     if _OURS.match(opening):
         return None
-    name = next((name for name, sign in _SIGNS.items() if re.search(sign, opening)), None)
+    name = _first_seen(_SIGNS, opening)
     # A title that looks like a statement must not hide the instances below it.
     if name is None or ("MiniZinc" in name and _INSTANCE.search(opening) and not _is_code(opening)):
         return None
@@ -37,6 +46,19 @@ def foreign_format(source: Source) -> ReadError | None:
         f"this is {name}, which graphmodel does not read; it reads instances in the catalogue's "
         "notation, such as alldifferent(<5, 1, 9>), in JSON and in the catalogue's XML",
     )
+
+
+def format_besides_csv(text: str) -> str | None:
+    """Name the format that a text shows signs of, if any."""
+    return _first_seen(_SIGNS | _OTHER_SIGNS, _opening(text))
+
+
+def _opening(text: str) -> str:
+    return _COMMENT.sub(lambda comment: " " * len(comment[0]), text[:OPENING])
+
+
+def _first_seen(signs: dict[str, str], opening: str) -> str | None:
+    return next((name for name, sign in signs.items() if re.search(sign, opening)), None)
 
 
 def _is_code(text: str) -> bool:

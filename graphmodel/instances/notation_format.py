@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from functools import partial
 from typing import Any
 
@@ -53,9 +54,9 @@ def read_notation(
 def read_value(text: str, kind: Type) -> object:
     """Return the one value that a text holds, ready for `ground_value`."""
     try:
-        values = parse_arguments(f"({uncommented(in_ascii(text)[0])})")
+        values = parse_bare(uncommented(in_ascii(text)[0]), {})
     except Fault as fault:
-        raise InstanceError(f"column {fault.offset} of {text!r}: {fault.message}") from None
+        raise InstanceError(f"column {fault.offset + 1} of {text!r}: {fault.message}") from None
     if len(values) != 1 or isinstance(values, dict):
         raise InstanceError(f"expected one value, got {text!r}")
     return _as_type(values[0], kind)
@@ -110,14 +111,31 @@ def _is_value(head: re.Match[str]) -> bool:
     return not before.endswith("\n") or head[1] == "task" or bool(PYTHON_CALL.fullmatch(head[1]))
 
 
-def parse_arguments(
-    text: str, files: Mapping[int, object] | None = None
-) -> PlacedList | PlacedDict:
+def parse_arguments(text: str, files: Mapping[int, object]) -> PlacedList | PlacedDict:
     if (arguments := read_plain_arguments(text)) is not None:
         return arguments
     from graphmodel.instances.notation_grammar import parse
 
-    return parse(text, files or {})
+    return parse(text, files)
+
+
+def parse_bare(text: str, files: Mapping[int, object]) -> PlacedList | PlacedDict:
+    """Parse arguments with no parentheses around them. No fault speaks of those that are added."""
+    files = {at + 1: reference for at, reference in files.items()}
+    with suppress(Fault):
+        return parse_arguments(f"({text})", files)
+    try:
+        parse_arguments(f"({text}", files)
+    except Fault as fault:
+        before, message = text[: fault.offset - 1], fault.message
+        if before.count("(") == before.count(")"):
+            message = message.replace("',' or ')'", "',' or the end")
+        if before.count("(") >= before.count(")"):
+            raise Fault(
+                len(before), message.replace("the end of the instance", "the end")
+            ) from None
+        text = before
+    raise Fault(text.rindex(")"), "this ')' closes nothing")
 
 
 def _offset(arguments: object, text: str, start: int, positions: Sequence[int]) -> int:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple, TypeAlias
 
 from graphmodel.errors import InstanceError, UnknownConstraintError
 from graphmodel.instances.domains import as_domain, as_open
-from graphmodel.instances.doubts import Doubt
+from graphmodel.instances.doubts import Doubt, Warn
 from graphmodel.instances.foreign import foreign_format
 from graphmodel.instances.ground import OpenValue, Path, ShapeError, ground
 from graphmodel.instances.references import references_in
@@ -47,7 +47,7 @@ def read_instances(
     domains: bool = False,
     files: bool = False,
     namesakes: Namesakes = lambda name: (),
-    warn: Callable[[Doubt], object] = lambda doubt: None,
+    warn: Warn = lambda doubt: None,
 ) -> Iterator[Instance | ReadError]:
     """Yield each instance, or what is wrong with it; at least one of either.
 
@@ -60,7 +60,7 @@ def read_instances(
     >>> instance.values
     (1..3, (2, 5))
     """
-    source, contents = written_in(source, lookup, files=files)
+    source, contents = written_in(source, lookup, warn, files=files)
     reader = _Reader(source, lookup, namesakes, as_open if domains else _refuse_domain)
     found = None
     for found in contents:
@@ -73,7 +73,7 @@ def read_instances(
 
 
 def written_in(
-    source: Source, lookup: Lookup, *, files: bool = False
+    source: Source, lookup: Lookup, warn: Warn, *, files: bool = False
 ) -> tuple[Source, Iterator[Written | ReadError | Doubt]]:
     """Tell the format by the first line that looks like one, and import its reader alone.
 
@@ -93,7 +93,7 @@ def written_in(
         return source, read_json(source)
     from graphmodel.instances.notation_format import read_notation
 
-    source, references = references_in(typed) if files else (source, {})
+    source, references = references_in(typed, warn) if files else (source, {})
     return source, read_notation(source, lookup, references)
 
 
@@ -150,7 +150,7 @@ class _Reader(NamedTuple):
 def _order(constraint: Constraint, arguments: list[Any] | dict[Any, Any]) -> Sequence[int]:
     """Return the position at which each of the constraint's arguments is written."""
     if not isinstance(arguments, dict):
-        return constraint.in_order(range(len(arguments)), {})
+        return range(len(constraint.in_order(arguments, {})))
     named = {key: at for at, key in enumerate(arguments) if isinstance(key, str)}
     return constraint.in_order(range(len(arguments) - len(named)), named)
 

@@ -6,47 +6,30 @@ import os
 import re
 from array import array
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
+from contextlib import contextmanager, suppress
 from itertools import compress, count, islice
 from operator import itemgetter
 from pathlib import Path
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple
 
 from graphmodel.errors import InstanceError, suggest
 from graphmodel.instances.cells import cell_value, integer_in
-from graphmodel.instances.characters import in_ascii
+from graphmodel.instances.foreign import format_besides_csv
 from graphmodel.instances.ground import OpenValue, ShapeError, by_attribute, ground_item
+from graphmodel.instances.headers import LAST_RESORTS, SEPARATORS, Header, Row, header_of, rows_of
 from graphmodel.instances.labels import LabelledRows, Labels
 from graphmodel.instances.references import Reference
-from graphmodel.instances.source import Source
-from graphmodel.instances.tables import Labelled, attribute_of
+from graphmodel.instances.source import MAX_BYTES, Source
+from graphmodel.instances.tables import Labelled
 from graphmodel.language.types import INTEGERS, Collection, Value
 from graphmodel.support.progress import progress
 
-SEPARATORS, LAST_RESORTS = ",;\t|", ": "
-"""The last resorts are common in a title, so they count only if no other gives a header."""
-OPENING_ROWS, OPENING = 100, 100_000
-"""The rows, and the characters, in which the header is sought."""
 BATCH = 1 << 10
-
-Row: TypeAlias = list[str]
 
 _WORKBOOKS = (".xlsx", ".xlsm", ".xls", ".ods", ".numbers")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=([^"\n])"?\n', re.IGNORECASE)
 _TOTAL = re.compile(r"(?:grand |sub)?total[es]?:?|sum:?|summe:?|gesamt:?", re.IGNORECASE)
-
-
-class _Header(NamedTuple):
-    """A row that may name the columns, and the attribute that each of its cells stands for."""
-
-    number: int
-    separator: str
-    cells: Row
-    attributes: list[str | None]
-
-    @property
-    def merit(self) -> tuple[int, int]:
-        return len(set(self.attributes) - {None}), len(self.cells)
+_BLANK_LINE = re.compile(r"^[^\S\n]+$", re.MULTILINE)
 
 
 def read_sheet(reference: Reference, kind: Collection, open_value: OpenValue | None) -> Value:
@@ -54,15 +37,16 @@ def read_sheet(reference: Reference, kind: Collection, open_value: OpenValue | N
     if reference.column is not None and len(kind.names) > 1:
         raise ShapeError(
             f"{reference} is one column, and an item has {', '.join(kind.names)}: "
-            f"write @{reference.path}"
+            f"write {Reference(reference.path)}"
         )
     text = _text_of(reference.path)
     choices: Sequence[str] = (SEPARATORS, LAST_RESORTS)
     if declared := _DECLARED_SEPARATOR.match(text):
         text, choices = text[declared.end() :], declared[1]
     try:
-        header = _header(text[:OPENING], choices, reference, kind)
-        return _Sheet(header, _positions(header, kind), kind, open_value).items(text)
+        with _cells_of_any_length():
+            header = _header(text, choices, reference, kind)
+            return _Sheet(reference, header, _positions(header, kind), kind, open_value).items(text)
     except ShapeError as error:
         raise ShapeError(f"{reference.path}: {error}") from None
 
@@ -80,65 +64,26 @@ def _text_of(name: str) -> str:
         raise ShapeError(str(error)) from None
 
 
-def _rows(stream: io.StringIO, separator: str, *, strict: bool = False) -> Iterator[Row]:
-    return csv.reader(stream, delimiter=separator, skipinitialspace=True, strict=strict)
+@contextmanager
+def _cells_of_any_length() -> Iterator[None]:
+    usual = csv.field_size_limit(MAX_BYTES)
+    try:
+        yield
+    finally:
+        csv.field_size_limit(usual)
 
 
-def _opening(text: str, separator: str) -> list[Row]:
-    rows = islice(_rows(io.StringIO(text), separator), OPENING_ROWS)
-    return [[" ".join(in_ascii(cell)[0].split()) for cell in row] for row in rows]
-
-
-def _is_integer(cell: str) -> bool:
+def _header(text: str, choices: Sequence[str], reference: Reference, kind: Collection) -> Header:
+    """Find the header, unless the text is in another format. A table's title may look like one."""
+    if (other := format_besides_csv(text)) is None:
+        return header_of(text, choices, reference, kind)
     with suppress(ShapeError):
-        integer_in(cell)
-        return True
-    return False
+        if (header := header_of(text, choices, reference, kind)).heads_a_table:
+            return header
+    raise ShapeError(f"this is {other}, and @FILE reads only CSV")
 
 
-def _header(text: str, choices: Sequence[str], reference: Reference, kind: Collection) -> _Header:
-    """Find the separator, and the row, that name the most attributes."""
-    for separators in choices:
-        headers = (_header_by(separator, text, reference.column, kind) for separator in separators)
-        if found := max(filter(None, headers), key=lambda header: header.merit, default=None):
-            return found
-    rows = [row for separator in choices[0] for row in _opening(text, separator) if any(row)]
-    if not rows:
-        raise ShapeError("the file is empty")
-    widest = max(rows, key=len)
-    is_bare = len(kind.names) == 1 and reference.column is None
-    if is_bare and len(widest) == 1 and _is_integer(widest[0]):
-        return _Header(0, ",", ["1"], [*kind.names])
-    wanted = reference.column or ", ".join(kind.names)
-    if all(map(_is_integer, filter(None, widest))):
-        raise ShapeError(f"no row names the columns: add one at the top, with {wanted}")
-    advice = f"; choose one, as in {reference}:{next(filter(None, widest))}" if is_bare else ""
-    raise ShapeError(
-        f"no column is named {wanted}{suggest(wanted, widest)}: the columns are {widest}{advice}"
-    )
-
-
-def _header_by(separator: str, text: str, column: str | None, kind: Collection) -> _Header | None:
-    """Return the last row before the data that names the most attributes: a title may name one."""
-    best = None
-    for number, row in enumerate(_opening(text, separator), 1):
-        if best and any(x and _is_integer(y) for x, y in zip(best.attributes, row, strict=False)):
-            break
-        header = _Header(number, separator, row, _attributes(row, column, kind))
-        if header.merit[0] >= (best.merit[0] if best else 1):
-            best = header
-    return best
-
-
-def _attributes(row: Row, column: str | None, kind: Collection) -> list[str | None]:
-    if column is None:
-        return [attribute_of(cell, kind) for cell in row]
-    name = " ".join(in_ascii(column)[0].split())
-    spelling = str if name in row else str.casefold
-    return [kind.names[0] if spelling(cell) == spelling(name) else None for cell in row]
-
-
-def _positions(header: _Header, kind: Collection) -> dict[str, int]:
+def _positions(header: Header, kind: Collection) -> dict[str, int]:
     """Return the column of each attribute that has one."""
     named = [at for at, attribute in enumerate(header.attributes) if attribute]
     try:
@@ -155,7 +100,8 @@ def _positions(header: _Header, kind: Collection) -> dict[str, int]:
 class _Sheet(NamedTuple):
     """Reads the rows below a header."""
 
-    header: _Header
+    reference: Reference
+    header: Header
     positions: dict[str, int]
     kind: Collection
     open_value: OpenValue | None
@@ -163,36 +109,70 @@ class _Sheet(NamedTuple):
     def items(self, text: str) -> LabelledRows:
         items: list[Value] = []
         last: Row = []
-        numbers = array("q")
+        numbers, gaps = array("q"), array("q")
         with progress("reading rows", text.count("\n")) as advance:
             for first, rows in self._batches(text):
-                contents = list(map(str.strip, map("".join, rows)))
-                kept = list(compress(count(first), contents))
-                if filled := list(compress(rows, contents)):
+                is_item = self._are_items(rows)
+                kept = list(compress(count(first), is_item))
+                if filled := list(compress(rows, is_item)):
                     items += self._in_bulk(filled) or map(self._item, kept, filled)
                     numbers.extend(kept)
                     last = filled[-1]
+                if len(filled) < len(rows):
+                    gaps.extend(self._gaps(first, rows, is_item))
                 advance(len(rows))
         if total := next(filter(_TOTAL.fullmatch, map(str.strip, last)), None):
             raise ShapeError(
                 f"row {numbers[-1]} says {total!r}, and may be an item or the totals: "
                 "rename it, or delete it"
             )
+        for doubt in self._doubts(numbers, gaps):
+            self.reference.warn(f"{self.reference.path}: {doubt}")
         return LabelledRows.of(items, Labels(numbers, "row {}"))
+
+    @property
+    def _is_one_column(self) -> bool:
+        return len(self.header.cells) == 1
+
+    def _are_items(self, rows: list[Row]) -> Sequence[object]:
+        """An empty row is no item. In a lone column `""` is one, whose value is missing."""
+        contents = map(str.strip, map("".join, rows))
+        if self._is_one_column:
+            return [content or len(row) == 1 for row, content in zip(rows, contents, strict=True)]
+        return list(contents)
+
+    def _gaps(self, first: int, rows: list[Row], is_item: Sequence[object]) -> Iterator[int]:
+        """Yield the empty rows that some programs write for an item with no values."""
+        for number, row, kept in zip(count(first), rows, is_item):
+            if not kept and (self._is_one_column or len(row) > 1):
+                yield number
+
+    def _doubts(self, numbers: Sequence[int], gaps: Sequence[int]) -> Iterator[str]:
+        header = self.header
+        if header.may_be_data:
+            yield f"row {header.number} is read as the header, though it may be data"
+        if not numbers:
+            yield f"no row follows the header in row {header.number}: the collection is empty"
+        elif inner := [number for number in gaps if number < numbers[-1]]:
+            others = f" (the first of {len(inner):,})" * (len(inner) > 1)
+            yield (
+                f"row {inner[0]} is empty{others}: that is read as no item, "
+                "and not as one whose values are missing"
+            )
 
     def _batches(self, text: str) -> Iterator[tuple[int, list[Row]]]:
         """Yield rows, with the number of the first. An unclosed quote must not swallow any."""
+        if self._is_one_column and (" " in text or "\t" in text):
+            text = _BLANK_LINE.sub("", text)  # or it would look like ""
         stream, separator = io.StringIO(text), self.header.separator
-        first = 1 + len(list(islice(_rows(stream, separator), self.header.number)))
-        rows = _rows(stream, separator, strict=True)
+        first = 1 + len(list(islice(rows_of(stream, separator), self.header.number)))
+        rows = rows_of(stream, separator, strict=True)
         while True:
             batch: list[Row] = []
             try:
                 batch.extend(islice(rows, BATCH))
-            except csv.Error:
-                raise ShapeError(
-                    f"row {first + len(batch)}: a cell opens with a quote and does not end with one"
-                ) from None
+            except csv.Error as error:
+                raise ShapeError(f"row {first + len(batch)}: {_cause(error)}") from None
             if not batch:
                 return
             yield first, batch
@@ -242,3 +222,11 @@ def _integers(rows: list[Row], position: int) -> list[int]:
         return list(map(int, map(itemgetter(position), rows)))
     except ValueError:
         return list(map(integer_in, map(itemgetter(position), rows)))
+
+
+def _cause(error: csv.Error) -> str:
+    if "end of data" in str(error):
+        return "a cell opens with a quote and does not end with one"
+    if "expected after" in str(error):
+        return 'a cell opens with a quote and has more after the next one: write "" for a quote'
+    return str(error)

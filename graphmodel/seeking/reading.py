@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from graphmodel.errors import InstanceError, LimitError
+from graphmodel.instances.doubts import Doubt, Warn, signs_in, thousands_in
 from graphmodel.instances.foreign import foreign_format
-from graphmodel.instances.notation_format import parse_arguments, uncommented
+from graphmodel.instances.notation_format import parse_arguments, parse_bare, uncommented
 from graphmodel.instances.reading import written_in
 from graphmodel.instances.references import references_in
 from graphmodel.instances.source import ReadError, Source
@@ -28,10 +29,12 @@ class Examples(NamedTuple):
     non_solutions: list[Example]
 
 
-def read_examples(text: str | Source, *, files: bool = False) -> Examples:
+def read_examples(
+    text: str | Source, *, files: bool = False, warn: Warn = lambda doubt: None
+) -> Examples:
     """Read one example a line. A constraint's name is ignored, and a stated verdict is kept.
 
-    With `files`, `@plan.csv:shift` reads that column.
+    With `files`, `@plan.csv:shift` reads that column. `warn` is told of text with two readings.
 
     >>> read_examples("2, <5, 1, 5>\\n(1, [4, 4])").solutions
     [(2, (5, 1, 5)), (1, (4, 4))]
@@ -39,14 +42,16 @@ def read_examples(text: str | Source, *, files: bool = False) -> Examples:
     source = Source.of_text(text) if isinstance(text, str) else text
     found = Examples([], [])
     if _NAMED.match(uncommented(source.text)) or foreign_format(source):
-        source, contents = written_in(source, lookup, files=files)
+        source, contents = written_in(source, lookup, warn, files=files)
     else:
-        source, references = references_in(source) if files else (source.in_ascii(), {})
+        source, references = references_in(source, warn) if files else (source.in_ascii(), {})
         contents = _nameless(source, references)
     for each in contents:
         if isinstance(each, ReadError):
             raise each
-        if isinstance(each, Written):
+        if isinstance(each, Doubt):
+            warn(each)
+        else:
             arguments = each.arguments
             given = tuple(arguments.values() if isinstance(arguments, dict) else arguments)
             try:
@@ -57,7 +62,7 @@ def read_examples(text: str | Source, *, files: bool = False) -> Examples:
     return found
 
 
-def _nameless(source: Source, references: Mapping[int, object]) -> Iterator[Written]:
+def _nameless(source: Source, references: Mapping[int, object]) -> Iterator[Written | Doubt]:
     """Read each line, with those that follow it for as long as a bracket is open."""
     text, start = uncommented(source.text), None
     for line in re.finditer(r"\S.*", text):
@@ -65,15 +70,15 @@ def _nameless(source: Source, references: Mapping[int, object]) -> Iterator[Writ
         written = text[start : line.end()].rstrip().rstrip(".;,")
         if _is_open(written) and text[line.end() :].strip():
             continue
-        if _SPACED.fullmatch(written):
-            before, after = "([", "])"
-        else:
-            before, after = ("", "") if _PARENTHESISED.fullmatch(written) else ("(", ")")
-        files = {at - start + len(before): each for at, each in references.items()}
+        files = {at - start: each for at, each in references.items()}
+        parse = parse_arguments if _PARENTHESISED.fullmatch(written) else parse_bare
         try:
-            arguments = parse_arguments(before + written + after, files)
+            spaced = _SPACED.fullmatch(written)
+            arguments = [list(map(int, written.split()))] if spaced else parse(written, files)
         except Fault as fault:
-            raise source.error(start + max(fault.offset - len(before), 0), fault.message) from None
+            raise source.error(start + fault.offset, fault.message) from None
+        yield from thousands_in(written, start, source)
+        yield from signs_in(written, start, source)
         yield Written("", arguments, start, lambda _: 0)
         start = None
 

@@ -23,6 +23,7 @@ FILES = {
         "<instantiation><list> x y </list><values> 1 2 </values></instantiation>",
         "<allDifferent> x1 x2 </allDifferent>",
     ],
+    "TSPLIB": ["NAME : t\nTYPE : TOUR\nTOUR_SECTION\n1\n2\n-1\nEOF"],
     "a SICStus Prolog program": [":- use_module(library(clpfd)).\nrun(X) :- all_distinct(X)."],
 }
 

@@ -41,10 +41,18 @@ def test_a_stated_verdict_is_kept():
     [
         ("<1, 2>\n<3, ?>", "2:5: expected a value"),
         ("<1, 2>\n<3, 4.5>", "2:1: expected an integer.* got 4.5"),
-        ("<1, 2", "expected ',' or '>'"),
+        ("<1, 2", "1:6: expected ',' or '>', got the end$"),
+        ("1, <2>>", "1:7: expected ',' or the end, got '>'"),
+        ("1, 2)", r"1:5: this '\)' closes nothing"),
         ("<x-1 x-2>", "attribute x is given twice"),
     ],
 )
 def test_errors_have_a_place(text, message):
     with pytest.raises(GraphModelError, match=message):
         read_examples(text)
+
+
+def test_a_second_reading_is_told():
+    doubts = []
+    assert read_examples("<1,000, 2>", warn=doubts.append).solutions == [((1, 0, 2),)]
+    assert [doubt.message[:35] for doubt in doubts] == ["1,000 is read as the values 1 and 0"]
