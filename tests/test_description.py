@@ -24,6 +24,7 @@ from graphmodel import (
     derived,
     distinct,
     dvar,
+    every,
     generator,
     implies,
     in_set,
@@ -198,11 +199,33 @@ def test_a_derived_attribute_is_a_variable_if_any_pattern_makes_it_one():
     assert "col(PADDED-collection(var-dvar)" in shown(constraint)
 
 
-def test_a_pattern_takes_positions_or_a_condition():
-    with pytest.raises(DeclarationError, match="positions or where"):
-        PAIR.positions("<").where(A.var > 0)
-    with pytest.raises(DeclarationError, match="positions or where"):
-        PAIR.where(A.var > 0).positions("<")
+@pytest.mark.parametrize(
+    "both",
+    [
+        lambda pair: pair.positions("<").where(A.var > 0),
+        lambda pair: pair.where(A.var > 0).positions("<"),
+    ],
+)
+def test_a_pattern_keeps_its_positions_and_its_condition(both):
+    pairs = derived("PAIRS", both(item(x=A.var, y=B.var)))
+    constraint = Constraint("c", arguments=[N, A, B], condition=size(pairs) == N)
+    for length in (3, 200):
+        count = length - 2 + length - 3
+        first = [0, 1, 1, *[0] * (length - 3)]
+        assert constraint.holds(count, first, [0] * length)
+        assert constraint.evaluate(count, first, [0] * length).holds
+    assert "< -item(x-A.var, y-B.var) where A.var > 0" in shown(constraint)
+    with pytest.raises(DeclarationError, match="takes 2 items of A, so its where cannot read one"):
+        both(PAIR)
+
+
+def test_a_named_item_does_not_hide_the_end_of_an_arc():
+    graph = on(SELF, arc=lambda end: every(A, lambda a: a.var <= end.var))["graph"]
+    assert str(graph.arc) == "every(a' in A: a'.var <= a.var)"
+
+
+def test_a_reformulation_brackets_its_disjunctions():
+    assert str(Reformulation([(N < 0) | (N > 1), K > 0])) == "(N < 0 or N > 1) and K > 0"
 
 
 def test_what_only_a_reformulation_or_an_erratum_needs_is_defined():

@@ -16,7 +16,7 @@ import pytest
 
 from graphmodel import NARC, SELF, Constraint, Domain, Graph, collection, dvar
 from graphmodel import constraints as known
-from graphmodel.errors import InstanceError
+from graphmodel.errors import DeclarationError, InstanceError
 from graphmodel.fast.small.intake import SMALL
 from graphmodel.fast.vector.columns import ground_values
 from graphmodel.fast.vector.loading import load
@@ -229,3 +229,25 @@ def test_a_table_of_domains_or_of_variables(form):
     origins = cp.intvar(0, 2, shape=2)
     tasks = form({"duration": [2, 2], "origin": list(origins)})
     assert cp.Model(known.disjunctive.to_cpmpy(tasks)).solveAll() == 2
+
+
+@pytest.mark.parametrize("size", [3, SMALL + 1])
+@pytest.mark.parametrize("unit", ["M8[ns]", "m8[ns]", "M8[ps]", "m8[Y]", "M8[s]"])
+def test_times_are_not_integers(unit, size):
+    times = np.arange(size).astype(unit)
+    records = np.zeros(size, [("origin", unit), ("duration", int)])
+    for constraint, given in [
+        *((known.alldifferent, form(times)) for form in (np.array, np.ma.array, list)),
+        (known.k_alldifferent, [times]),
+        (known.disjunctive, np.c_[times, times]),
+        (known.disjunctive, records),
+        (known.disjunctive, {"origin": times, "duration": [1] * size}),
+    ]:
+        for entrance in (constraint.holds, constraint.evaluate, constraint.filter):
+            with pytest.raises(InstanceError, match=r"expected an integer, got np\.(date|time)"):
+                entrance(given)
+
+
+def test_a_duration_is_no_constant_of_a_declaration():
+    with pytest.raises(DeclarationError, match="expected an expression or an integer"):
+        dvar("N") + np.timedelta64(5, "ns")

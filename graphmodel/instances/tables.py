@@ -28,13 +28,14 @@ def is_sequence(given: object) -> bool:
 
 def listed(given: Any) -> Sequence[Any]:
     """Return the elements of a sequence or an array, as Python values where it can give them."""
-    if getattr(getattr(given, "dtype", None), "names", None):
-        return list(given)  # records, whose `tolist` would drop the names
+    dtype = getattr(given, "dtype", None)
+    if getattr(dtype, "names", None) or getattr(dtype, "kind", None) in ("m", "M"):
+        return list(given)  # `tolist` would drop the names of records, and make integers of times
     # These keep missing values apart, where a plain array would hide them or turn all into floats.
     for method in ("tolist", "to_list", "to_pylist") if hasattr(given, "__array__") else ():
         if hasattr(type(given), method):
             return list(getattr(given, method)())
-    return given if isinstance(given, Sequence) else list(given.__array__().tolist())
+    return given if isinstance(given, Sequence) else listed(given.__array__())
 
 
 def length_of(given: Any) -> int:

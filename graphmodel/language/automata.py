@@ -10,6 +10,7 @@ from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError, suggest
 from graphmodel.language.arguments import checked_name
+from graphmodel.language.binding import on_ends
 from graphmodel.language.expressions import (
     Conditions,
     Expr,
@@ -120,7 +121,7 @@ class Automaton:
                 f"transitions takes {width} item(s), but the automaton has {len(sources)} input(s)"
             )
         reads = item_names(sources * width if len(sources) == 1 else sources)
-        moves = tuple(transitions(*map(Expr, reads)))
+        moves = on_ends(lambda *items: tuple(transitions(*items)), reads)
         if not moves or not all(isinstance(move, Transition) for move in moves):
             raise DeclarationError("transitions must return a list of transition(...)")
         vars(self).update(inputs=sources, reads=reads, transitions=moves)

@@ -8,11 +8,12 @@ from typing import Any
 
 from graphmodel.errors import DeclarationError
 from graphmodel.language.expressions import Expr, arity_of, node_of
-from graphmodel.language.nodes import Each, Every, Node, Pattern, type_of
+from graphmodel.language.nodes import Each, Every, Local, Node, Pattern, type_of
 from graphmodel.language.traversal import free_variables, outermost, walk
 from graphmodel.language.types import SETS, Collection
 
 _ENCLOSING: ContextVar[tuple[Each, ...]] = ContextVar("named items", default=())
+_ENDS: ContextVar[tuple[Local, ...]] = ContextVar("ends", default=())
 
 
 def columns_in(nodes: Iterable[Node]) -> tuple[Each, ...]:
@@ -49,6 +50,15 @@ def is_function(value: object) -> bool:
     return callable(value) and not isinstance(value, Expr)
 
 
+def on_ends(function: Callable[..., Any], ends: tuple[Local, ...]) -> Any:
+    """Call a function on what an arc or a transition reads; no item in it takes their names."""
+    token = _ENDS.set(ends)
+    try:
+        return function(*map(Expr, ends))
+    finally:
+        _ENDS.reset(token)
+
+
 def on_named_items(
     word: str, given: Sequence[Any], *others: Callable[..., object]
 ) -> tuple[tuple[Each, ...], list[object]]:
@@ -66,7 +76,7 @@ def on_named_items(
     sources = [_source(word, whole) for whole in wholes] * (count // len(wholes))
     enclosing = scope = _ENCLOSING.get()
     for source, name in zip(sources, signature(function).parameters, strict=False):
-        while any(name == outer.name for outer in scope):
+        while name in [outer.name for outer in scope] + [end.name for end in _ENDS.get()]:
             name += "'"
         scope += (Each(source, len(scope) + 1, name),)
     variables = scope[len(enclosing) :]

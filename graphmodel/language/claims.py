@@ -22,7 +22,17 @@ from graphmodel.language.expressions import (
     joined,
     node_of,
 )
-from graphmodel.language.nodes import TRUE, Apply, Argument, Attribute, Each, Local, Node, type_of
+from graphmodel.language.nodes import (
+    TRUE,
+    Apply,
+    Argument,
+    Attribute,
+    Call,
+    Each,
+    Local,
+    Node,
+    type_of,
+)
 from graphmodel.language.operators import Op
 from graphmodel.language.types import INTEGERS, SETS, Scalar, fits
 
@@ -299,11 +309,27 @@ def extensible(*collections: Expr, where: Where = "any", when: Conditions = ()) 
     return _resizing(collections, True, where, when)
 
 
+def _other(given: Constraint | str, word: str) -> Constraint | str:
+    from graphmodel.language.constraint import Constraint
+
+    if isinstance(given, Constraint | str):
+        return given
+    advice = ""
+    if isinstance(given, Expr) and isinstance(call := node_of(given), Call):
+        advice = f": put the arguments after it, not in a call of {call.constraint.name}"
+    elif isinstance(given, Expr) and type_of(node_of(given)) is Scalar.BOOL:
+        advice = (
+            ": to claim a condition, declare a Constraint with that condition= and give it here; "
+            f"between two conditions, write {'if_then' if word == 'implies' else 'iff'}(p, q)"
+        )
+    raise DeclarationError(f"{word} takes a constraint or its name, not {given!r}{advice}")
+
+
 def implies(other: Constraint | str, *arguments: object, when: Conditions = ()) -> Claim:
     """A solution gives a solution of another constraint, on these arguments or else its own."""
-    return Implication(other, arguments, _condition(when), both_ways=False)
+    return Implication(_other(other, "implies"), arguments, _condition(when), both_ways=False)
 
 
 def same_as(other: Constraint | str, *arguments: object, when: Conditions = ()) -> Claim:
     """Under the condition, both give the same verdict: a soft constraint at cost 0, say."""
-    return Implication(other, arguments, _condition(when), both_ways=True)
+    return Implication(_other(other, "same_as"), arguments, _condition(when), both_ways=True)

@@ -15,11 +15,6 @@ from graphmodel.language.notation import pattern_notation
 from graphmodel.language.traversal import outermost, substitute
 from graphmodel.language.types import Collection, Comparison, Item, Scalar, Type, fits
 
-_POSITIONS_OR_WHERE = (
-    "a pattern takes positions or where, not both: name the items, as in "
-    "per(A, lambda a, b: item(x=a.var, y=b.var), where=lambda a, b: [a.key < b.key, a.var > 0])"
-)
-
 
 class ItemPattern(NamedTuple):
     """A pattern, and the attribute that each of its values goes to."""
@@ -38,22 +33,37 @@ class ItemPattern(NamedTuple):
         relation = Comparison.declared(comparison)
         if any(variable.name for variable in self.pattern.variables):
             raise DeclarationError(f"compare the keys of the items of {self!r} in its where=")
-        if self.pattern.where:
-            raise DeclarationError(_POSITIONS_OR_WHERE)
         values = tuple(
             substitute(value, {each: replace(each, copy=copy) for each in _references(value)})
             for copy, value in enumerate(self.pattern.values, 1)
         )
-        return self._replace(pattern=Pattern(columns_in(values), values, relation))
+        apart = self._replace(pattern=Pattern(columns_in(values), values, relation))
+        return apart.where(Expr(self.pattern.where)) if self.pattern.where else apart
 
     def where(self, condition: Conditions) -> ItemPattern:
-        """Combine the referenced items wherever a condition holds, whatever their keys."""
+        """Combine the referenced items wherever a condition holds, whatever their keys.
+
+        After `positions`, it chooses among the combinations that those leave.
+        """
         test, values = condition_node([self.pattern.where or [], condition]), self.pattern.values
         if any(variable.name for variable in self.pattern.variables):
             raise DeclarationError(f"put the condition of {self!r} inside its function")
         if any(variable.copy for variable in self.pattern.variables):
-            raise DeclarationError(_POSITIONS_OR_WHERE)
+            copies: dict[Node, Node] = {
+                each: self._copy_of(each) for each in _references(test) if not each.copy
+            }
+            return self._replace(pattern=replace(self.pattern, where=substitute(test, copies)))
         return self._replace(pattern=Pattern(columns_in([test, *values]), values, None, test))
+
+    def _copy_of(self, column: Each) -> Node:
+        """Return the one item that `positions` takes from a collection."""
+        copies = [x for x in self.pattern.variables if x.collection == column.collection]
+        if len(copies) != 1:
+            raise DeclarationError(
+                f"{self!r} takes {len(copies)} items of {column}, so its where cannot read one: "
+                f"name them, as in per({column}, lambda a, b: item(...), where=lambda a, b: ...)"
+            )
+        return copies[0]
 
 
 def _references(value: Node) -> tuple[Each, ...]:

@@ -16,6 +16,7 @@ from typing import NoReturn, TypeAlias
 
 from graphmodel.errors import DeclarationError, suggest
 from graphmodel.language import nodes
+from graphmodel.language.depth import make_room, regrouped
 from graphmodel.language.nodes import Apply, Each, Literal, Node, collection_type, type_of
 from graphmodel.language.operators import OPERATOR_OF, Op
 from graphmodel.language.types import (
@@ -79,6 +80,7 @@ class Expr:
     __array_ufunc__ = None  # so that a numpy integer on the left defers to our operators
 
     def __init__(self, node: Node) -> None:
+        make_room(node)
         self._node = node
 
     def __repr__(self) -> str:
@@ -179,14 +181,19 @@ def node_of(value: object) -> Node:
             return value
         case bool():
             return Literal(value, Scalar.BOOL)
-        case Integral():
+        case Integral() if _is_integer(value):
             return Literal(int(value), Scalar.INT)
         case str():
             return Literal(Comparison.declared(value), Scalar.ATOM)
-        case set() | frozenset() if all(isinstance(element, Integral) for element in value):
+        case set() | frozenset() if all(map(_is_integer, value)):
             return Literal(frozenset(map(int, value)), Scalar.SINT)
     advice = ", which must be called first" if callable(value) else ""
     raise DeclarationError(f"expected an expression or an integer, got {value!r}{advice}")
+
+
+def _is_integer(value: object) -> bool:
+    """numpy's durations count as `Integral` too, but have no `__index__`."""
+    return isinstance(value, Integral) and hasattr(value, "__index__")
 
 
 def typed_node(value: object, kinds: Container[Type], expected: str) -> Node:
@@ -259,7 +266,7 @@ def joined(connective: Op, conditions: Iterable[Node]) -> Node:
 
 
 def on_integers(operator: Op, *operands: object) -> Expr:
-    return Expr(Apply(operator, tuple(map(integer_node, operands))))
+    return Expr(regrouped(Apply(operator, tuple(map(integer_node, operands)))))
 
 
 def compare(comparison: Comparison, left: object, right: object) -> Expr:

@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from graphmodel.errors import DeclarationError, suggest
 from graphmodel.language import nodes
+from graphmodel.language.binding import on_ends
 from graphmodel.language.expressions import (
     Conditions,
     Expr,
@@ -138,7 +139,7 @@ class Graph:
                 f"{self.generator} passes {passes} to {role}, whose function takes {given}: "
                 f"write lambda {', '.join(map(str, self.ends))}: ..., or choose another generator"
             )
-        result = function(*map(Expr, self.ends))
+        result = on_ends(function, self.ends)
         if result is None or isinstance(result, bool):
             raise DeclarationError(
                 f"{role} must return an expression over its items, not {result}: compare with "

@@ -6,6 +6,7 @@ from itertools import pairwise
 from math import inf
 
 from graphmodel.language import nodes
+from graphmodel.language.depth import SHALLOW, depth
 from graphmodel.language.nodes import Apply, Attribute, Collect, Each, Node, Pattern, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.traversal import children, key_rule
@@ -160,6 +161,8 @@ def _application(node: Apply) -> str:
             return f"not({call_notation('eq_set', operands)})"
         case Op.SUBTRACT, [nodes.Literal(0), negated]:
             return f"-{_operand(negated, 8)}"
+        case Op.ADD, _ if depth(node) > SHALLOW:  # without the brackets of `regrouped`
+            return " + ".join(_operand(term, operator.precedence) for term in _terms(node))
         case Op.POWER, _:
             return " ^ ".join(map(_power_operand, operands))
         case Op.REACHABLE, [source, Collect([arcs])]:
@@ -175,6 +178,12 @@ def _application(node: Apply) -> str:
     first = operator.precedence if operator in _ASSOCIATIVE and tighter > 5 else tighter
     texts = [_operand(operands[0], first), *(_operand(rest, tighter) for rest in operands[1:])]
     return f" {operator.symbol} ".join(texts)
+
+
+def _terms(node: Node) -> list[Node]:
+    if isinstance(node, Apply) and node.operator is Op.ADD:
+        return [term for operand in node.operands for term in _terms(operand)]
+    return [node]
 
 
 def _power_operand(node: Node) -> str:

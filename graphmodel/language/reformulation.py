@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 from graphmodel.errors import DeclarationError
 from graphmodel.language.binding import for_every
-from graphmodel.language.expressions import Conditions, Expr, condition_nodes, node_of
+from graphmodel.language.expressions import Conditions, Expr, condition_nodes, joined, node_of
 from graphmodel.language.nodes import Argument, Node
+from graphmodel.language.operators import Op
 
 
 @dataclass(frozen=True, init=False, eq=False)
@@ -45,4 +46,4 @@ class Reformulation:
         vars(self).update(conditions=closed, auxiliaries=pairs, posted=bool(posted))
 
     def __str__(self) -> str:
-        return " and ".join(map(str, self.conditions))
+        return str(joined(Op.AND, self.conditions))

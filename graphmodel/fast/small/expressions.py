@@ -15,6 +15,7 @@ from graphmodel.evaluation.expressions import meaning_of, reader, slot
 from graphmodel.language import nodes
 from graphmodel.language.automata import Automaton
 from graphmodel.language.constraint import Constraint
+from graphmodel.language.depth import DEEP, depth
 from graphmodel.language.nodes import Apply, Collect, Each, Node, Pattern, collection_type, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.traits import Trait
@@ -91,8 +92,8 @@ class Source:
         self.lines.append("    " * self._depth + statement)
 
     def write_in(self, loops: Sequence[str], statement: str) -> None:
-        for depth, line in enumerate([*(f"{each}:" for each in loops), statement]):
-            self.write("    " * depth + line)
+        for level, line in enumerate([*(f"{each}:" for each in loops), statement]):
+            self.write("    " * level + line)
 
     def assign(self, stem: str, value: str) -> str:
         self.write(f"{(name := self.fresh(stem))} = {value}")
@@ -176,6 +177,8 @@ class Source:
         return found
 
     def _compound(self, node: Node, names: Names) -> str:
+        if depth(node) > DEEP:  # Python's parser takes only 200 nested brackets
+            return self._by_reference(node, names)
         match node:
             case nodes.Every(variables, condition):
                 loops, inner = self._loops(variables, names, [condition])
