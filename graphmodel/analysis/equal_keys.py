@@ -269,6 +269,9 @@ def _read_for_each(graph: Graph, each: Each, arc: Reading, properties: list[Node
         equal = apply(Op.EQ, UNKNOWN, Attribute(each, name))
         if any(equal in _both_ways(part) for part in conjuncts(condition)):
             counter = Variables(table, name)
+    # Of its open attributes, the item may be asked only for its counter, and not as its key.
+    _require(not (counter and _reads(listed, counter)))
+    _require(not any(_reads(part, side.variables) for part in (condition, listed)))
     condition = _on_item(condition, each, counter and counter.attribute)
     return KeyReading((side,), Tally.EACH, condition, counter, (table, _on_item(listed, each)))
 

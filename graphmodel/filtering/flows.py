@@ -17,11 +17,12 @@ from graphmodel.filtering import tallies
 from graphmodel.filtering.networks import Choices, Supports
 from graphmodel.filtering.tallies import Assignment, End
 from graphmodel.filtering.unary import Unary
+from graphmodel.instances.domains import ground_or_unreadable
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.nodes import collection_type
-from graphmodel.language.types import Scalar, Value
+from graphmodel.language.types import Value
 from graphmodel.support.progress import progress
 
 _ENDS = {Tally.KEYED: tallies.keyed, Tally.LARGEST: tallies.largest, Tally.KEYS: tallies.keys}
@@ -45,7 +46,7 @@ class _Problem:
     def __init__(self, constraint: Constraint, reading: KeyReading, values: Sequence[Value]):
         self.reading = reading
         self.given = dict(zip(constraint.arguments, values, strict=True))
-        fixed = mapped(constraint, values, _fixed)
+        fixed = mapped(constraint, values, ground_or_unreadable)
         self.rows = dict(zip(constraint.arguments, fixed, strict=True))
         self.unary = Unary(scope_of(constraint, fixed))
         opened = [side.variables for side in reading.sides]
@@ -53,7 +54,7 @@ class _Problem:
         self.domains = {each: list(map(_opened, self._cells(each))) for each in opened}
         others = self._with({each: [0] * len(cells) for each, cells in self.domains.items()})
         for each in placed(constraint, others):
-            if isinstance(_fixed(each.value), Domain):
+            if isinstance(each.value, Domain) and each.value.size != 1:
                 raise LimitError(f"it needs a single value for {each.name}")
 
     def instance(self) -> tuple[Value, ...]:
@@ -208,10 +209,6 @@ def _supports(choices: Choices, possible: set[int], least: End, most: End) -> Su
     if len(finders) < len(possible):
         return None
     return Supports(*map(np.logical_or.reduce, zip(*(find() for find in finders), strict=True)))
-
-
-def _fixed(value: Value, _: Scalar = Scalar.DVAR) -> Value:
-    return value.low if isinstance(value, Domain) and value and value.low == value.high else value
 
 
 def _opened(value: Value) -> Domain:

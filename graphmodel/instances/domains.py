@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
 from itertools import starmap
 from math import prod
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 from graphmodel.errors import InstanceError
 from graphmodel.instances.ground import ShapeError, ground_value
@@ -105,6 +105,23 @@ def filled(
         return next(remaining) if isinstance(value, Domain) else value
 
     return mapped(constraint, values, chosen)
+
+
+class _Unreadable:
+    """Stands for a domain among ground values. A `Domain` would quietly differ from any value."""
+
+    def _fail(self, *_: object) -> NoReturn:
+        raise AssertionError("a domain has reached an evaluator of ground values")
+
+    # Arithmetic and ordering fail by themselves.
+    __eq__ = __ne__ = __hash__ = __bool__ = _fail
+
+
+def ground_or_unreadable(value: Value, _: Scalar) -> Value:
+    """Return the only value of a domain, and for any other domain what no expression can read."""
+    if not isinstance(value, Domain):
+        return value
+    return value.low if value.size == 1 else _Unreadable()
 
 
 def assignments(domains: Iterable[Domain], most: int) -> int:

@@ -8,11 +8,13 @@ import pytest
 import graphmodel as gm
 from graphmodel import CLIQUE, MAX_NSCC, NARC, NARC_INITIAL, NSCC, PRODUCT, SELF, Domain
 from graphmodel import constraints as catalogue
+from graphmodel.analysis import equal_keys
 from graphmodel.analysis.equal_keys import read_keys
 from graphmodel.errors import LimitError
 from graphmodel.filtering import filter_domains, networks
 from graphmodel.filtering.flows import by_flow
 from graphmodel.filtering.supports import by_supports
+from graphmodel.instances.domains import as_domain
 from graphmodel.instances.ground import ground
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.language.types import Scalar
@@ -127,6 +129,39 @@ def test_a_users_declaration(name, count):
 )
 def test_other_structures_are_left_to_other_methods(constraint):
     assert read_keys(constraint) is None
+
+
+PAIRS = gm.collection("PAIRS", val=gm.dvar, times=gm.dvar)
+
+
+@pytest.mark.parametrize(
+    ("table", "key", "asked", "given"),
+    [
+        (A, A.key, (gm.NVERTEX == 0) | (A.var == 0), [[{2}, {0, 9}, *[range(7, 10)] * 2], []]),
+        (A, A.key, (gm.NVERTEX == 0) | (A.var != 0), [[{0, 2}, {0, 1}], []]),
+        (A, A.key, gm.NVERTEX <= A.var, [[range(3)] * 3, []]),
+        (A, A.var, gm.NVERTEX <= 1, [[range(2), range(3), 1], []]),
+        (PAIRS, PAIRS.times, gm.NVERTEX == PAIRS.times, [[range(3)] * 2, [(0, range(3))]]),
+    ],
+)
+def test_a_variable_in_two_roles(table, key, asked, given):
+    graph = gm.Graph(
+        A, generator=SELF, for_each=table, arc=lambda a: a.var == key, properties=asked
+    )
+    constraint = gm.Constraint("mine", arguments=[A, PAIRS], graph=graph)
+    values = ground(constraint, given, as_domain)
+    assert read_keys(constraint) is None
+    assert constraint.filter(*given).domains == by_supports(constraint, values) is not None
+
+
+def test_a_domain_that_is_read_as_a_value_fails_loudly(monkeypatch):
+    asked = (gm.NVERTEX == 0) | (A.var == 0)
+    constraint = declared(
+        A, generator=SELF, for_each=A, arc=lambda a: a.var == A.key, properties=asked
+    )
+    monkeypatch.setattr(equal_keys, "_reads", lambda node, variables: False)
+    with pytest.raises(AssertionError, match="a domain has reached an evaluator"):
+        filter_domains(constraint, [0, [{2}, {0, 9}], []], "flow")
 
 
 def test_width_costs_nothing():

@@ -47,6 +47,7 @@ RULES = {
         "{end}.{column} {op} {k}",
         "{end}.{column} {op} {k}",
         "in_set({end}.{column}, D.{column})",
+        "in_set({end}.{column}, C.{column})",
         "in_set(b.{column}, {container})",
         "alldifferent([a.{column}, b.{column}])",
         "increasing([a.{column}, b.{column}, {k}])",
@@ -66,9 +67,9 @@ RULES = {
     "start": [
         *["C, generator={pairs}"] * 3,
         "C, D, generator={products}",
-        "C, C, generator={products}",
+        *["C, C, generator={products}"] * 2,
     ],
-    "bound": ["N", "N", "N", "{k}", "size(C)", "size(C) - N", "{parameter}"],
+    "bound": ["N", "N", "N", "{k}", "size(C)", "size(C) - N", "{parameter}", "last(C.x)"],
     "property": [
         *["{parameter} {op} {bound}"] * 14,
         "{bound} {op} {parameter}",
@@ -97,11 +98,23 @@ RULES = {
     ],
     "neighbours": ["SUCC", "PRED"],
     "sets": ["SUCC", "PRED", "CC", "ALL_VERTICES", "PATH_LENGTH(2)"],
+    # A collection may be both the input and the table, and an attribute both a key and a count.
+    "listed": [
+        f"for_each={table}, arc=lambda a: a.x == {table}.{key}, properties={asked}"
+        for table in "CCD"
+        for key in ("key", "{column}")
+        for asked in (
+            "NVERTEX {op} {k}",
+            f"NVERTEX {{op}} {table}.{{column}}",
+            f"(NVERTEX {{op}} {{k}}) | ({table}.{{column}} {{op}} {{k}})",
+        )
+    ],
     "graph": [
         *["Graph({start}, arc=lambda a, b: [{arc}], {judged})"] * 12,
         "Graph({start}, for_each=D, arc=lambda a, b: [{end}.{column} {op} D.x, {term}], {judged})",
         "Graph(C, generator=SELF, for_each=D, arc=lambda a: a.x == D.x, "
         "properties={parameter} {op} D.{column})",
+        *["Graph(C, generator=SELF, {listed})"] * 3,
         "Graph(C, generator={pairs}, against=D, arc=lambda a, b: [{arc}], "
         "properties=DISTANCE {op} N)",
     ],

@@ -26,7 +26,7 @@ from graphmodel.evaluation.verdict import holds
 from graphmodel.filtering import filter_domains
 from graphmodel.filtering.methods import derived_methods
 from graphmodel.instances.domains import domains_in, filled
-from graphmodel.instances.scalars import mapped
+from graphmodel.instances.scalars import mapped, placed
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Collection, Scalar
 from graphmodel.solving.agreement import compare_near
@@ -125,13 +125,27 @@ def counting(constraint, values):
     return compared
 
 
-def filtering(constraint, values):
-    widths = iter([3, 2, 1, 3, 2])
+def _opened(constraint, values, names):
+    """Widen the first few variables of some arguments."""
+    widths, places = iter([3, 2, 1, 3, 2]), placed(constraint, values)
 
     def opened(value, kind):
-        return Domain.between(value, value + next(widths, 1) - 1) if kind is Scalar.DVAR else value
+        chosen = next(places).name.startswith(names)
+        if kind is not Scalar.DVAR or not chosen:
+            return value
+        return Domain.between(value, value + next(widths, 1) - 1)
 
-    given = mapped(constraint, values, opened)
+    return mapped(constraint, values, opened)
+
+
+def filtering(constraint, values):
+    """Open all the arguments, then each collection alone: flow needs the others to be fixed."""
+    lists = [f"{each.name}[" for each in constraint.arguments if isinstance(each.type, Collection)]
+    instances = dict.fromkeys(_opened(constraint, values, names) for names in ["", *lists])
+    return sum(_filters_exactly(constraint, given) for given in instances) > 0
+
+
+def _filters_exactly(constraint, given):
     choices = list(product(*domains_in(constraint, given)))
     verdicts = [outcome(holds, constraint, filled(constraint, given, each)) for each in choices]
     if UNDEFINED in verdicts:
