@@ -3,7 +3,9 @@
 from collections.abc import Iterable, Iterator
 
 from graphmodel.evaluation.direction import Direction
+from graphmodel.evaluation.positions import counting_hint
 from graphmodel.evaluation.results import Blame, Check, Evaluation, GraphResult, RunCheck, listed
+from graphmodel.language.constraint import Constraint
 from graphmodel.language.generators import Arc, Vertex
 from graphmodel.language.graph import Graph
 from graphmodel.language.measures import Measure
@@ -20,13 +22,18 @@ MOST_LETTERS = 12
 
 def reasons(evaluation: Evaluation) -> Iterator[str]:
     """Yield why the instance holds, or what is at fault."""
-    if evaluation.broken:
-        yield f"restriction {evaluation.broken}"
+    if broken := evaluation.broken:
+        yield restriction_line(evaluation.constraint, broken)
         return
     yield from _reasons_of_graphs(evaluation)
     for check in evaluation.conditions:
         if evaluation.holds or not check.holds:
             yield condition_line(check)
+
+
+def restriction_line(constraint: Constraint, broken: Check) -> str:
+    condition = next(x.condition for x in constraint.restrictions if str(x) == broken.condition)
+    return f"restriction {broken}{counting_hint(constraint, condition, broken.sides)}"
 
 
 def condition_line(check: Check) -> str:

@@ -31,7 +31,6 @@ from graphmodel.language.provenance import Place, current_place, names_by_system
 from graphmodel.language.reformulation import Reformulation
 from graphmodel.language.restrictions import Restriction, restriction
 from graphmodel.language.scope import check_arguments, check_scope
-from graphmodel.language.types import Collection
 
 if TYPE_CHECKING:
     from concurrent.futures import Executor
@@ -226,9 +225,10 @@ class Constraint:
             return positional
         names = [argument.name for argument in self.arguments]
         if len(positional) > len(names):
+            from graphmodel.instances.surplus import surplus_advice
+
             expected = f"{len(names)} argument" + "s" * (len(names) != 1)
-            lists = [each for each in self.arguments if isinstance(each.type, Collection)]
-            advice = f"; put the items of {lists[-1]} in brackets" if lists else ""
+            advice = surplus_advice(self, positional)
             raise error(f"{self.signature} takes {expected}, not {len(positional)}{advice}")
         given = dict(zip(names, positional, strict=False))
         for spelt, value in named.items():

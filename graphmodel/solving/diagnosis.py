@@ -6,6 +6,7 @@ from itertools import product
 from math import inf
 
 from graphmodel.errors import LimitError, UndefinedError
+from graphmodel.evaluation.positions import counting_hint
 from graphmodel.evaluation.verdict import broken_restriction
 from graphmodel.instances.domains import (
     Subsets,
@@ -21,7 +22,6 @@ from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Apply, Argument, Every, Literal, Named, Node, type_of
 from graphmodel.language.operators import Op
 from graphmodel.language.restrictions import Restriction
-from graphmodel.language.traversal import walk
 from graphmodel.language.types import Item, Value
 from graphmodel.solving.expressions import Scope, Translator
 from graphmodel.solving.logic import negation
@@ -53,9 +53,9 @@ def false_restriction(
             *_, (part, inner) = _false_parts(restriction.condition, scope, translator)
             text = _failure([restriction], _place(inner))
             match part:
-                case Apply(Op.GE, [subject, Literal(1)]) if _is_position(constraint, subject):
-                    if high(translator.value(subject, inner)) == 0:
-                        text += "; positions count from 1, not from 0"
+                case Apply(Op.GE | Op.GT, [subject, Literal(least)]):
+                    most = high(translator.value(subject, inner))
+                    text += counting_hint(constraint, part, (most, least))
             return text
         if opposite := earlier.get(negation(holds)):
             return _failure([opposite, restriction])
@@ -121,17 +121,3 @@ def _place(scope: Scope) -> str:
         if isinstance(type_of(variable), Item) and isinstance(variable.collection, Argument)
     ]
     return f" at {' and '.join(items)}" if items else ""
-
-
-def _is_position(constraint: Constraint, subject: Node) -> bool:
-    """Guess whether what must be at least 1 is a position.
-
-    A position has an upper bound too. So has a count or a length, but a generator takes that, or
-    a property compares it with a parameter.
-    """
-    restricted = walk(*(each.condition for each in constraint.restrictions))
-    bounds = [node for node in restricted if isinstance(node, Apply) and node.operator is Op.LE]
-    lengths = [node for graph in constraint.graphs for node in graph.generator.operands]
-    judged = walk(*(node for graph in constraint.graphs for node in graph.properties))
-    counts = [each for node in judged if isinstance(node, Apply) for each in node.operands]
-    return subject in (bound.operands[0] for bound in bounds) and subject not in lengths + counts

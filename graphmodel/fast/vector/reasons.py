@@ -18,7 +18,7 @@ from graphmodel.evaluation.explanation import explain
 from graphmodel.evaluation.expressions import MEASURER, Scope, slot
 from graphmodel.evaluation.origins import Reader
 from graphmodel.evaluation.results import Check, Involved, item_of
-from graphmodel.evaluation.wording import condition_line, on_arcs
+from graphmodel.evaluation.wording import condition_line, on_arcs, restriction_line
 from graphmodel.fast.plans import GraphPlan, plan_of
 from graphmodel.fast.searches import Kernel, Strategy
 from graphmodel.fast.small.models import compiled_stop
@@ -65,7 +65,9 @@ def _reason(constraint: Constraint, frame: Frame) -> str:
     plan = plan_of(constraint, frame.settings.strategy)
     for written, condition in zip(constraint.restrictions, plan.restrictions, strict=True):
         if not _passes(condition, frame):
-            return f"restriction {_fault(condition, frame, Check(str(written), False))}"
+            return restriction_line(
+                constraint, _fault(condition, frame, Check(str(written), False))
+            )
     number, graph = next(
         x for x in enumerate(plan.graphs, 1) if not take(models.model_holds(x[1], frame), 0)
     )
