@@ -14,6 +14,8 @@ from graphmodel.cli.streams import (
     registry_of,
     stdout_reserved,
 )
+from graphmodel.errors import GraphModelError
+from graphmodel.support.lengths import NARROWEST_CM, POINTS, width_in_points
 
 __all__ = [
     "Input",
@@ -22,6 +24,8 @@ __all__ = [
     "Scheduler",
     "Spec",
     "Status",
+    "Width",
+    "inches_of",
     "instance_of",
     "instances_of",
     "print_error",
@@ -50,6 +54,20 @@ Spec = Annotated[
 ]
 Json = Annotated[bool, typer.Option("--json", callback=_reserve_stdout, help="Report as JSON.")]
 Jobs = Annotated[int, typer.Option("--jobs", "-j", min=1, help="Use this many local processes.")]
+Width = Annotated[
+    str | None, typer.Option(metavar="12.2cm", help="Draw this wide: cm, mm, in or pt.")
+]
 Scheduler = Annotated[
     str | None, typer.Option(metavar="ADDRESS", help="Use the workers of this Dask scheduler.")
 ]
+
+
+def inches_of(
+    width: str | None, drawing: Path | None, option: str, least_cm: int = NARROWEST_CM
+) -> float | None:
+    """Read `--width`, which goes with the option that asks for a drawing."""
+    if width is None:
+        return None
+    if drawing is None:
+        raise GraphModelError(f"--width is that of a drawing: give {option} too")
+    return width_in_points(width, least_cm) / POINTS["in"]

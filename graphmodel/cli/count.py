@@ -8,10 +8,21 @@ from typing import TYPE_CHECKING, Annotated
 
 import typer
 
-from graphmodel.cli.common import Jobs, Json, Scheduler, Spec, instance_of, print_json, registry_of
+from graphmodel.cli.common import (
+    Jobs,
+    Json,
+    Scheduler,
+    Spec,
+    Width,
+    inches_of,
+    instance_of,
+    print_json,
+    registry_of,
+)
 from graphmodel.cli.ranges import integers_of, setting_of
 from graphmodel.errors import InstanceError
 from graphmodel.language.constraint import Constraint
+from graphmodel.support.lengths import NARROWEST_CHART_CM
 from graphmodel.support.progress import announce, progress
 
 if TYPE_CHECKING:
@@ -44,6 +55,7 @@ def command(
     plot: Annotated[
         Path | None, typer.Option(metavar="OUT.svg|png|pdf", help="Plot the solution density.")
     ] = None,
+    width: Width = None,
     jobs: Jobs = 1,
     scheduler: Scheduler = None,
     spec: Spec = None,
@@ -56,6 +68,7 @@ def command(
 
     spaces = _spaces(name, n, domain, fixed or [], registry_of(spec))
     constraint = spaces[0].constraint
+    inches = inches_of(width, plot, "--plot", NARROWEST_CHART_CM)
     if plot:
         from graphmodel.counting.plot import density_plot
         from graphmodel.support.charts import chart_format
@@ -75,7 +88,7 @@ def command(
     else:
         print("\n".join(_lines(constraint, counts, tables)))
     if plot:
-        write_whole(plot, density_plot(constraint.name, tables, file_format))
+        write_whole(plot, density_plot(constraint.name, tables, file_format, inches))
 
 
 def _spaces(

@@ -6,8 +6,19 @@ from typing import Annotated
 
 import typer
 
-from graphmodel.cli.common import Input, Json, Spec, Status, instance_of, print_json, registry_of
+from graphmodel.cli.common import (
+    Input,
+    Json,
+    Spec,
+    Status,
+    Width,
+    inches_of,
+    instance_of,
+    print_json,
+    registry_of,
+)
 from graphmodel.instances.writing import instance_json
+from graphmodel.support.lengths import NARROWEST_CHART_CM
 
 
 def command(
@@ -20,6 +31,7 @@ def command(
         Path | None,
         typer.Option(metavar="OUT.svg|png|pdf", help="Draw the envelope and the pruned values."),
     ] = None,
+    width: Width = None,
     spec: Spec = None,
     as_json: Json = False,
 ) -> None:
@@ -28,6 +40,7 @@ def command(
     from graphmodel.support.files import require_writable, write_whole
 
     constraint, values, *_ = instance_of(given, registry_of(spec), domains=True)
+    inches = inches_of(width, draw, "--draw", NARROWEST_CHART_CM)
     if draw:
         from graphmodel.support.charts import chart_format
 
@@ -37,7 +50,7 @@ def command(
     if draw:
         from graphmodel.filtering.plot import filtering_plot
 
-        write_whole(draw, filtering_plot(filtered, file_format))
+        write_whole(draw, filtering_plot(filtered, file_format, inches))
     removed = {name: str(lost) for name, lost in filtered.removed.items()}
     if as_json:
         left = None if filtered.domains is None else instance_json(constraint, filtered.domains)

@@ -7,11 +7,19 @@ from typing import Annotated
 import typer
 
 from graphmodel.cli import sheets
-from graphmodel.cli.common import Input, Json, Spec, Status, instance_of, print_json, registry_of
-from graphmodel.errors import GraphModelError
+from graphmodel.cli.common import (
+    Input,
+    Json,
+    Spec,
+    Status,
+    Width,
+    inches_of,
+    instance_of,
+    print_json,
+    registry_of,
+)
 from graphmodel.instances.writing import instance_json, instance_text
 from graphmodel.language.types import Value
-from graphmodel.support.lengths import width_in_points
 
 _STATUSES = {"solved": Status.HOLDS, "no solution": Status.VIOLATED, "unknown": Status.UNKNOWN}
 _ALL, _ALL_ELSE = "every part: by its definition", "any other part: by its definition"
@@ -36,9 +44,7 @@ def command(
         Path | None,
         typer.Option(metavar="OUT.svg|png|pdf|dot", help="Draw the solution; with --all, a sheet."),
     ] = None,
-    width: Annotated[
-        str | None, typer.Option(metavar="12.2cm", help="Draw this wide: cm, mm, in or pt.")
-    ] = None,
+    width: Width = None,
     minimize: Annotated[
         str | None, typer.Option(metavar="NAME", help="Make this dvar as small as it can be.")
     ] = None,
@@ -63,10 +69,7 @@ def command(
 
         format_of(draw)
         require_writable(draw)
-    if width is not None:
-        if not draw:
-            raise GraphModelError("--width is that of a drawing: give --draw too")
-        width_in_points(width)
+    inches_of(width, draw, "--draw")
     printed: list[tuple[Value, ...]] = []
 
     def show(solution: tuple[Value, ...]) -> None:

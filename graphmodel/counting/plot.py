@@ -14,19 +14,25 @@ if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
 MARKERS = "os^DvPX"
+SIDE_BY_SIDE = 5.5
+"""The least width, in inches, at which two panels share a row."""
 
 
-def density_plot(name: str, tables: Sequence[CountTable], file_format: str) -> bytes:
+def density_plot(
+    name: str, tables: Sequence[CountTable], file_format: str, inches: float | None = None
+) -> bytes:
     """Plot the density by size and, where there is a parameter, by its value."""
+    by_parameter = any(table.by_parameter and table.n for table in tables)
+    width = inches or (7.4 if by_parameter else 4.4)
+    rows, columns = (1, 1 + by_parameter) if width >= SIDE_BY_SIDE else (1 + by_parameter, 1)
 
     def draw(figure: Figure) -> None:
-        by_parameter = any(table.by_parameter and table.n for table in tables)
-        figure.set_size_inches(7.4 if by_parameter else 4.4, 3.2)
-        _by_size(figure.add_subplot(1, 1 + by_parameter, 1), tables)
+        figure.set_figheight(0.4 + 2.8 * rows)
+        _by_size(figure.add_subplot(rows, columns, 1), tables)
         if by_parameter:
-            _by_parameter(figure.add_subplot(1, 2, 2), tables)
+            _by_parameter(figure.add_subplot(rows, columns, 2), tables)
 
-    return chart(f"Solution density of {name}", draw, file_format)
+    return chart(f"Solution density of {name}", draw, file_format, width)
 
 
 def _by_size(axes: Axes, tables: Sequence[CountTable]) -> None:

@@ -26,25 +26,29 @@ def mapped(
 
 
 class Placed(NamedTuple):
-    """A scalar, under a name such as `TASKS[2].origin`."""
+    """A scalar, under a name such as `TASKS[2].origin`. An argument has no `attribute`."""
 
     name: str
     value: Value
     kind: Scalar
-    in_collection: bool
+    attribute: str | None
+
+    @property
+    def in_collection(self) -> bool:
+        return self.attribute is not None
 
 
 def placed(constraint: Constraint, values: Sequence[Value]) -> Iterator[Placed]:
     """Yield each scalar with its name."""
 
-    def visit(name: str, value: Value, kind: Type, nested: bool) -> Iterator[Placed]:
+    def visit(name: str, value: Value, kind: Type, holder: str | None) -> Iterator[Placed]:
         if not isinstance(kind, Collection):
-            yield Placed(name, value, _scalar(kind), nested)
+            yield Placed(name, value, _scalar(kind), holder)
             return
         for key, row in enumerate(value, 1):
             for (attribute, inner), cell in zip(kind.attributes, kind.cells(row), strict=True):
                 suffix = f".{attribute}" if len(kind.names) > 1 else ""
-                yield from visit(f"{name}[{key}]{suffix}", cell, inner, True)
+                yield from visit(f"{name}[{key}]{suffix}", cell, inner, attribute)
 
     for argument, value in zip(constraint.arguments, values, strict=True):
-        yield from visit(argument.name, value, argument.type, False)
+        yield from visit(argument.name, value, argument.type, None)

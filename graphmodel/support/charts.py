@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from io import BytesIO
 from pathlib import Path
+from textwrap import fill
 from typing import Any
 
 from graphmodel.errors import GraphModelError, MissingExtraError
@@ -21,6 +22,7 @@ UNDATED: dict[str, dict[str, None]] = {
     "png": {},
     "pdf": {"CreationDate": None},
 }
+_TITLE_LETTERS_AN_INCH = 12
 _STYLE: dict[Any, Any] = {
     "axes.spines.right": False,
     "axes.spines.top": False,
@@ -30,6 +32,9 @@ _STYLE: dict[Any, Any] = {
     "grid.color": "#E4E4E4",
     "legend.frameon": False,
     "lines.markersize": 4.5,
+    "pdf.fonttype": 42,  # TrueType: publishers reject the default, Type 3
+    "pdf.use14corefonts": False,
+    "savefig.bbox": None,
     "svg.hashsalt": "graphmodel",
 }
 
@@ -41,11 +46,11 @@ def chart_format(path: Path) -> str:
     return suffix
 
 
-def chart(title: str, draw: Callable[[Figure], None], file_format: str) -> bytes:
-    """Return the file of a figure that a function fills; it is the same on every run."""
+def chart(title: str, draw: Callable[[Figure], None], file_format: str, inches: float) -> bytes:
+    """Return the file of a figure so wide, that a function fills; it is the same on every run."""
     with mpl.rc_context(_STYLE):
-        figure = Figure(layout="constrained")
-        figure.suptitle(title, parse_math=False)
+        figure = Figure((inches, inches), layout="constrained")
+        figure.suptitle(fill(title, int(_TITLE_LETTERS_AN_INCH * inches)), parse_math=False)
         draw(figure)
         figure.savefig(out := BytesIO(), format=file_format, dpi=200, metadata=UNDATED[file_format])
     return out.getvalue()
