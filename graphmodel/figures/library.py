@@ -7,7 +7,7 @@ import zlib
 from collections.abc import Iterator
 from contextlib import ExitStack, contextmanager, nullcontext
 from functools import cache
-from tempfile import TemporaryFile
+from tempfile import TemporaryFile, gettempdir
 from threading import Lock
 
 from graphmodel.errors import GraphModelError
@@ -58,7 +58,7 @@ def device_for(kind: str, renderer: str | None = None, formatter: str | None = N
 def drawn(source: str, engine: str, device: str, *, quiet: bool = False) -> bytes:
     """Lay out a graph and draw it. If `quiet`, Graphviz's warnings are not shown."""
     kind = device.partition(":")[0]
-    with _library:
+    with _library, _naming_the_scratch_folder():
         if not _has_fonts() and kind in (*_BITMAPS, "pdf", "ps", "eps"):
             raise GraphModelError(
                 f"a {kind} figure needs a font, and this machine has none: install one, such as "
@@ -70,6 +70,16 @@ def drawn(source: str, engine: str, device: str, *, quiet: bool = False) -> byte
         except (ValueError, TypeError) as error:  # TypeError is pygraphviz's for a failed device
             raise GraphModelError(f"Graphviz cannot draw this figure as {kind}: {error}") from None
     return _undated(content) if kind == "pdf" else content
+
+
+@contextmanager
+def _naming_the_scratch_folder() -> Iterator[None]:
+    try:
+        yield
+    except OSError as error:
+        raise GraphModelError(
+            f"cannot write Graphviz's input to a temporary file in {gettempdir()}: {error.strerror}"
+        ) from None
 
 
 def _draw(source: str, engine: str, device: str) -> bytes:

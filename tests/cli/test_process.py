@@ -4,6 +4,7 @@ import os
 import signal
 import subprocess
 import sys
+import tempfile
 from subprocess import PIPE
 
 import pytest
@@ -127,3 +128,12 @@ def test_help_version_and_a_misspelt_command(graphmodel):
     assert graphmodel("--version").out.startswith("graphmodel 0.")
     status, _, err = graphmodel("chek")
     assert (status, "'check'" in err) == (2, True)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="there is no limit on a file's size")
+def test_a_write_past_the_size_limit_says_where(tmp_path):
+    limited = ["sh", "-c", 'ulimit -f 1; exec "$@"', "sh", sys.executable, "-m", "graphmodel"]
+    command = [*limited, "render", "alldifferent", "-o", "out.svg"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
+    assert done.returncode == 2
+    assert f"a temporary file in {tempfile.gettempdir()}: File too large" in done.stderr
