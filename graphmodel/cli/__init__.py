@@ -1,5 +1,6 @@
 """The `graphmodel` command: argument parsing and printing only."""
 
+import errno
 import gc
 import io
 import os
@@ -16,6 +17,8 @@ from graphmodel.cli.check_report import FLAGS, check_instances
 from graphmodel.cli.streams import Status, print_error, print_json, registry_of
 from graphmodel.errors import GraphModelError
 from graphmodel.support.progress import showing_progress
+
+_WRITE_ERRORS = (errno.EPIPE, errno.EFBIG, errno.ENOSPC, errno.EDQUOT)
 
 _interrupted = Event()
 
@@ -54,7 +57,7 @@ def run(arguments: Sequence[str]) -> int:
         os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return Status.BROKEN_PIPE
-        print_error(f"cannot write the output: {error.strerror}")
+        print_error(f"cannot write to standard output: {error.strerror}")
         return Status.BAD_INPUT
     return status
 
@@ -62,9 +65,9 @@ def run(arguments: Sequence[str]) -> int:
 def _reporting_errors(arguments: Sequence[str]) -> int:
     try:
         return _invoke(arguments)
-    except BrokenPipeError:
-        raise
     except Exception as error:
+        if isinstance(error, OSError) and error.errno in _WRITE_ERRORS and not error.filename:
+            raise  # it is that of standard output: whatever writes a file names it
         if _interrupted.is_set():  # a library that is interrupted as it loads raises something else
             return Status.INTERRUPTED
         message = _explanation(error, arguments)

@@ -131,9 +131,16 @@ def test_help_version_and_a_misspelt_command(graphmodel):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="there is no limit on a file's size")
-def test_a_write_past_the_size_limit_says_where(tmp_path):
-    limited = ["sh", "-c", 'ulimit -f 1; exec "$@"', "sh", sys.executable, "-m", "graphmodel"]
-    command = [*limited, "render", "alldifferent", "-o", "out.svg"]
+@pytest.mark.parametrize(
+    ("arguments", "place"),
+    [
+        ("render alldifferent -o out.svg", f"a temporary file in {tempfile.gettempdir()}"),
+        ("generate alldifferent --instances 300 > out.jsonl", "standard output"),
+    ],
+    ids=["figure", "output"],
+)
+def test_a_write_past_the_size_limit_says_where(tmp_path, arguments, place):
+    command = ["sh", "-c", f'ulimit -f 1; "$0" -m graphmodel {arguments}', sys.executable]
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, text=True)
     assert done.returncode == 2
-    assert f"a temporary file in {tempfile.gettempdir()}: File too large" in done.stderr
+    assert f"{place}: File too large" in done.stderr

@@ -13,6 +13,7 @@ from typing import Any
 
 from graphmodel.crosscheck.external.forms import Asserted, Crashed, Hung, Refused, Stopped
 from graphmodel.errors import GraphModelError
+from graphmodel.support.files import write_whole
 from graphmodel.support.processes import ending, running
 
 _ALL_AS_JSON = ("--all-solutions", "--json-stream", "--output-mode", "json")
@@ -61,7 +62,7 @@ class MiniZinc:
 
     def solutions(self, text: str) -> list[dict[str, Any]]:
         """Return the variables' values in each solution of a model, beside the user's file."""
-        (model := self._scratch / "model.mzn").write_text(text, encoding="utf-8")
+        write_whole(model := self._scratch / "model.mzn", text.encode())
         files = map(str, (self.file.absolute(), model))
         # Of two options that conflict, the later one counts.
         status, printed, logged = self._run(*self.options, *_ALL_AS_JSON, *files)
