@@ -7,6 +7,7 @@ import pytest
 
 from graphmodel import constraints as known
 from graphmodel.errors import InstanceError
+from graphmodel.fast.small import intake
 from graphmodel.fast.small.intake import SMALL, small_values
 from graphmodel.fast.vector.columns import ground_values
 from graphmodel.fast.vector.loading import BATCH, load
@@ -181,3 +182,32 @@ def test_the_user_s_array_is_left_as_it_was():
     values.flags.writeable = False
     assert known.alldifferent.holds(values)
     assert known.minimum.holds(0, values)
+
+
+Spare, Cased = namedtuple("Spare", "name succ index"), namedtuple("Cased", "SUCC Index")
+Both = namedtuple("Both", "INDEX succ index")
+
+
+@pytest.mark.parametrize(
+    ("constraint", "given"),
+    [
+        (known.cycle, [1, [Node(1, 2), Swapped(3, 2), (3, 1)]]),
+        (known.cycle, [1, [Spare("a", 2, 1), Cased(3, 2), Both(9, 1, 3)]]),
+        (known.dag, [[Swapped(frozenset([2]), 1), Node(2, frozenset())]]),
+        (known.diffn, [[[namedtuple("Side", "end ori siz")(4, 1, 3)]]]),
+    ],
+)
+def test_named_tuples_are_read_by_name_without_conversion(constraint, given, monkeypatch):
+    expected = ground(constraint, given)
+    monkeypatch.delattr(intake, "ground")
+    assert small_values(constraint, given) == expected
+
+
+def test_named_tuples_that_leave_attributes_unnamed():
+    assert small_values(known.cycle, [1, [namedtuple("Pair", "a b")(1, 2)]]) == (1, ((1, 2),))
+    task = namedtuple("Task", "height end origin")(5, 3, 1)
+    assert small_values(known.cumulative, [[task], 5]) == (((1, 2, 3, 5),), 5)
+    with pytest.raises(InstanceError, match="missing attribute index"):
+        known.cycle.holds(1, [namedtuple("Misplaced", "succ other")(1, 1)])
+    with pytest.raises(InstanceError, match=r"NODES\[1\].succ: expected an integer"):
+        known.cycle.holds(1, [Swapped(1.0, 1)])

@@ -1,16 +1,16 @@
 """Telling small instances from large, and grounding them quickly where they have a usual shape."""
 
 from collections.abc import Callable, Sequence
-from functools import lru_cache
+from functools import lru_cache, partial
 from operator import itemgetter
 from typing import Any, TypeAlias
 
 from graphmodel.analysis.guarantees import CACHE_SIZE
 from graphmodel.fast.small.expressions import Source
 from graphmodel.fast.small.models import compiled
-from graphmodel.instances.ground import ground
+from graphmodel.instances.ground import ShapeError, by_attribute, ground
 from graphmodel.instances.labels import LabelledRows
-from graphmodel.instances.tables import length_of
+from graphmodel.instances.tables import Labelled, length_of
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Pattern
 from graphmodel.language.traversal import key_rule, walk
@@ -34,7 +34,7 @@ def small_values(constraint: Constraint, given: Sequence[Any]) -> Sequence[Value
 
 @lru_cache(CACHE_SIZE)
 def _intake(constraint: Constraint) -> Intake:
-    """Compile `ground` for small instances made of Python's own types. Any other gets None."""
+    """Compile `ground` for small instances of the usual types. Any other gets None."""
     source = Source(compiled)
     given = [source.fresh("given") for _ in constraint.arguments]
     with source.block("def intake(arguments):", {}):
@@ -89,11 +89,26 @@ def _write_collection(source: Source, given: str, kind: Collection) -> str:
 def _write_item(source: Source, row: str, kind: Collection) -> str:
     with source.block(f"if {_is_none_of(source, row, tuple, list)}:", {}):
         names = source.constant(set(kind.names))
-        _give_up(source, f"type({row}) is not dict or {row}.keys() != {names}")
-        source.write(f"{row} = {source.constant(itemgetter(*kind.names))}({row})")
+        reader_of = source.constant(lru_cache(partial(_field_reader, kind)))
+        source.write(f"if type({row}) is dict and {row}.keys() == {names}:")
+        source.write(f"    {row} = {source.constant(itemgetter(*kind.names))}({row})")
+        source.write(f"elif read := {reader_of}(type({row})): {row} = read({row})")
+        source.write("else: return None")
     cells = [source.fresh("cell") for _ in kind.types]
     _write_unpacking(source, row, cells)
     return _write_cells(source, cells, kind.types)
+
+
+def _field_reader(kind: Collection, form: type) -> Callable[[Any], Value] | None:
+    """Return what puts a named tuple's fields in the attributes' order, if it names them all."""
+    fields = getattr(form, "_fields", None)
+    if not issubclass(form, tuple) or not isinstance(fields, tuple):
+        return None
+    try:
+        positions = by_attribute(Labelled(fields, range(len(fields))), kind, "field") or {}
+    except ShapeError:
+        return None
+    return itemgetter(*positions.values()) if tuple(positions) == kind.names else None
 
 
 def _write_unpacking(source: Source, sequence: str, names: Sequence[str]) -> None:
