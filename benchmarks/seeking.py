@@ -1,11 +1,12 @@
 """How often `seek` ranks the right entry among its first five, and how long the command takes.
 
 Each entry gets four solutions from the cross-checker's generator. Their arguments are
-shuffled. Give a seed to draw others.
+shuffled. Give a seed to draw others. The command is also timed on long lists, with a target of
+5 seconds for one list of 500 values.
 """
 
 import sys
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from itertools import islice
 from random import Random
 from statistics import median
@@ -21,6 +22,15 @@ from graphmodel.registry import INSTALLED
 SOLUTIONS, ENOUGH, TOP = 4, 6, 5
 DRAWS, MOST_DRAWS = 40, 250
 TIMED = 30
+LISTS: dict[str, Callable[[Random, int], list[int]]] = {
+    "a permutation": lambda random, size: random.sample(range(1, size + 1), size),
+    "five values": lambda random, size: random.choices(range(1, 6), k=size),
+    "sorted": lambda random, size: sorted(random.choices(range(1, size + 1), k=size)),
+    "0 and 1": lambda random, size: random.choices((0, 1), k=size),
+    "wide": lambda random, size: random.choices(range(-(10**6), 10**6), k=size),
+}
+SHAPES = [(1, 1, 30), (1, 1, 100), (1, 1, 500), (1, 2, 250), (4, 1, 100), (4, 1, 500)]
+"""How many examples, how many lists in each, and how many values in a list."""
 
 
 def is_typical(constraint: Constraint, values: Instance) -> bool:
@@ -80,12 +90,31 @@ def print_times(drawn: dict[Constraint, list[Instance]], random: Random) -> None
         print(f"command, {name} of {TIMED}: {taken:.2f} s, {taken / baseline:.1f}x import networkx")
 
 
+def print_long_lists(random: Random) -> None:
+    from startup import BASELINE, cpu_seconds
+    from timing import print_table
+
+    def row(examples: int, lists: int, size: int) -> list[str]:
+        seconds, baselines = [], []
+        for draw in LISTS.values():
+            texts = [str([draw(random, size) for _ in range(lists)])[1:-1] for _ in range(examples)]
+            seconds.append(cpu_seconds(["-m", "graphmodel", "seek", *texts]))
+            baselines.append(cpu_seconds(BASELINE))
+        times = [f"{each:.1f} s" for each in seconds]
+        worst = max(seconds) / median(baselines)
+        return [str(examples), f"{lists} of {size}", *times, f"{worst:.0f}×"]
+
+    header = ["examples", "lists in each", *LISTS, "the longest, against `import networkx`"]
+    print_table("Long lists", header, (row(*shape) for shape in SHAPES))
+
+
 def main(seed: int = 1) -> None:
     random = Random(seed)
     drawn = {each: solutions_of(each, seed) for each in INSTALLED}
     ranks = {each.name: rank_of(each, shuffled(drawn[each], random)) for each in drawn}
     print_ranks("arguments shuffled", ranks)
     print_times(drawn, random)
+    print_long_lists(random)
 
 
 if __name__ == "__main__":

@@ -1,17 +1,16 @@
 """Fitting one constraint to the examples: an arrangement, and values for what it leaves out."""
 
-import operator
 from collections.abc import Callable, Iterator, Sequence
+from functools import partial
 from itertools import product
 from math import log2
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
-from graphmodel.errors import LimitError, UndefinedError
-from graphmodel.fast import compiled
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Comparison, Scalar, Value
 from graphmodel.seeking.arrangements import Arrangement, arrangements
 from graphmodel.seeking.examples import Example, leaves, size_of
+from graphmodel.seeking.verdicts import Watched, passes, verdict
 
 _MOST_TRIED, _FEWEST_TRIED, _VALUES_JUDGED = 60, 12, 1_200
 """How many values are tried for a missing integer: fewer, the larger the example."""
@@ -32,15 +31,7 @@ class Fit(NamedTuple):
         return _with(self.arrangement.convert(example), self.supplied)
 
     def holds(self, example: Example) -> bool:
-        return passes(compiled(self.constraint), self.values(example))
-
-
-def passes(test: Callable[..., bool], values: Sequence[Value]) -> bool:
-    """Take an instance that has no verdict for a non-solution."""
-    try:
-        return test(*values)
-    except (UndefinedError, LimitError):
-        return False
+        return passes(partial(verdict, self.constraint), self.values(example))
 
 
 def _with(values: Sequence[Value], supplied: dict[int, Value]) -> list[Value]:
@@ -51,7 +42,7 @@ def fits(
     constraint: Constraint, solutions: Sequence[Example], non_solutions: Sequence[Example]
 ) -> Iterator[Fit]:
     """Yield the fits of the first arrangement that has any, for each choice of what is missing."""
-    done, searches, holds = set(), 0, compiled(constraint)
+    done, searches, holds = set(), 0, partial(verdict, constraint)
     for tried, arrangement in enumerate(arrangements([*solutions, *non_solutions], constraint), 1):
         if arrangement.missing in done:
             continue
@@ -72,7 +63,7 @@ def _completions(
     constraint: Constraint, arrangement: Arrangement, solutions: Sequence[Example]
 ) -> Iterator[dict[int, Value]]:
     """Yield values for the missing arguments with which every solution holds."""
-    holds, rows = compiled(constraint), list[list[Value]]()
+    holds, rows = partial(verdict, constraint), list[list[Value]]()
 
     def suits(supplied: dict[int, Value]) -> bool:
         for number, solution in enumerate(solutions):
@@ -111,30 +102,8 @@ def _edges(
     most = max(_FEWEST_TRIED, min(_MOST_TRIED, _VALUES_JUDGED // (size_of(example) or 1)))
     while pending and len(verdicts) < most:
         if (value := pending.pop()) not in verdicts:
-            verdicts[value] = suits(others | {at: (watched := _Watched(value))})
+            verdicts[value] = suits(others | {at: (watched := Watched(value))})
             pending += [each + step for each in watched.met[-1:] for step in (1, -1, 0)]
     suitable = sorted(value for value, verdict in verdicts.items() if verdict)
     inner = [x for x in suitable[1:-1] if False in (verdicts.get(x - 1), verdicts.get(x + 1))]
     return list(dict.fromkeys([*suitable[:1], *inner[:4], *suitable[-1:]]))
-
-
-def _watching(compare: Callable[[int, int], bool]) -> Any:
-    def method(self: "_Watched", other: object) -> Any:
-        if not isinstance(other, int):
-            return NotImplemented
-        self.met.append(int(other))
-        return compare(int(self), int(other))
-
-    return method
-
-
-class _Watched(int):
-    """An integer that remembers what it is compared with."""
-
-    def __init__(self, _: int) -> None:
-        self.met: list[int] = []
-
-    __hash__ = int.__hash__
-    __eq__, __ne__ = _watching(operator.eq), _watching(operator.ne)
-    __lt__, __le__ = _watching(operator.lt), _watching(operator.le)
-    __gt__, __ge__ = _watching(operator.gt), _watching(operator.ge)

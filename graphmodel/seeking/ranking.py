@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from functools import partial
-from itertools import islice
+from itertools import islice, tee
 from math import log2
 from random import Random
 from typing import NamedTuple
 
 from graphmodel.errors import DeclarationError, InstanceError, UndefinedError
-from graphmodel.evaluation.expressions import scope_of, value_of
-from graphmodel.fast.small.models import compiled_restrictions
+from graphmodel.fast.small.models import compiled_expression, compiled_restrictions
 from graphmodel.instances.writing import instance_text, value_text
 from graphmodel.language.claims import Implication
 from graphmodel.language.constraint import Constraint
@@ -23,7 +22,8 @@ from graphmodel.registry import Registry
 from graphmodel.seeking.arrangements import could_take
 from graphmodel.seeking.chance import Lookalikes, chance
 from graphmodel.seeking.examples import Example, example_text, examples_of, size_of
-from graphmodel.seeking.fitting import Fit, fits, passes
+from graphmodel.seeking.fitting import Fit, fits
+from graphmodel.seeking.verdicts import passes
 from graphmodel.support.progress import progress
 
 _MOST_WEIGHED = 6
@@ -146,11 +146,8 @@ def _evidence(fit: Fit, each: Lookalikes) -> float:
 
 
 def _is_typical(constraint: Constraint, values: Sequence[Value]) -> bool:
-    scope = scope_of(constraint, values)
-    try:
-        return all(value_of(each.condition, scope) for each in constraint.typical)
-    except UndefinedError:
-        return False
+    tests = (compiled_expression(constraint, each.condition) for each in constraint.typical)
+    return all(passes(test, values) for test in tests)
 
 
 def _strongest_first(matches: Sequence[Match]) -> list[Match]:
@@ -189,11 +186,13 @@ def _applies(claim: Implication, match: Match, weaker: Match) -> bool:
     try:
         call = node_of(weaker.constraint(*claim.arguments)) if claim.arguments else None
         arguments = call.arguments if isinstance(call, Call) else match.constraint.arguments
+        applies = compiled_expression(match.constraint, claim.condition)
+        actuals = [compiled_expression(match.constraint, each) for each in arguments]
         for solution in match._solutions[:_MOST_WEIGHED]:
-            scope = scope_of(match.constraint, match._fit.values(solution))
-            if not value_of(claim.condition, scope):
+            values = match._fit.values(solution)
+            if not applies(*values):
                 return False
-            if [value_of(each, scope) for each in arguments] != weaker._fit.values(solution):
+            if [actual(*values) for actual in actuals] != weaker._fit.values(solution):
                 return False
     except (DeclarationError, UndefinedError):
         return False
@@ -214,20 +213,30 @@ class Question(NamedTuple):
 
 def telling_apart(matches: Sequence[Match]) -> Question | None:
     """Tell the best match from the next or, if those seem to agree, from one of the next few."""
-    for rival in matches[1:5]:
-        if question := _question(matches[0], rival):
+    if not (rivals := matches[1:5]):
+        return None
+    for rival, judged in zip(rivals, tee(_judged_draws(matches[0]), len(rivals)), strict=True):
+        if question := _question(matches[0], rival, judged):
             return question
     return None
 
 
-def _question(first: Match, second: Match) -> Question | None:
-    """Prefer an example that meets the restrictions of both."""
-    solutions = sorted(first._solutions, key=size_of, reverse=True)[-_MOST_WEIGHED:]
+def _judged_draws(match: Match) -> Iterator[tuple[Example, bool]]:
+    """Yield examples that look like the solutions, each with the match's verdict."""
+    solutions = sorted(match._solutions, key=size_of, reverse=True)[-_MOST_WEIGHED:]
     streams = [Lookalikes(each, solutions, Random(0)).endless() for each in solutions]
     drawn = (example for turn in zip(*streams, strict=True) for example in turn)
-    fallback = None
     for example in islice(drawn, _MOST_QUESTIONS):
-        if (verdict := first._fit.holds(example)) != second._fit.holds(example):
+        yield example, match._fit.holds(example)
+
+
+def _question(
+    first: Match, second: Match, judged: Iterable[tuple[Example, bool]]
+) -> Question | None:
+    """Prefer an example that meets the restrictions of both."""
+    fallback = None
+    for example, verdict in judged:
+        if verdict != second._fit.holds(example):
             question = Question(example, *((first, second) if verdict else (second, first)))
             fit = question.rejected_by._fit
             if passes(compiled_restrictions(fit.constraint), fit.values(example)):

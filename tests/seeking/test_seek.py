@@ -9,8 +9,10 @@ from reference import ROOT
 
 from graphmodel import Constraint, GraphModelError, collection, dvar, implies, seek, sum_
 from graphmodel import constraints as catalogue
+from graphmodel.fast.small.graphs import SmallGraph
 from graphmodel.registry import INSTALLED
 from graphmodel.seeking import read_examples, telling_apart
+from graphmodel.seeking.fitting import fits
 
 DISTINCT = [[3, 1, 8, 5, 4], [9, 2, 4, 7, 5], [6, 7, 1, 3, 2]]
 SCHEDULE = [(1, 3, 10), (2, 9, 20), (3, 10, 10), (6, 6, 10), (7, 2, 30)]
@@ -104,6 +106,32 @@ def test_successors_count_from_0_or_1_with_or_without_an_index(first, numbered):
         catalogue.circuit,
         (((1, 3), (2, 4), (3, 2), (4, 1)),),
     )
+
+
+THREE_RUNS = tuple(x for x in range(1000, 1502) if x not in (1100, 1300))
+PAIRS_SWAPPED = tuple((x ^ 1) + 1 for x in range(500))
+
+
+@pytest.mark.parametrize(
+    ("name", "values", "supplied"),
+    [
+        ("maximum", THREE_RUNS, 1501),
+        ("max_size_set_of_consecutive_var", THREE_RUNS, 201),
+        ("size_max_seq_alldifferent", THREE_RUNS, 500),
+        ("cycle", PAIRS_SWAPPED, 250),
+    ],
+)
+def test_a_long_list_gets_its_integer_with_no_graph_built(name, values, supplied, monkeypatch):
+    monkeypatch.delattr(SmallGraph, "__init__")
+    (fit,) = fits(getattr(catalogue, name), [(values,)], [])
+    assert fit.supplied == {0: supplied}
+
+
+def test_what_cannot_be_judged_is_said():
+    X = collection("X", var=dvar)
+    huge = Constraint("huge", arguments=[X], condition=3 ** sum_(X.var) > 0)
+    with pytest.warns(UserWarning, match="what huge cannot judge .* a power may have"):
+        assert not list(fits(huge, [((10**9,),)], []))
 
 
 def test_the_question_tells_two_matches_apart():

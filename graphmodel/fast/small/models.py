@@ -37,14 +37,16 @@ from graphmodel.language.types import Scalar, Value
 
 
 @lru_cache(CACHE_SIZE)
-def compiled(declared: Constraint | Automaton) -> Callable[..., bool]:
+def compiled(declared: Constraint | Automaton, most_arcs: int = MAX_ARCS) -> Callable[..., bool]:
     """Return the verdict as a function of ground values, which it does not validate.
+
+    The function raises LimitError rather than list more than `most_arcs` arcs of one graph.
 
     >>> from graphmodel.constraints import min_nvalue
     >>> compiled(min_nvalue)(2, (1, 8, 1, 8, 1))
     True
     """
-    return _written(declared, () if isinstance(declared, Automaton) else declared.graphs)
+    return _written(declared, () if isinstance(declared, Automaton) else declared.graphs, most_arcs)
 
 
 @lru_cache(CACHE_SIZE)
@@ -53,26 +55,40 @@ def compiled_restrictions(constraint: Constraint) -> Callable[..., bool]:
     return _written(constraint, ())
 
 
+@lru_cache(CACHE_SIZE)
+def compiled_expression(constraint: Constraint, expression: Node) -> Callable[..., Value]:
+    """Return an expression over a constraint's arguments as a function of their ground values."""
+    source = Source(compiled)
+    names: Names = {argument: source.fresh("argument") for argument in constraint.arguments}
+    with source.block(f"def value({', '.join(map(str, names.values()))}):", names):
+        source.write(f"return {source.of(expression, names)}")
+    return source.function("value", constraint.name)
+
+
 def compiled_stop(automaton: Automaton) -> Callable[..., Stop]:
     """Return the function that tells where a run ends, given the arguments that it reads."""
     return _written(automaton, (), to_stop=True)
 
 
 def _written(
-    declared: Constraint | Automaton, graphs: tuple[Graph, ...], *, to_stop: bool = False
+    declared: Constraint | Automaton,
+    graphs: tuple[Graph, ...],
+    most_arcs: int = MAX_ARCS,
+    *,
+    to_stop: bool = False,
 ) -> Callable[..., Value]:
-    source = Source(compiled)
+    source = Source(partial(compiled, most_arcs=most_arcs))
     names: Names = {argument: source.fresh("argument") for argument in declared.arguments}
     with source.block(f"def holds({', '.join(map(str, names.values()))}):", names):
         if isinstance(declared, Automaton):
             write_run(declared, source, names, to_stop=to_stop)
         else:
-            _write_verdict(declared, graphs, source, names)
+            _write_verdict(declared, graphs, source, names, most_arcs)
     return source.function("holds", getattr(declared, "name", "automaton"))
 
 
 def _write_verdict(
-    constraint: Constraint, graphs: tuple[Graph, ...], source: Source, names: Names
+    constraint: Constraint, graphs: tuple[Graph, ...], source: Source, names: Names, most_arcs: int
 ) -> None:
     with source.block("try:", names):
         for restriction in constraint.restrictions:
@@ -80,7 +96,7 @@ def _write_verdict(
             source.facts = source.facts.given(restriction.condition)
         for graph in graphs:
             if _is_compilable(graph):
-                _Model(graph, source).write(names)
+                _Model(graph, source, most_arcs).write(names)
             else:
                 literally = source.constant(partial(_holds_by_reference, constraint, graph))
                 source.require(f"{literally}({', '.join(map(str, names.values()))})")
@@ -113,11 +129,11 @@ class Initial(NamedTuple):
     keys: list[int]
 
 
-def _initial(generator: Generator, *sizes_and_operands: int) -> Initial:
+def _initial(generator: Generator, most_arcs: int, *sizes_and_operands: int) -> Initial:
     sizes, operands = sizes_and_operands[: generator.inputs], sizes_and_operands[generator.inputs :]
     value = dict(zip(generator.operands, operands, strict=True)).__getitem__
-    if (generator.most_arcs(sizes, value) or 0) > MAX_ARCS:
-        raise LimitError(f"{generator} makes more than {MAX_ARCS:,} arcs here; use holds or check")
+    if (generator.most_arcs(sizes, value) or 0) > most_arcs:
+        raise LimitError(f"{generator} makes more than {most_arcs:,} arcs here; use holds or check")
     inputs = [[(side, key + 1) for key in range(size)] for side, size in enumerate(sizes)]
     numbers = {vertex: n for n, vertex in enumerate(v for side in inputs for v in side)}
     arcs = dict.fromkeys(generator.arcs(inputs, value))
@@ -127,8 +143,8 @@ def _initial(generator: Generator, *sizes_and_operands: int) -> Initial:
 class _Model:
     """Writes the statements that return False unless one graph model holds."""
 
-    def __init__(self, graph: Graph, source: Source) -> None:
-        self.graph, self.source = graph, source
+    def __init__(self, graph: Graph, source: Source, most_arcs: int) -> None:
+        self.graph, self.source, self.most_arcs = graph, source, most_arcs
         self.arc = inlined(graph.arc, source.facts)
         self.properties = [inlined(each, source.facts) for each in graph.properties]
         self.parameters = set(measured_in(*self.properties))
@@ -224,7 +240,7 @@ class _Model:
     def _generated(self, inputs: list[str]) -> tuple[str, str, str]:
         """Write the initial graph; name its arcs, and its vertices' rows and keys."""
         source, generator = self.source, self.graph.generator
-        generate = source.constant(lru_cache(32)(partial(_initial, generator)))
+        generate = source.constant(lru_cache(32)(partial(_initial, generator, self.most_arcs)))
         operands = [f"int({source.of(each, self.names)})" for each in generator.operands]
         arcs, keys = source.fresh("arcs"), source.fresh("keys")
         sizes = [f"len({each})" for each in inputs]
