@@ -1,10 +1,11 @@
 """The CPMpy expressions that a circuit reads, and the ground instance that their values make."""
 
 from collections.abc import Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field
 from typing import Any
 
-from graphmodel.errors import UndefinedError
+from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.ground import ShapeError, ground, ground_value
 from graphmodel.language.constraint import Constraint
@@ -14,6 +15,9 @@ from graphmodel.solving.extra import CpmpyExpression, Operator, is_boolexpr, no_
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.terms import Circuit, Condition, Gate, Integer, Kind, Term
 from graphmodel.solving.values import Open, elements, opened, settled
+
+MOST_FOR_REFERENCE = 100
+"""The most values in an instance whose graphs are built to confirm a solution."""
 
 
 @dataclass
@@ -82,8 +86,19 @@ def instance(
 
 
 def is_solution(constraint: Constraint, values: Sequence[Value]) -> bool:
-    """Ask the evaluator. For the solver, an instance that it leaves undefined is no solution."""
+    """Ask the reference, or the planner if the instance is large. Undefined is no solution."""
     try:
-        return holds(constraint, values)
+        if not is_large(values):
+            with suppress(LimitError):
+                return holds(constraint, values)
+        return constraint.holds(*values)
     except UndefinedError:
         return False
+
+
+def is_large(values: Sequence[Value]) -> bool:
+    return sum(map(_size, values)) > MOST_FOR_REFERENCE
+
+
+def _size(value: Value) -> int:
+    return sum(map(_size, value)) if isinstance(value, tuple) else 1

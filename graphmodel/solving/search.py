@@ -1,19 +1,28 @@
 """Running a solver, so that a search that was cut short is never taken for a finished one."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager
 from functools import partial
 from math import inf
+from numbers import Integral
 
-from graphmodel.errors import GraphModelError, suggest
+from graphmodel.errors import GraphModelError, LimitError, suggest
 from graphmodel.language.domains import Domain
 from graphmodel.solving.deadline import TimeLimitError, check_time
-from graphmodel.solving.extra import CPMpyException, ExitStatus, cp
+from graphmodel.solving.extra import CPMpyException, CpmpyExpression, ExitStatus, cp
 from graphmodel.solving.lowering import Expression
 from graphmodel.support.progress import progress
 
 CP_SAT = "ortools"
+_CP_SAT_OPTIONS = {
+    "num_workers": 1,
+    "catch_sigint_signal": False,
+    "absolute_gap_limit": 0,  # any other gap is measured in floats, which are inexact past 2**53
+}
+IN_FLOATS = ("cplex", "gurobi", "highs", "scip")
+MOST_IN_FLOATS = 2**19
+"""These solvers allow an error of a millionth, which on larger integers hides a difference of 1."""
 BATCH = 500
 """How many constraints CPMpy rewrites between two looks at the clock."""
 
@@ -50,6 +59,12 @@ class Search:
         self, constraints: Sequence[Expression], solver: str = CP_SAT, cost: Expression = None
     ) -> None:
         self._name = solver
+        if solver in IN_FLOATS and (largest := _magnitude(constraints)) > MOST_IN_FLOATS:
+            raise LimitError(
+                f"the solver {solver} computes in floating point and is trusted up to "
+                f"{MOST_IN_FLOATS:,}, but this model reaches {largest:,}: scale the values down, "
+                f"or use the solver {CP_SAT}"
+            )
         with self._refusals():  # some solvers must know from the start that they are to optimize
             model = None if cost is None else cp.Model(minimize=cost)
             self.solver = cp.SolverLookup.get(solver, model)
@@ -103,18 +118,27 @@ class Search:
     def _refusals(self) -> Iterator[None]:
         try:
             yield
-        except (CPMpyException, NotImplementedError) as error:
+        except (CPMpyException, NotImplementedError, OverflowError) as error:
             raise GraphModelError(f"the solver {self._name} cannot take this: {error}") from None
 
     def _in_a_thread(self, solve: Callable[..., object], left: float) -> None:
         """Let Ctrl-C reach Python; CP-SAT would call it a time-out."""
         with ThreadPoolExecutor(1) as thread:
-            run = thread.submit(solve, time_limit=left, num_workers=1, catch_sigint_signal=False)
+            run = thread.submit(solve, time_limit=left, **_CP_SAT_OPTIONS)
             try:
                 run.result()
             finally:
                 while wait([run], timeout=0.01).not_done:
                     self.solver.ort_solver.stop_search()
+
+
+def _magnitude(part: Expression) -> int:
+    """Return the largest absolute value of a constant or a variable in some constraints."""
+    if isinstance(part, CpmpyExpression):
+        return _magnitude(part.get_bounds() if hasattr(part, "lb") else part.args)
+    if isinstance(part, Iterable):
+        return max(map(_magnitude, part), default=0)
+    return abs(int(part)) if isinstance(part, Integral) else 0
 
 
 def within(variable: Expression, domain: Domain) -> Expression:

@@ -1,23 +1,34 @@
 """The solutions of an instance in which some variables are given a `Domain`."""
 
-from collections.abc import Callable, Sequence
+from collections import defaultdict
+from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
+from itertools import islice, product
 from operator import sub
 from typing import TypeAlias
 
 from graphmodel.errors import GraphModelError, InstanceError, LimitError, suggest
-from graphmodel.instances.domains import Subsets, as_open, domains_in, filled, links_in
+from graphmodel.instances.domains import (
+    Subsets,
+    as_open,
+    assignments,
+    domains_in,
+    filled,
+    free_values,
+    linked,
+    links_in,
+)
 from graphmodel.instances.ground import ground
 from graphmodel.instances.scalars import mapped, placed
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import Domain
 from graphmodel.language.types import Scalar, Value
-from graphmodel.solving.deadline import TimeLimitError, limited_to
+from graphmodel.solving.deadline import TimeLimitError, check_time, limited_to
 from graphmodel.solving.diagnosis import failing_restriction
 from graphmodel.solving.extra import argvals, cp
-from graphmodel.solving.inputs import is_solution
+from graphmodel.solving.inputs import is_large, is_solution
 from graphmodel.solving.lowering import Expression
 from graphmodel.solving.posting import Posted
 from graphmodel.solving.search import CP_SAT, DisagreementError, Search, installed, within
@@ -27,6 +38,7 @@ Values: TypeAlias = tuple[Value, ...]
 
 MAX_FILTERED_VALUES = 10_000
 """The most values in all the domains together: each may take a run of the solver."""
+MAX_TRIED_ASSIGNMENTS = 10_000
 MOST_PRINTED = 10
 
 
@@ -69,9 +81,9 @@ class Problem:
         stated, definitions = self.posted.asserted()
         return Search([*self.in_domains, *definitions, *stated, *also], solver, cost)
 
-    def solution(self) -> Values:
-        """Return what the solver has just found, once the evaluator has accepted it too."""
-        values = filled(self.constraint, self._values, self.choices())
+    def solution(self, choices: Sequence[int] | None = None) -> Values:
+        """Return what the solver found, by default just now, once the evaluator accepts it too."""
+        values = filled(self.constraint, self._values, choices or self.choices())
         if not is_solution(self.constraint, values):
             raise DisagreementError(instance_text(self.constraint, values))
         return values
@@ -144,7 +156,7 @@ def solve(
     Given an objective, only the optimal ones count; if time runs out, the best so far.
     """
     values, solver = ground(constraint, given, as_open), installed(solver or CP_SAT)
-    goal = _goal(constraint, values, minimize, maximize)
+    goal, sign = _goal(constraint, values, minimize, maximize), -1 if maximize else 1
     kept: list[Values] = []
     outcome, reason, optimum, plan = "unknown", None, None, []
     with limited_to(time_limit), suppress(TimeLimitError), progress("solving") as counted:
@@ -157,15 +169,31 @@ def solve(
                 on_solution(solution)
 
         if all(domains_in(constraint, values)):
-            problem = Problem(constraint, values)
-            plan = list(map(str, problem.posted.steps))
-            objective = 0 if goal is None else _scalar(constraint, problem.arguments, goal)
-            _search(problem, solver, objective * (-1 if maximize else 1), all_solutions, found)
+            if problem := _problem(constraint, values):
+                plan = list(map(str, problem.posted.steps))
+                objective = 0 if goal is None else _scalar(constraint, problem.arguments, goal)
+                _search(problem, solver, objective * sign, all_solutions, found)
+            else:
+                plan = [f"{constraint.name}: by trying each assignment, as its model is too large"]
+                solutions = _by_trying(constraint, values, goal, sign)
+                for solution in islice(solutions, None if all_solutions else 1):
+                    found(solution)
             if kept and goal is not None:
                 optimum = _scalar(constraint, kept[0], goal)
         outcome = "solved" if kept else "no solution"
         reason = None if kept else failing_restriction(constraint, values)
     return Solved(constraint, values, outcome, tuple(kept), counted.done, reason, optimum, (*plan,))
+
+
+def _problem(constraint: Constraint, values: Values) -> Problem | None:
+    """Return the model; None if it is past the limits, but few enough assignments are open."""
+    try:
+        return Problem(constraint, values)
+    except LimitError:
+        count = assignments(domains_in(constraint, values), MAX_TRIED_ASSIGNMENTS)
+        if is_large(values) and count <= MAX_TRIED_ASSIGNMENTS:
+            return None
+        raise
 
 
 def _goal(constraint: Constraint, values: Values, minimize: object, maximize: object) -> int | None:
@@ -199,15 +227,54 @@ def _search(
     """Report one solution of the least cost, or all of them."""
     first, optimal = None, []
     if not isinstance(cost, int):
-        solved = problem.search(solver, cost=cost).find_best(lambda: found(problem.solution()))
-        if not (solved and all_solutions):
+        best = _least_cost(problem, solver, cost, found)
+        if not (best and all_solutions):
             return
-        first, optimal = problem.choices(), [cost == cost.value()]
+        least, first = best
+        optimal = [cost == least]
     search = problem.search(solver, optimal)
     if all_solutions:
         search.find_all(lambda: None if problem.choices() == first else found(problem.solution()))
     elif search.find():
         found(problem.solution())
+
+
+def _least_cost(
+    problem: Problem, solver: str, cost: Expression, found: Callable[[Values], None]
+) -> tuple[int, tuple[int, ...]] | None:
+    """Report the best solution, even if time runs out, and return its cost and its choices.
+
+    Solvers other than CP-SAT may call a cost optimal within a gap, so they are asked for a lower.
+    """
+    seen: list[tuple[int, tuple[int, ...]]] = []
+
+    def improves() -> bool:
+        search = problem.search(solver, [cost < value for value, _ in seen[-1:]], cost)
+        return search.find_best(lambda: seen.append((cost.value(), problem.choices())))
+
+    try:
+        while improves() and solver != CP_SAT:
+            pass
+    finally:
+        if seen:
+            found(problem.solution(seen[-1][1]))
+    return seen[-1] if seen else None
+
+
+def _by_trying(
+    constraint: Constraint, values: Values, goal: int | None, sign: int
+) -> Iterator[Values]:
+    """Yield the solutions, or the optimal ones, by judging each assignment."""
+    links = links_in(constraint, values)
+    by_cost = defaultdict(list)
+    for choices in product(*free_values(domains_in(constraint, values))):
+        check_time()
+        if is_solution(constraint, tried := filled(constraint, values, linked(choices, links))):
+            if goal is None:
+                yield tried
+            else:
+                by_cost[sign * _scalar(constraint, tried, goal)].append(tried)
+    yield from by_cost[min(by_cost, default=0)]
 
 
 def supported_domains(constraint: Constraint, values: Sequence[Value]) -> Values | None:
