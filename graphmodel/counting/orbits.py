@@ -36,6 +36,11 @@ class Orbits:
         """The number of orbits, or a bound on it."""
         return int(self.symbols**self.n)
 
+    @property
+    def branching(self) -> int:
+        """About how many longer rows one row gives."""
+        return self.symbols
+
     def roots(self) -> Iterator[tuple[Block, Weights | None]]:
         """Yield the rows to grow; those that are complete may come with their weights."""
         yield np.zeros((1, 0), np.int32), None
@@ -86,6 +91,10 @@ class Listed(Orbits):
     @property
     def size(self) -> int:
         return prod(map(len, self.allowed))
+
+    @property
+    def branching(self) -> int:
+        return max(map(len, self.allowed), default=1)
 
     def extended(self, block: Block) -> Block:
         symbols = np.array(self.allowed[block.shape[1]], np.int32)

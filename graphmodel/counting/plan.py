@@ -1,37 +1,90 @@
 """Choosing, for each collection, the coarsest orbits that provably keep the verdict."""
 
+from collections.abc import Hashable, Iterable, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from graphmodel.counting import orbits
+from graphmodel.counting.alike import Profiles, profiles_in
 from graphmodel.counting.item_order import order_is_irrelevant
-from graphmodel.counting.orbits import Orbits
+from graphmodel.counting.orbits import Block, Orbits, Weights
 from graphmodel.counting.space import Items, Space, passes, value_test
 from graphmodel.counting.value_use import value_use
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.nodes import Argument, Node
-from graphmodel.language.types import INTEGERS
+from graphmodel.language.types import INTEGERS, Value
 
 
 class Varying(NamedTuple):
-    """A collection, with the symbols that its restrictions leave, and how to enumerate it."""
+    """A collection, with the symbols that its restrictions leave, and how to enumerate it.
+
+    The orbits are of the open items; `fixed` has the rows before, between and after those.
+    Where a symbol stands for a class, `sizes` tells how many of that class each open item may have.
+    """
 
     items: Items
     orbits: Orbits
+    fixed: Sequence[Sequence[Value]] = ()
+    sizes: Weights | None = None
+
+    @property
+    def method(self) -> str:
+        return self.orbits.method + ", values by class" * (self.sizes is not None)
+
+    def rows(self, cells: Iterable[tuple[Value, ...]]) -> tuple[Value, ...]:
+        """Return the collection, up to the first open item that has no symbol yet."""
+        chosen = self.items.rows(cells)
+        if not self.fixed:
+            return chosen
+        rows = list(self.fixed[0])
+        for row, following in zip(chosen, self.fixed[1:], strict=False):
+            rows += row, *following
+        return tuple(rows)
+
+    def weights(self, block: Block) -> Weights:
+        weights = self.orbits.weights(block)
+        if self.sizes is None:
+            return weights
+        return np.asarray(weights * self.sizes[np.arange(self.orbits.n), block].prod(axis=1))
 
 
-def plan(space: Space) -> dict[int, Varying]:
+def plan(space: Space, *, by_class: bool = False) -> dict[int, Varying]:
     """Return how to enumerate each varying collection, by its position. Claims are not read."""
-    return {
-        at: _varying(space.constraint, space.constraint.arguments[at], factor)
-        for at, factor in enumerate(space.factors)
-        if isinstance(factor, Items)
-    }
+    profiles, planned = profiles_in(space) if by_class else {}, {}
+    for at, argument in enumerate(space.constraint.arguments):
+        if isinstance(items := space.factors[at], Items):
+            ways = [_varying(space.constraint, argument, items)]
+            if argument in profiles and ways[0].orbits.size > 1:
+                ways.append(_by_class(space.constraint, argument, ways[0], profiles[argument]))
+            planned[at] = min(ways, key=lambda each: each.orbits.size)
+    return planned
+
+
+def _by_class(
+    constraint: Constraint, argument: Argument, plain: Varying, profiles: Profiles
+) -> Varying:
+    """Let the first symbol of each class of alike ones stand for them all."""
+    items, n = plain.items, plain.orbits.n
+    firsts: dict[Hashable, int] = {}
+    rows = enumerate(items.rows(items.symbols))
+    first_of = [firsts.setdefault(tuple(profiles[row]), at) for at, row in rows]
+    kept, class_of = np.unique(np.array(first_of, int), return_inverse=True)
+    items = replace(items, symbols=[items.symbols[at] for at in kept], allowed=None)
+    if isinstance(plain.orbits, orbits.Listed):
+        classes = [class_of[list(each)] for each in plain.orbits.allowed]
+        chosen: Orbits = orbits.Listed(n, len(kept), tuple(tuple(np.unique(x)) for x in classes))
+    else:
+        classes, permutable = [class_of], order_is_irrelevant(constraint, argument)
+        chosen = (orbits.Multisets if permutable else Orbits)(n, len(kept))
+    sizes = np.array([np.bincount(each, minlength=len(kept)) for each in classes], object)
+    return Varying(items, chosen, plain.fixed, np.broadcast_to(sizes, (n, len(kept))))
 
 
 def _varying(constraint: Constraint, argument: Argument, items: Items) -> Varying:
     if items.allowed:
-        return Varying(items, orbits.Listed(items.n, len(items.symbols), tuple(items.allowed)))
+        return _listed(items, items.allowed)
     items, settled = _narrowed(constraint, argument, items)
     n, count = items.n, len(items.symbols)
     permutable = order_is_irrelevant(constraint, argument)
@@ -55,6 +108,17 @@ def _varying(constraint: Constraint, argument: Argument, items: Items) -> Varyin
     symbols = constants + [symbol for symbol in items.symbols if not use.singles_out(symbol[0])]
     patterns = orbits.EqualityPatterns(n, count, len(constants))
     return Varying(replace(items, symbols=symbols), patterns)
+
+
+def _listed(items: Items, allowed: Sequence[tuple[int, ...]]) -> Varying:
+    fixed: list[list[Value]] = [[]]
+    for each in allowed:
+        if len(each) == 1:
+            fixed[-1].append(items.type.row(items.symbols[each[0]]))
+        else:
+            fixed.append([])
+    choices = tuple(each for each in allowed if len(each) != 1)
+    return Varying(items, orbits.Listed(len(choices), len(items.symbols), choices), fixed)
 
 
 def _narrowed(constraint: Constraint, argument: Argument, items: Items) -> tuple[Items, list[Node]]:

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
-from functools import cached_property
-from itertools import islice, starmap
+from functools import cached_property, partial
+from itertools import chain, islice, starmap
 from math import prod
 from time import process_time
 from typing import TypeAlias
@@ -18,9 +18,10 @@ from graphmodel.counting.batches import LARGEST, Batch
 from graphmodel.counting.orbits import Block, Orbits, Weights
 from graphmodel.counting.plan import plan
 from graphmodel.counting.pruning import prefix_tests
-from graphmodel.counting.space import Choices, Space
+from graphmodel.counting.space import MAX_ITEMS, Choices, Space
 from graphmodel.errors import UndefinedError
 from graphmodel.fast import compiled
+from graphmodel.fast.small.intake import SMALL
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.types import Value
 
@@ -40,7 +41,7 @@ def complete_rows(
 ) -> Iterator[tuple[Block, Weights | None]]:
     """Yield the complete rows of one share, in blocks of bounded size."""
     part, parts = share
-    step = max(1, BLOCK_ROWS // max(orbits.symbols, 1))
+    step = max(1, BLOCK_ROWS // max(orbits.branching, 1))
 
     def grown(block: Block) -> Block:
         longer = orbits.extended(block)
@@ -65,9 +66,9 @@ def complete_rows(
 class Search:
     """The count of one space, in shares that add up to the same however many there are."""
 
-    def __init__(self, space: Space) -> None:
+    def __init__(self, space: Space, *, by_class: bool = False) -> None:
         self.space = space
-        self.varying = plan(space)
+        self.varying = plan(space, by_class=by_class)
         self.last = max(self.varying, default=None)
         self.prefix_tests: list[Constraint] = []
         if self.last is not None:
@@ -77,12 +78,30 @@ class Search:
 
     @property
     def method(self) -> str:
-        return "; ".join(dict.fromkeys(each.orbits.method for each in self.varying.values()))
+        return "; ".join(dict.fromkeys(each.method for each in self.varying.values()))
 
     @property
     def size(self) -> int:
         """A bound on the number of instances to judge."""
         return prod(map(self._size, range(len(self.space.factors))))
+
+    @cached_property
+    def is_large(self) -> bool:
+        """Whether so many items are fixed among the open ones that their pairs cannot be tried."""
+        return any(
+            _longest((*chain(*each.fixed), *each.items.symbols[:1])) > SMALL
+            for each in self.varying.values()
+        )
+
+    @cached_property
+    def _has_long_table(self) -> bool:
+        """Whether a fixed collection is long enough to repay starting the planner each time."""
+        factors = (each for each in self.space.factors if isinstance(each, Choices))
+        table = _longest(tuple(chain(*(islice(each.values, 1) for each in factors))))
+        return table > max(SMALL, min(self.size, MAX_ITEMS))
+
+    def _evaluator(self, constraint: Constraint) -> Callable[..., bool]:
+        return constraint.holds if self.is_large or self._has_long_table else compiled(constraint)
 
     def _size(self, at: int) -> int:
         return (self.varying[at].orbits if at in self.varying else self.space.factors[at]).size
@@ -115,23 +134,22 @@ class Search:
         elif at == self.last:
             yield (), 1
         else:
-            orbits = self.varying[at].orbits
-            for block, given in complete_rows(orbits):
-                weights = orbits.weights(block) if given is None else given
+            for block, given in complete_rows(self.varying[at].orbits):
+                weights = self.varying[at].weights(block) if given is None else given
                 yield from zip(self._collections(at, block), weights.tolist(), strict=True)
 
     def _collections(self, at: int, block: Block) -> Iterator[Value]:
-        items = self.varying[at].items
-        return (items.rows(map(items.symbols.__getitem__, row)) for row in block.tolist())
+        varying = self.varying[at]
+        return (varying.rows(map(varying.items.symbols.__getitem__, row)) for row in block.tolist())
 
     def _solutions(self, values: Values, share: Share) -> int:
         constraint = self.space.constraint
         if self.last is None:
-            return int(compiled(constraint)(*values))
-        orbits, total = self.varying[self.last].orbits, 0
-        for block, weights in complete_rows(orbits, lambda rows: self._pruned(values, rows), share):
+            return int(self._evaluator(constraint)(*values))
+        varying, total = self.varying[self.last], 0
+        for block, weights in complete_rows(varying.orbits, partial(self._pruned, values), share):
             solves = self._verdicts(constraint, values, block)
-            total += sum(orbits.weights(block[solves]) if weights is None else weights[solves])
+            total += sum(varying.weights(block[solves]) if weights is None else weights[solves])
         return total
 
     def _pruned(self, values: Values, block: Block) -> Block:
@@ -146,19 +164,21 @@ class Search:
         before, after = values[: self.last], values[self.last + 1 :]
         if len(block) >= BATCH_ROWS and self._columns is not None and _is_small(values):
             cells = (tuple(column[symbols] for column in self._columns) for symbols in block.T)
-            lanes = self.varying[self.last].items.rows(cells)
+            lanes = self.varying[self.last].rows(cells)
             # A batch also computes on instances that an earlier condition has ruled out.
             with suppress(Unsupported, UndefinedError):
                 verdicts = Batch(len(block)).holds(constraint, [*before, lanes, *after])
                 return np.broadcast_to(verdicts, len(block))
-        holds = compiled(constraint)
+        holds = self._evaluator(constraint)
         instances = ((*before, rows, *after) for rows in self._collections(self.last, block))
         return np.fromiter(starmap(holds, instances), bool, len(block))
 
     @cached_property
     def _columns(self) -> list[NDArray[np.int64]] | None:
-        """The last collection's symbols by attribute, if they are all machine integers."""
+        """The last collection's symbols by attribute, if a batch can take them."""
         assert self.last is not None
+        if self.is_large:
+            return None
         symbols = self.varying[self.last].items.symbols
         if all(type(cell) is int and abs(cell) < LARGEST for each in symbols for cell in each):
             return [np.array(column, np.int64) for column in zip(*symbols, strict=True)]
@@ -196,6 +216,11 @@ class Search:
             block = block[:0] if complete else self._pruned(values, block)
             seconds += (process_time() - started) * scale
         return seconds
+
+
+def _longest(value: Value) -> int:
+    """Return the length of the longest collection in a value, at any depth."""
+    return max([len(value), *map(_longest, value)]) if isinstance(value, tuple) else 0
 
 
 def _is_small(value: Value) -> bool:

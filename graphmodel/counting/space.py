@@ -139,13 +139,14 @@ def space_of(
 
 def _check_items(constraint: Constraint, n: int) -> None:
     if n > MAX_ITEMS:
-        raise LimitError(f"{constraint.name}: a count takes at most {MAX_ITEMS:,} items")
+        raise LimitError(f"{constraint.name}: a count takes at most {MAX_ITEMS:,} items that vary")
 
 
 def space_of_instance(constraint: Constraint, given: Sequence[object]) -> Space:
     """Let each domain of an instance vary, within the limits of a count."""
     space = space_within(constraint, ground(constraint, given, as_domain))
-    _check_items(constraint, max((each.n for each in space.sequences.values()), default=0))
+    for items in space.sequences.values():
+        _check_items(constraint, items.n - sum(len(each) == 1 for each in items.allowed or ()))
     for argument, factor in zip(constraint.arguments, space.factors, strict=True):
         if isinstance(factor, Choices):
             _check_choices(factor.size, argument.name)

@@ -25,6 +25,8 @@ QUICK_SIZE = 200_000
 """A count of fewer instances than this is neither timed beforehand nor split further."""
 FEW_INSTANCES = 20_000
 """Judging fewer instances than this is as quick as making a layered graph."""
+LARGE_INSTANCE = 100
+"""How many small instances take as long to judge as a large one, at least."""
 SECONDS_PER_SHARE = 3
 MOST_SHARES = 1024
 LONG_SECONDS = 1800
@@ -60,6 +62,8 @@ class Count:
     def __init__(self, space: Space, *, plain: bool = False) -> None:
         self.space = space
         self.counter = Enumeration(space) if plain else Search(space)
+        is_large = isinstance(self.counter, Search) and self.counter.is_large
+        self.work = self.counter.size * (LARGE_INSTANCE if is_large else 1)
         self.parameters: list[int | None] = [None]
         if space.parameter is not None:
             factor = space.factors[space.parameter]
@@ -72,22 +76,30 @@ class Count:
 
         Only making the graph tells whether it fits, so this is the whole of such a count.
         """
-        if isinstance(self.counter, Enumeration) or self.counter.size < FEW_INSTANCES:
+        if isinstance(self.counter, Enumeration) or self.work < FEW_INSTANCES:
             return None
         try:
-            return count_by_layers(self.space, Effort(self.space.constraint, self.counter.size))
+            return count_by_layers(self.space, Effort(self.space.constraint, self.work))
         except LimitError:
             return None
 
+    @cached_property
+    def chosen(self) -> Enumeration | Search:
+        """The counter to run. A long count without layers repays the search for alike values."""
+        is_long = self.work >= FEW_INSTANCES and self.layered is None
+        if is_long and isinstance(self.counter, Search):
+            return Search(self.space, by_class=True)
+        return self.counter
+
     @property
     def method(self) -> str:
-        return self.counter.method if self.layered is None else METHOD
+        return self.chosen.method if self.layered is None else METHOD
 
     @cached_property
     def seconds(self) -> float:
         """The processor time that it will take, roughly."""
-        quick = self.counter.size < QUICK_SIZE or self.layered is not None
-        return 0 if quick else self.counter.seconds(self.parameters)
+        quick = self.work < QUICK_SIZE or self.layered is not None
+        return 0 if quick else self.chosen.seconds(self.parameters)
 
     @property
     def warning(self) -> str | None:
@@ -112,7 +124,7 @@ class Count:
     ) -> CountTable:
         """Count, calling `advance` after each of the `tasks`."""
         found: Counter[int | None] = Counter(self.layered)
-        results = run_tasks(executor, self.counter.count, self.tasks)
+        results = run_tasks(executor, self.chosen.count, self.tasks)
         for (value, _), solutions in zip(self.tasks, results, strict=True):
             found[value] += solutions
             advance()

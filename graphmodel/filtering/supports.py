@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from itertools import product
 
 from graphmodel.errors import LimitError
-from graphmodel.fast import compiled
 from graphmodel.instances.domains import (
     assignments,
     domains_in,
@@ -35,7 +34,7 @@ def by_supports(constraint: Constraint, values: Sequence[Value]) -> tuple[Value,
     domains, links = domains_in(constraint, values), links_in(constraint, values)
     if not all(domains):
         return None
-    holds, left = compiled(constraint), free_values(domains)
+    holds, left = constraint.holds, free_values(domains)
     if not left:
         return tuple(values) if holds(*values) else None
     supported: list[set[int]] = [set() for _ in left]
