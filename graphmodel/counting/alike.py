@@ -84,10 +84,11 @@ class _Reader:
             sources = {}
         if graph.against or any(isinstance(x, nodes.PerVertex) for x in walk(*graph.properties)):
             sources = {}
-        bound = {x: self.rows[whole] for x, whole in sources.items() if x and whole in self.rows}
+        rows = dict(self.rows)
+        rows.update((x, rows[whole]) for x, whole in sources.items() if x and whole in rows)
         followed = {graph.for_each, *sources.values()}
         rest = (x for x in graph.deciding if x not in followed or self.rows_of(x) is None)
-        _Reader(self.values, {**self.rows, **bound}).read(*rest)
+        _Reader(self.values, rows).read(*rest)
 
     def read(self, *expressions: Node) -> None:
         """Add to the profiles all that these expressions can tell of a row."""
@@ -103,20 +104,24 @@ class _Reader:
                 followed = [each for each in variables if self.rows_of(each) is not None]
                 self.read(*(part for part in children(node) if part not in followed))
             case nodes.Call(callee, arguments):
-                values, varying = {}, {}
-                for formal, given in zip(callee.arguments, arguments, strict=True):
-                    if (outcomes := self._tabulate(given)) is not None:
-                        values[formal] = list(set(outcomes) - {_UNDEFINED})
-                    elif given in self.rows:
-                        varying[formal] = self.rows[given]
-                    else:
-                        self._read_parts(given)
-                _read_constraint(callee, values, varying)
+                self._read_call(callee, arguments)
             case _ if (rows := self.rows_of(node)) is not None:
                 for row, profile in rows.items():  # read in some other way: no two are alike
                     profile.append(row)
             case _:
                 self.read(*children(node))
+
+    def _read_call(self, callee: Constraint, arguments: Sequence[Node]) -> None:
+        values: dict[Node, Sequence[Value]] = {}
+        varying: dict[Node, Profiles] = {}
+        for formal, given in zip(callee.arguments, arguments, strict=True):
+            if (outcomes := self._tabulate(given)) is not None:
+                values[formal] = list(set(outcomes) - {_UNDEFINED})
+            elif given in self.rows:
+                varying[formal] = self.rows[given]
+            else:
+                self._read_parts(given)
+        _read_constraint(callee, values, varying)
 
     def _tabulate(self, node: Node) -> list[Value] | None:
         """Return the value in each case, and add it to the profile of the rows in that case."""

@@ -4,6 +4,8 @@ from collections.abc import Sequence
 from itertools import product
 
 from graphmodel.errors import LimitError
+from graphmodel.fast import compiled
+from graphmodel.fast.small.intake import small_values
 from graphmodel.instances.domains import (
     assignments,
     domains_in,
@@ -34,7 +36,8 @@ def by_supports(constraint: Constraint, values: Sequence[Value]) -> tuple[Value,
     domains, links = domains_in(constraint, values), links_in(constraint, values)
     if not all(domains):
         return None
-    holds, left = constraint.holds, free_values(domains)
+    left, first = free_values(domains), filled(constraint, values, (x.low for x in domains))
+    holds = constraint.holds if small_values(constraint, first) is None else compiled(constraint)
     if not left:
         return tuple(values) if holds(*values) else None
     supported: list[set[int]] = [set() for _ in left]
