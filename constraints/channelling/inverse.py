@@ -125,6 +125,7 @@ inverse_within_range = Constraint(
     purpose="Whenever a value of X or Y is a position in the other collection, the item there "
     "points back at it.",
     origin="A variant of inverse.",
+    systems={"MiniZinc": ["inverse_in_range"]},
     typical=[size(X) > 1, range_(X.var) > 1, size(Y) > 1, range_(Y.var) > 1],
     graph=Graph(
         X,

@@ -156,6 +156,7 @@ alldifferent_except_0 = Constraint(
     arguments=[VARIABLES],
     purpose="No value but 0 occurs more than once.",
     origin="A variant of alldifferent.",
+    systems={"MiniZinc": ["all_different_except_0"]},
     graph=Graph(
         VARIABLES,
         generator=CLIQUE,

@@ -86,6 +86,7 @@ symmetric_alldifferent_loop = Constraint(
     arguments=[NODES],
     purpose="succ is its own inverse: it swaps some pairs of nodes and fixes the others.",
     origin="A variant of symmetric_alldifferent.",
+    systems={"MiniZinc": ["symmetric_all_different"]},
     restrictions=digraph(NODES),
     graph=_mutual,
     checker=lambda nodes: permutes(nodes) and set(cycle_lengths(nodes)) <= {1, 2},

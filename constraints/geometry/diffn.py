@@ -82,7 +82,8 @@ diffn = Constraint(
         "Choco": ["geost"],
         "Gecode": ["nooverlap"],
         "JaCoP": ["diff2", "diff", "disjoint", "disjointconditional"],
-        "MiniZinc": ["diffn"],
+        "MiniZinc": ["diffn", "diffn_nonstrict", "diffn_nonstrict_k"],
+        "SWI-Prolog": ["disjoint2"],
     },
     restrictions=_BOXES,
     graph=[

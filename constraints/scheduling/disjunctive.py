@@ -72,7 +72,12 @@ disjunctive = Constraint(
     arguments=[TASKS],
     purpose="No two tasks run at the same instant. A task of duration 0 never runs.",
     origin="From sequencing on one machine (Carlier, 1982).",
-    systems={"Choco": ["disjunctive"], "Gecode": ["unary"]},
+    systems={
+        "Choco": ["disjunctive"],
+        "Gecode": ["unary"],
+        "MiniZinc": ["disjunctive"],
+        "SWI-Prolog": ["serialized"],
+    },
     restrictions=[TASKS.duration >= 0],
     graph=_each_pair(_apart),
     checker=lambda tasks: _one_after_another(sorted(task for task in tasks if task.duration)),

@@ -79,6 +79,7 @@ in_relation = Constraint(
         "JaCoP": ["extensionalsupportVA", "extensionalsupportMDD", "extensionalsupportSTR"],
         "MiniZinc": ["table"],
         "SICStus": ["case", "relation", "table"],
+        "SWI-Prolog": ["tuples_in"],
     },
     restrictions=[size(TUPLE_OF_VARS) >= 1, size(TUPLE_OF_VALS) == size(ROW)],
     typical=[size(TUPLE_OF_VARS) > 1],

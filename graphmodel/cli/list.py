@@ -1,5 +1,7 @@
-"""`graphmodel list`: the constraints of a theme, or those whose names or origin contain a word."""
+"""`graphmodel list`: the constraints of a theme, or those that a word describes."""
 
+import re
+from itertools import accumulate
 from typing import Annotated
 from unicodedata import combining, normalize
 
@@ -10,13 +12,17 @@ from graphmodel.description import summarise
 from graphmodel.errors import UnknownConstraintError, suggest
 from graphmodel.language.constraint import Constraint
 
+AROUND = 4
+"""The words of a purpose that are shown on each side of a match."""
+
 
 def command(
     word: Annotated[
         str,
         typer.Argument(
             metavar="[WORD]",
-            help="Part of a name, a synonym, a keyword, a name in another system or an origin.",
+            help="Part of a name, here or in another system, or the start of a word in the "
+            "keywords, the purpose or the origin.",
         ),
     ] = "",
     spec: Spec = None,
@@ -35,7 +41,7 @@ def command(
         known = (term for each in constraints for term in _terms(each))
         within = f" in the theme {theme}" if theme else ""
         raise UnknownConstraintError(
-            f"no name, synonym or keyword contains {word!r}{within}{suggest(word, known)}"
+            f"no name, keyword, purpose or origin has {word!r}{within}{suggest(word, known)}"
         )
     if as_json:
         print_json({"constraints": [summarise(constraint) for constraint in found]})
@@ -57,9 +63,22 @@ def _terms(constraint: Constraint) -> tuple[str, ...]:
 
 
 def _match(constraint: Constraint, word: str) -> str | None:
-    elsewhere = (f"{system}: {', '.join(names)}" for system, names in constraint.systems.items())
-    texts = (*_terms(constraint), *elsewhere, constraint.origin)
-    return next((text for text in texts if _folded(word) in _folded(text)), None)
+    """Return the text that has the word. Names run words together, so any part of one will do."""
+    elsewhere = [f"{system}: {', '.join(names)}" for system, names in constraint.systems.items()]
+    for name in (constraint.name, *constraint.synonyms, *elsewhere):
+        if _folded(word) in _folded(name):
+            return name
+    start = re.compile(rf"(?<!\w){re.escape(_folded(word))}")
+    for text in (*constraint.keywords, constraint.origin):
+        if start.search(_folded(text)):
+            return text
+    words = str(constraint.purpose).split()
+    if not (found := start.search(_folded(" ".join(words)))):
+        return None
+    offsets = accumulate(len(_folded(each)) + 1 for each in words)
+    at = sum(offset <= found.start() for offset in offsets)
+    low, high = max(at - AROUND, 0), at + len(word.split()) + AROUND
+    return "... " * (low > 0) + " ".join(words[low:high]) + " ..." * (high < len(words))
 
 
 def _folded(text: str) -> str:

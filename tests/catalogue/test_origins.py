@@ -21,6 +21,15 @@ SLIPS = {
     ("nor", "Choco", "reifiedXnor"),
 }
 """Published names that mean another constraint."""
+NEWER = {
+    "MiniZinc": {
+        *("all_different_except_0", "arg_max", "arg_min", "diffn_nonstrict", "diffn_nonstrict_k"),
+        *("disjunctive", "inverse_in_range", "maximum_arg", "minimum_arg"),
+        "symmetric_all_different",
+    },
+    "SWI-Prolog": {"disjoint2", "serialized", "tuples_in"},
+}
+"""Names that the catalogue lacks, from MiniZinc 2.6 and SWI-Prolog 9."""
 
 
 def triples(name, systems):
@@ -30,7 +39,8 @@ def triples(name, systems):
 @each_published
 def test_names_in_other_systems_are_the_published_ones(constraint):
     published = triples(constraint.name, reference.origin(constraint.name).get("systems", {}))
-    assert triples(constraint.name, constraint.systems) == published - SLIPS
+    newer = triples(constraint.name, NEWER)
+    assert triples(constraint.name, constraint.systems) - newer == published - SLIPS
 
 
 @each_published

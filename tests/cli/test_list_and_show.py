@@ -143,6 +143,29 @@ def test_list_searches_systems_and_origins(graphmodel, word, match):
     assert graphmodel("list", word, "--spec", "full.py").out == f"full(N, XS, BOXES)  [{match}]\n"
 
 
+def test_list_searches_purposes_from_the_start_of_a_word(graphmodel):
+    listed = graphmodel("list", "run").out
+    assert "stretch_path(VARIABLES, VALUES)  [Each maximal run of a val of ...]" in listed
+    assert "pruning" not in listed
+
+
+@pytest.mark.parametrize(
+    ("word", "name"),
+    [
+        ("arg_max", "max_index"),
+        ("maximum_arg", "max_index"),
+        ("arg_min", "min_index"),
+        ("tuples_in", "in_relation"),
+        ("symmetric_all_different", "symmetric_alldifferent_loop"),
+        ("inverse_in_range", "inverse_within_range"),
+    ],
+)
+def test_list_finds_names_that_are_newer_than_the_catalogue(graphmodel, word, name):
+    assert [each["name"] for each in graphmodel("list", word, "--json").json["constraints"]] == [
+        name
+    ]
+
+
 def test_list_ignores_accents(graphmodel):
     assert "Régin (1997)" in graphmodel("list", "regin").out
 
