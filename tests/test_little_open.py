@@ -23,9 +23,12 @@ SPACED = [(3 * job, 1) for job in range(2100)]
 
 
 def test_a_large_solution_is_confirmed():
-    assert alldifferent.solve([range(3), *range(1, 1415)]).solution == (tuple(range(1415)),)
+    for solver in (None, "ortools"):
+        solved = alldifferent.solve([range(3), *range(1, 1415)], solver=solver)
+        assert solved.solution == (tuple(range(1415)),)
+        assert ("by trying" in str(solved.plan)) is (solver is None)
     tasks = [(range(3), 1, range(1, 4), 1), *[(at, 1, at + 1, 1) for at in range(1, 1500)]]
-    assert cumulative.solve(tasks, 1).solution[0][0] == (0, 1, 1, 1)
+    assert cumulative.solve(tasks, 1, solver="ortools").solution[0][0] == (0, 1, 1, 1)
 
 
 def test_three_assignments_among_many_tasks():
@@ -41,8 +44,8 @@ def test_a_declaration_whose_model_is_too_large_for_the_solver():
     solved = clashes.solve(range(3), jobs, maximize="K", all_solutions=True)
     assert solved.optimum == 1
     assert [each[1][1000] for each in solved.solutions] == [(3, 1), (4, 1), (5, 1)]
-    assert solved.plan == ("clashes: by trying each assignment, as its model is too large",)
-    assert clashes.solve(2, jobs).outcome == "no solution"
+    assert solved.plan == ("clashes: by trying each assignment, as few are open",)
+    assert clashes.solve(2, jobs, solver="ortools").outcome == "no solution"
     with pytest.raises(LimitError, match="use fewer items or narrower domains"):
         maximum.solve(range(10**6), [range(9), *range(2000)])
 

@@ -59,12 +59,7 @@ class Search:
         self, constraints: Sequence[Expression], solver: str = CP_SAT, cost: Expression = None
     ) -> None:
         self._name = solver
-        if solver in IN_FLOATS and (largest := _magnitude(constraints)) > MOST_IN_FLOATS:
-            raise LimitError(
-                f"the solver {solver} computes in floating point and is trusted up to "
-                f"{MOST_IN_FLOATS:,}, but this model reaches {largest:,}: scale the values down, "
-                f"or use the solver {CP_SAT}"
-            )
+        self._largest_float = _magnitude(constraints) if solver in IN_FLOATS else 0
         with self._refusals():  # some solvers must know from the start that they are to optimize
             model = None if cost is None else cp.Model(minimize=cost)
             self.solver = cp.SolverLookup.get(solver, model)
@@ -81,10 +76,13 @@ class Search:
 
     def find(self) -> bool:
         """Tell whether there is a solution, and give the variables its values."""
-        return self._run(self.solver.solve, ExitStatus.FEASIBLE)
+        if not (solved := self._run(self.solver.solve, ExitStatus.FEASIBLE)):
+            self._require_exact()
+        return solved
 
     def find_best(self, found: Callable[[], None]) -> bool:
         """Call a function on a solution of least cost, or if time runs out on the best so far."""
+        self._require_exact()
         try:
             solved = self._run(self.solver.solve, ExitStatus.OPTIMAL)
         except TimeLimitError:
@@ -97,8 +95,18 @@ class Search:
 
     def find_all(self, found: Callable[[], None]) -> None:
         """Call a function on each solution, while the variables have its values."""
+        self._require_exact()
         solve_all = partial(self.solver.solveAll, display=found, call_from_model=True)
         self._run(solve_all, ExitStatus.OPTIMAL)
+
+    def _require_exact(self) -> None:
+        """A solution can be checked, but the solver's word that there is no other cannot."""
+        if self._largest_float > MOST_IN_FLOATS:
+            raise LimitError(
+                f"the solver {self._name} computes in floating point and is trusted up to "
+                f"{MOST_IN_FLOATS:,}, but this model reaches {self._largest_float:,}, so it may "
+                f"miss solutions: scale the values down, or use the solver {CP_SAT}"
+            )
 
     def _run(self, solve: Callable[..., object], success: ExitStatus) -> bool:
         left = check_time()

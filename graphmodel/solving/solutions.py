@@ -38,7 +38,8 @@ Values: TypeAlias = tuple[Value, ...]
 
 MAX_FILTERED_VALUES = 10_000
 """The most values in all the domains together: each may take a run of the solver."""
-MAX_TRIED_ASSIGNMENTS = 10_000
+FEW_ASSIGNMENTS, MAX_TRIED_ASSIGNMENTS = 200, 10_000
+"""Of a large instance, so many are tried in turn: at once, or if its model is too large."""
 MOST_PRINTED = 10
 
 
@@ -155,6 +156,7 @@ def solve(
 
     Given an objective, only the optimal ones count; if time runs out, the best so far.
     """
+    chosen = solver is not None
     values, solver = ground(constraint, given, as_open), installed(solver or CP_SAT)
     goal, sign = _goal(constraint, values, minimize, maximize), -1 if maximize else 1
     kept: list[Values] = []
@@ -169,12 +171,12 @@ def solve(
                 on_solution(solution)
 
         if all(domains_in(constraint, values)):
-            if problem := _problem(constraint, values):
+            if problem := _problem(constraint, values, chosen=chosen):
                 plan = list(map(str, problem.posted.steps))
                 objective = 0 if goal is None else _scalar(constraint, problem.arguments, goal)
                 _search(problem, solver, objective * sign, all_solutions, found)
             else:
-                plan = [f"{constraint.name}: by trying each assignment, as its model is too large"]
+                plan = [f"{constraint.name}: by trying each assignment, as few are open"]
                 solutions = _by_trying(constraint, values, goal, sign)
                 for solution in islice(solutions, None if all_solutions else 1):
                     found(solution)
@@ -185,15 +187,22 @@ def solve(
     return Solved(constraint, values, outcome, tuple(kept), counted.done, reason, optimum, (*plan,))
 
 
-def _problem(constraint: Constraint, values: Values) -> Problem | None:
-    """Return the model; None if it is past the limits, but few enough assignments are open."""
+def _problem(constraint: Constraint, values: Values, *, chosen: bool) -> Problem | None:
+    """Return the model, or None if it is better to try each assignment.
+
+    A solver that the user has `chosen` gets any model that is within the limits.
+    """
+    if not is_large(values):
+        return Problem(constraint, values)
+    count = assignments(domains_in(constraint, values), MAX_TRIED_ASSIGNMENTS)
+    if count <= FEW_ASSIGNMENTS and not chosen:
+        return None
     try:
         return Problem(constraint, values)
     except LimitError:
-        count = assignments(domains_in(constraint, values), MAX_TRIED_ASSIGNMENTS)
-        if is_large(values) and count <= MAX_TRIED_ASSIGNMENTS:
-            return None
-        raise
+        if count > MAX_TRIED_ASSIGNMENTS:
+            raise
+        return None
 
 
 def _goal(constraint: Constraint, values: Values, minimize: object, maximize: object) -> int | None:

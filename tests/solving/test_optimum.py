@@ -68,15 +68,18 @@ def test_an_optimum_that_was_not_confirmed_in_time_is_only_the_best_so_far(monke
     assert (solved.outcome, solved.optimum, solved.solution[2]) == ("unknown", None, 7)
 
 
-def test_a_solver_in_floating_point_is_refused_large_variables_and_constants(monkeypatch):
+def test_a_solver_in_floating_point_is_not_believed_on_large_integers(monkeypatch):
     install(monkeypatch, "highs", cp.solvers.CPM_ortools)
     most = search.MOST_IN_FLOATS
-    assert element.solve(range(1, 3), [0, 9], range(most + 1), solver="highs")
-    with pytest.raises(LimitError, match="floating point and is trusted up to 524,288, but"):
-        element.solve(range(1, 3), [0, 9], range(-most - 1, 1), solver="highs")
+    given = range(1, 3), [0, 9]
+    assert element.solve(*given, range(most + 1), minimize="VALUE", solver="highs").optimum == 0
+    assert element.solve(*given, range(-most - 1, 1), solver="highs").solution[2] == 0
+    for claim in ({"minimize": "VALUE"}, {"all_solutions": True}):
+        with pytest.raises(LimitError, match="floating point and is trusted up to 524,288, but"):
+            element.solve(*given, range(-most - 1, 1), solver="highs", **claim)
     terms = [(2 * most + 1, range(3)), (-2 * most, range(3))]
     with pytest.raises(LimitError, match="floating point"):
-        scalar_product.solve(terms, "=", 1, solver="highs")
+        scalar_product.solve(terms, "=", 3, solver="highs")
 
 
 def test_a_solver_of_narrower_integers_is_named(monkeypatch):
