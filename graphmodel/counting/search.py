@@ -29,6 +29,8 @@ BLOCK_ROWS = 1 << 14
 BATCH_ROWS = 200
 """Below this many rows, judging one at a time is quicker than setting up arrays."""
 SAMPLE_ROWS = 500
+PLANNED_PAIRS = 10
+"""A verdict of the planner takes about as long as so many pairs of items take in a batch."""
 
 Values: TypeAlias = list[Value]
 Share: TypeAlias = tuple[int, int]
@@ -87,11 +89,10 @@ class Search:
 
     @cached_property
     def is_large(self) -> bool:
-        """Whether so many items are fixed among the open ones that their pairs cannot be tried."""
-        return any(
-            _longest((*chain(*each.fixed), *each.items.symbols[:1])) > SMALL
-            for each in self.varying.values()
-        )
+        """Whether so many items are fixed that their pairs cost more than planning each verdict."""
+        rows = ((*chain(*each.fixed), *each.items.symbols[:1]) for each in self.varying.values())
+        longest = max(map(_longest, rows), default=0)
+        return longest > MAX_ITEMS or (longest > SMALL and longest**2 > PLANNED_PAIRS * self.size)
 
     @cached_property
     def _has_long_table(self) -> bool:

@@ -122,6 +122,9 @@ def counting(constraint, values):
             with patch.object(search, "BATCH_ROWS", rows):
                 found = outcome(lambda: Count(space).run().total)  # noqa: B023
             compared |= _agree(f"{name}", found, expected)
+        count = Count(space)
+        count.layered, count.chosen = None, search.Search(space, by_class=True)
+        _agree("classes", outcome(lambda: count.run().total), expected)  # noqa: B023
     return compared
 
 
