@@ -1,7 +1,7 @@
 """What is printed is enough to define the constraint."""
 
 from collections import defaultdict
-from itertools import product
+from itertools import permutations, product
 from operator import add, floordiv, mod, mul, sub
 
 import pytest
@@ -95,6 +95,10 @@ FAMILIES = {
         on(PATH, sets=PATH_LENGTH(each)(lambda path: size(path) > N)) for each in (2, K)
     ],
     "weight in a shorthand": [weighing(lambda a, b: a.var), weighing(lambda a, b: b.var)],
+    "two weights in a shorthand": [
+        on(PATH, properties=outside(SUM_WEIGHT_ARC(one), 0, SUM_WEIGHT_ARC(other)))
+        for one, other in permutations([lambda a, b: a.var, lambda a, b: b.var])
+    ],
     "span": [spanning(0), spanning(1)],
     "words of an atom": [taking(atom("M", words)) for words in (None, ["lo"], ["lo", "up"])],
     "automaton": [reading(None, A), reading([], A), reading(None, A, A)],

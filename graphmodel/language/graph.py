@@ -148,17 +148,12 @@ class Graph:
         return result
 
     def _property(self, condition: Node) -> Node:
-        weights: dict[str, Node] = {}
-
         def resolved(node: Node) -> Node:
             match node:
                 case nodes.Untraced(function):
-                    weights[str(node)] = integer_node(self._traced(function, "a weight"))
-                    return nodes.PerArc(weights[str(node)])
-                case nodes.Named(text, meaning):  # its text was written before they were traced
-                    for untraced, weight in weights.items():
-                        text = text.replace(untraced, str(weight))
-                    return nodes.Named(text, meaning)
+                    return nodes.PerArc(integer_node(self._traced(function, "a weight")))
+                case nodes.Named(text, meaning) if "(...)" in text:
+                    return _with_weights(text, meaning)
                 case nodes.PerVertex(name, whole) if whole and whole not in self.inputs:
                     if Each(whole) != self.for_each:
                         raise DeclarationError(f"{whole} is not an input of this graph")
@@ -226,6 +221,14 @@ class VoidGraph(Graph):
     def __init__(self, conditions: Iterable[Node]) -> None:
         nothing = Expr(nodes.Collect((), Collection((("var", Scalar.INT),))))
         super().__init__(nothing, generator=VOID, properties=list(map(Expr, conditions)))
+
+
+def _with_weights(text: str, meaning: Node) -> Node:
+    """Fill in a shorthand that was worded before its weight was traced, or else write it out."""
+    weights = {each for each in walk(meaning) if isinstance(each, nodes.PerArc)}
+    if len(weights) != 1:
+        return meaning
+    return nodes.Named(text.replace("(...)", f"({weights.pop()})"), meaning)
 
 
 def _inputs(given: object, generator: Generator) -> tuple[Node, ...]:

@@ -53,8 +53,8 @@ def notation(node: Node) -> str:
             return "the automaton accepts"
         case nodes.Named(text):
             return text
-        case nodes.Untraced(function):
-            return f"<function at {id(function):#x}>"
+        case nodes.Untraced():
+            return "..."
     return call_notation(type(node).__name__.lower(), children(node))
 
 
