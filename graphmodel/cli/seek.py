@@ -2,6 +2,7 @@
 
 import os
 import re
+import warnings
 from collections.abc import Sequence
 from textwrap import fill
 from typing import Annotated
@@ -37,8 +38,11 @@ def command(
     own = registry_of(spec).own
     given, denied = _read(solutions, "solution"), _read(non_solutions or [], "non-solution")
     others = [*given.non_solutions, *denied.solutions, *denied.non_solutions]
-    matches = seek(given.solutions, others, own)
-    question = telling_apart(matches)
+    with warnings.catch_warnings(record=True) as caught:
+        matches = seek(given.solutions, others, own)
+        question = telling_apart(matches)
+    for message in dict.fromkeys(str(each.message) for each in caught):
+        print_warning(message)
     if as_json:
         shown = list(map(_match_json, matches[:top]))
         print_json({"fits": len(matches), "matches": shown, "question": _question_json(question)})
