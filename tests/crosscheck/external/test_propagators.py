@@ -51,6 +51,7 @@ def test_a_sound_propagator_passes_with_its_strength(propagator, asked, strength
     assert report.strength == strength and "strength seen" in str(report)
 
 
+@pytest.mark.sweep
 def test_weakness_fails_only_if_asked():
     with pytest.raises(AssertionError, match="too weak: weaker than domain consistency"):
         run(by_bounds, "domain", instances=500)
