@@ -30,7 +30,7 @@ _VALUE = re.compile(r"\W*\d[\W\d]*|true|false", re.IGNORECASE)
 class Header(NamedTuple):
     """A row that may name the columns, and the attribute that each of its cells stands for.
 
-    `above` and `below` are the other rows of the opening, but for the empty ones.
+    `above` and `below` are the other rows of the opening; `below` has no empty one.
     """
 
     number: int
@@ -61,25 +61,35 @@ class Header(NamedTuple):
     def is_data(self) -> bool:
         """Tell whether the name that was asked for is a cell of the table, and not its heading."""
         values, width = list(filter(_is_value, self.cells)), _width(self.cells)
-        # A table whose rows have labels may leave its corner empty.
-        corner = width > 2 and self.attributes[0] is not None
-        has_a_header = any(_width(row) >= width - corner for row in self.above)
         if self.names_a_value(self.cells):
             repeats = len(set(values)) < len(values)
-            return has_a_header or repeats or (len(values) == width and not _in_order(values))
+            return self._has_a_header or repeats or (len(values) == width and not _in_order(values))
         mostly_values = 2 * len(values) >= width
         if not self.below:
-            return mostly_values or (has_a_header and width > 1)
+            return mostly_values or (self._has_a_header and width > 1)
         labels = [cell for row in self.below for cell in self.named(row)]
         return mostly_values and all(cell and not _is_value(cell) for cell in labels)
 
     @property
     def may_be_data(self) -> bool:
-        """Numbers are plainly headings only at the top, in order, and after a label or a corner."""
-        values = list(filter(_is_value, self.cells))
-        at_the_top = all(_width(row) == 1 for row in self.above)
-        plain = at_the_top and _in_order(values) and not _is_value(self.cells[0])
-        return self.names_a_value(self.cells) and not plain
+        """A number is plainly a heading only in the first row of a table, after a label."""
+        at_the_top = all(_width(row) <= 1 for row in self.above)
+        return self.names_a_value(self.cells) and not (at_the_top and self._looks_like_a_header)
+
+    @property
+    def _looks_like_a_header(self) -> bool:
+        return not _is_value(self.cells[0]) and _in_order(self.cells)
+
+    @property
+    def _has_a_header(self) -> bool:
+        """Tell whether a row above is as full. An empty row, or spaces, may set a title apart."""
+        above = self.above
+        if self._looks_like_a_header:
+            above = () if self.separator in LAST_RESORTS else above[-1:]
+        # A table whose rows have labels may leave its corner empty.
+        corner = len(self.cells) > 2 and self.attributes[0] is not None
+        width = _width(self.cells) + (not self.cells[0])
+        return any(_width(row) >= width - corner for row in above)
 
 
 def rows_of(stream: io.StringIO, separator: str, *, strict: bool = False) -> Iterator[Row]:
@@ -115,8 +125,10 @@ def _candidates(
 ) -> Iterator[Header]:
     for at, row in enumerate(rows[:OPENING_ROWS]):
         if any(attributes := _attributes(row, column, kind)):
-            above, below = (list(filter(any, part)) for part in (rows[:at], rows[at + 1 :]))
-            yield Header(at + 1, separator, row, attributes, above, below)
+            below = list(filter(any, rows[at + 1 :]))
+            yield (header := Header(at + 1, separator, row, attributes, rows[:at], below))
+            if header.names_a_value(row):
+                return  # below it, that number is data
 
 
 def _attributes(row: Row, column: str | None, kind: Collection) -> list[str | None]:
