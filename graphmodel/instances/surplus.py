@@ -10,7 +10,7 @@ from graphmodel.instances.tables import is_sequence, length_of, listed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.expressions import Expr, flattened
 from graphmodel.language.nodes import Argument, collection_type
-from graphmodel.language.types import Collection
+from graphmodel.language.types import Collection, Scalar
 
 MOST_SHOWN = 20
 """The most values in any one argument of a call that is written out."""
@@ -46,9 +46,14 @@ def _fits(constraint: Constraint, given: Sequence[object]) -> bool:
         if any(isinstance(each, Expr) for each in flattened(given)):
             constraint(*given)
         else:
-            ground(constraint, given, lambda value, _: None if isinstance(value, list) else value)
+            ground(constraint, given, _as_variable)
         return True
     return False
+
+
+def _as_variable(given: object, _: Scalar) -> object:
+    """Take anything for a domain or a solver's variable, but a list or a file."""
+    return None if isinstance(given, list | Reference) else given
 
 
 def _attributes(kind: Collection, count: int) -> Sequence[str] | None:

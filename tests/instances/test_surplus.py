@@ -60,3 +60,8 @@ def test_brackets_are_advised_only_where_they_fit(call, advice):
 def test_a_call_in_a_declaration():
     with pytest.raises(GraphModelError, match="put the items of VARIABLES in brackets"):
         catalogue.alldifferent(dvar("A"), dvar("B"))
+
+
+def test_a_file_is_not_taken_for_one_item():
+    (error,) = read_instances(Source.of_text("alldifferent(@t.csv, 3)"), lookup, files=True)
+    assert error.message.endswith("takes 1 argument, not 2")
