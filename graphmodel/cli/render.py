@@ -19,6 +19,7 @@ from graphmodel.cli.common import (
     print_json,
     registry_of,
 )
+from graphmodel.cli.streams import print_warning
 from graphmodel.errors import GraphModelError
 from graphmodel.instances.ground import ground
 from graphmodel.instances.reading import Instance
@@ -189,7 +190,7 @@ def _report(outcomes: Sequence[Drawn | ReadError], *, as_json: bool) -> None:
     for outcome in () if as_json else outcomes:
         (print if isinstance(outcome, Drawn) else print_error)(outcome)
         if isinstance(outcome, Drawn) and outcome.warning:
-            print_error(f"{outcome.file}: {outcome.warning}", kind="warning")
+            print_warning(f"{outcome.file}: {outcome.warning}")
     if any(isinstance(outcome, ReadError) for outcome in outcomes):
         raise typer.Exit(Status.BAD_INPUT)
     if any(isinstance(outcome, Drawn) and outcome.holds is False for outcome in outcomes):

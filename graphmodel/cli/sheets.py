@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from graphmodel.cli.common import print_error
+from graphmodel.cli.streams import print_warning
 from graphmodel.errors import MissingExtraError
 from graphmodel.instances.writing import instance_text
 from graphmodel.language.types import Value
@@ -32,7 +32,7 @@ def draw_all(
     try:
         from graphmodel.pictures import sheet
     except MissingExtraError as error:
-        print_error(f"only the first solution is drawn, since {error}", kind="warning")
+        print_warning(f"only the first solution is drawn, since {error}")
         return draw_first(solved, path, width)
     summary = solved.summary
     if solved.count > MAX_SOLUTIONS:

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence, Set
 from contextlib import suppress
-from itertools import starmap
+from itertools import product, starmap
 from math import prod
 from typing import Any, NamedTuple, NoReturn
 
@@ -185,3 +185,12 @@ def linked(choices: Iterable[Any], links: Iterable[Link]) -> list[Any]:
 def free_values(domains: Iterable[Domain]) -> list[list[int]]:
     """List the values to try in each domain: any one will do where `linked` replaces it."""
     return [[0] if isinstance(each, Implied) else list(each) for each in domains]
+
+
+def ground_instances(
+    constraint: Constraint, values: Sequence[Value]
+) -> Iterator[tuple[Value, ...]]:
+    """Yield the instance for each way to choose from its domains."""
+    links = links_in(constraint, values)
+    for choices in product(*free_values(domains_in(constraint, values))):
+        yield filled(constraint, values, linked(choices, links))

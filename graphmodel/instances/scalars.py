@@ -33,10 +33,6 @@ class Placed(NamedTuple):
     kind: Scalar
     attribute: str | None
 
-    @property
-    def in_collection(self) -> bool:
-        return self.attribute is not None
-
 
 def placed(constraint: Constraint, values: Sequence[Value]) -> Iterator[Placed]:
     """Yield each scalar with its name."""

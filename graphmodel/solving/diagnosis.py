@@ -2,7 +2,6 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
-from itertools import product
 from math import inf
 
 from graphmodel.errors import LimitError, UndefinedError
@@ -13,7 +12,7 @@ from graphmodel.instances.domains import (
     assignments,
     domains_in,
     filled,
-    free_values,
+    ground_instances,
     linked,
     links_in,
 )
@@ -83,13 +82,11 @@ def _by_bounds(constraint: Constraint, values: Sequence[Value]) -> str | None:
 
 def _by_enumeration(constraint: Constraint, values: Sequence[Value]) -> str | None:
     """Try each assignment, if there are few: bounds see neither holes nor joint failures."""
-    domains, links = domains_in(constraint, values), links_in(constraint, values)
     most = MAX_TRIED_VALUES // max(1, len(list(placed(constraint, values))))
-    if assignments(domains, most) > most:
+    if assignments(domains_in(constraint, values), most) > most:
         return None
     broken = set()
-    for choices in product(*free_values(domains)):
-        instance = filled(constraint, values, linked(choices, links))
+    for instance in ground_instances(constraint, values):
         if (restriction := broken_restriction(constraint, instance)) is None:
             return None
         broken.add(restriction)

@@ -3,11 +3,13 @@
 from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field
+from itertools import islice
 from typing import Any
 
 from graphmodel.errors import LimitError, UndefinedError
 from graphmodel.evaluation.verdict import holds
 from graphmodel.instances.ground import ShapeError, ground, ground_value
+from graphmodel.instances.scalars import placed
 from graphmodel.language.constraint import Constraint
 from graphmodel.language.domains import as_integer
 from graphmodel.language.types import Scalar, Value
@@ -88,7 +90,7 @@ def instance(
 def is_solution(constraint: Constraint, values: Sequence[Value]) -> bool:
     """Ask the reference, or the planner if the instance is large. Undefined is no solution."""
     try:
-        if not is_large(values):
+        if not is_large(constraint, values):
             with suppress(LimitError):
                 return holds(constraint, values)
         return constraint.holds(*values)
@@ -96,9 +98,5 @@ def is_solution(constraint: Constraint, values: Sequence[Value]) -> bool:
         return False
 
 
-def is_large(values: Sequence[Value]) -> bool:
-    return sum(map(_size, values)) > MOST_FOR_REFERENCE
-
-
-def _size(value: Value) -> int:
-    return sum(map(_size, value)) if isinstance(value, tuple) else 1
+def is_large(constraint: Constraint, values: Sequence[Value]) -> bool:
+    return next(islice(placed(constraint, values), MOST_FOR_REFERENCE, None), None) is not None

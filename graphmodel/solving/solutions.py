@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass
-from itertools import islice, product
+from itertools import islice
 from operator import sub
 from typing import TypeAlias
 
@@ -15,8 +15,7 @@ from graphmodel.instances.domains import (
     assignments,
     domains_in,
     filled,
-    free_values,
-    linked,
+    ground_instances,
     links_in,
 )
 from graphmodel.instances.ground import ground
@@ -192,7 +191,7 @@ def _problem(constraint: Constraint, values: Values, *, chosen: bool) -> Problem
 
     A solver that the user has `chosen` gets any model that is within the limits.
     """
-    if not is_large(values):
+    if not is_large(constraint, values):
         return Problem(constraint, values)
     count = assignments(domains_in(constraint, values), MAX_TRIED_ASSIGNMENTS)
     if count <= FEW_ASSIGNMENTS and not chosen:
@@ -274,11 +273,10 @@ def _by_trying(
     constraint: Constraint, values: Values, goal: int | None, sign: int
 ) -> Iterator[Values]:
     """Yield the solutions, or the optimal ones, by judging each assignment."""
-    links = links_in(constraint, values)
     by_cost = defaultdict(list)
-    for choices in product(*free_values(domains_in(constraint, values))):
+    for tried in ground_instances(constraint, values):
         check_time()
-        if is_solution(constraint, tried := filled(constraint, values, linked(choices, links))):
+        if is_solution(constraint, tried):
             if goal is None:
                 yield tried
             else:

@@ -46,8 +46,8 @@ def opened(constraint, example, random):
     values, plan = ground(constraint, example), layered_plan(constraint).split()
     places = list(placed(constraint, values))
     variables = [each for each in places if each.kind is Scalar.DVAR]
-    inside = [x.name for x in variables if x.in_collection and x.name.split("[")[0] in plan]
-    outside = [x.name for x in variables if not x.in_collection]
+    inside = [x.name for x in variables if x.attribute and x.name.split("[")[0] in plan]
+    outside = [x.name for x in variables if not x.attribute]
     chosen = random.sample(inside, min(len(inside), 3)) + random.sample(outside, len(outside))[:2]
     names, near = iter(places), [each.value for each in variables]
 
