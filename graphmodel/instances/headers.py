@@ -1,4 +1,4 @@
-"""Finding the separator of a CSV file and the row that names its columns, which is never data."""
+"""Finding the separator of a CSV file and its header, and telling a header from a row of data."""
 
 import csv
 import io
